@@ -1,0 +1,60 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A package may import only those before it. */
+const LAYERS = [
+  'kernels',
+  'math',
+  'core',
+  'mesh',
+  'scene',
+  'input',
+  'animation',
+  'model',
+  'collision',
+  'formats',
+  'render',
+  'runtime',
+  'cli',
+];
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** @type {(path: string) => string[]} */
+const partsOf = (path) => relative(ROOT, path).split(sep);
+
+/**
+ * Why `file` may not import `specifier`, if it may not.
+ * @type {(file: string, specifier: string) => string | undefined}
+ */
+export function layerFault(file, specifier) {
+  const [area, owner, folder] = partsOf(file);
+  if ((area !== 'packages' && area !== 'apps') || (folder !== 'src' && folder !== 'assembly')) return undefined;
+  if (specifier.startsWith('.')) {
+    const [toArea, toOwner] = partsOf(resolve(dirname(file), specifier));
+    return toArea === area && toOwner === owner ? undefined : `'${specifier}' reaches outside ${area}/${owner}.`;
+  }
+  const target = specifier === 'tickwork' ? 'runtime' : /^@tickwork\/(.+)/.exec(specifier)?.[1];
+  if (target === undefined) return undefined;
+  if (area === 'apps') return specifier === 'tickwork' ? undefined : `Apps use the public API: import from 'tickwork'.`;
+  const below = LAYERS.slice(0, Math.max(LAYERS.indexOf(owner), 0));
+  return below.includes(target) ? undefined : `${owner} may not import ${target}. The order is ${LAYERS.join(' < ')}.`;
+}
+
+/** @type {import('./rule.js').Rule} */
+export const layers = {
+  create(context) {
+    /** @type {(node: import('./rule.js').Node) => void} */
+    const check = (node) => {
+      const specifier = node.source?.value;
+      const message = typeof specifier === 'string' && layerFault(context.filename, specifier);
+      if (message) context.report({ node, message });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};

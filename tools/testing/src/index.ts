@@ -1,0 +1,1 @@
+export { dataPath, lacksData } from './data.ts';

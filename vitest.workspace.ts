@@ -1,0 +1,29 @@
+import type { TestProjectInlineConfiguration } from 'vitest/config';
+
+const SLOW = '{packages,apps,tools}/*/test/**/*.{browser,package}.test.ts';
+
+const projects: TestProjectInlineConfiguration[] = [
+  {
+    extends: true,
+    test: {
+      name: 'node',
+      include: ['{packages,apps,tools}/*/test/**/*.test.ts'],
+      exclude: [SLOW, '**/node_modules/**'],
+      testTimeout: 60_000,
+    },
+  },
+  {
+    // These start a browser or install the package. A software GPU takes every core, so they run one at a time.
+    extends: true,
+    test: {
+      name: 'browser',
+      include: [SLOW],
+      fileParallelism: false,
+      sequence: { groupOrder: 1 },
+      testTimeout: 240_000,
+      hookTimeout: 240_000,
+    },
+  },
+];
+
+export default projects;
