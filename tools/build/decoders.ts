@@ -1,0 +1,106 @@
+// Draco and Basis Universal are published as Emscripten scripts that look for a .wasm file beside them, call
+// `require`, and (Basis) build functions from strings. This turns each into one ES module that does none of that.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
+import { ROOT } from './workspace.ts';
+
+interface Decoder {
+  name: string;
+  script: string;
+  wasm: string;
+  /** The variable that the script leaves its factory in. */
+  factory: string;
+  notice: string;
+  /** Each must match, so that a new version of the script cannot slip by half changed. */
+  edits: [RegExp, string][];
+}
+
+/** Emscripten's binding of a C++ function, as a closure. */
+const CALL_CPP = `function (...values) {
+  const destructors = [];
+  const isMethod = isClassMethodFunc ? 1 : 0;
+  const types = argTypes.slice(2 - isMethod);
+  const stack = needsDestructorStack ? destructors : null;
+  const wired = types.map((type, i) => type.toWireType(stack, i < isMethod ? this : values[i - isMethod]));
+  const result = cppInvokerFunc(cppTargetFunc, ...wired);
+  if (stack) runDestructors(stack);
+  else types.forEach((type, i) => type.destructorFunction?.(wired[i]));
+  return returns ? retType.fromWireType(result) : undefined;
+}`;
+
+/** Its binding of a JavaScript function. The kinds are function, method, constructor and cast. */
+const CALL_JAVASCRIPT = `function (handle, methodName, destructorsRef, pointer) {
+  const values = argFromPtr.map((read, i) => read(pointer + i * GenericWireTypeSize));
+  const result = [
+    () => Emval.toValue(handle)(...values),
+    () => Emval.toValue(handle)[getStringOrSymbol(methodName)](...values),
+    () => new (Emval.toValue(handle))(...values),
+    () => values[0],
+  ][kind]();
+  return retType.isVoid ? undefined : emval_returnValue(toReturnWire, destructorsRef, result);
+}`;
+
+const COMMON_EDITS: Decoder['edits'] = [
+  [/globalThis\.process/g, 'undefined'],
+  [/require\("(node:)?fs"\)/g, 'undefined'],
+  [/(if\()?typeof exports==="object"[^]*/, ''],
+];
+
+const DECODERS: Decoder[] = [
+  {
+    name: 'draco',
+    script: 'draco3d/draco_decoder_nodejs.js',
+    wasm: 'draco3d/draco_decoder.wasm',
+    factory: 'DracoDecoderModule',
+    notice: 'Draco. Copyright The Draco Authors.',
+    edits: [],
+  },
+  {
+    name: 'basis',
+    script: '@loaders.gl/textures/src/libs/basis_transcoder.js',
+    wasm: '@loaders.gl/textures/src/libs/basis_transcoder.wasm',
+    factory: 'BASIS',
+    notice: 'Basis Universal, a trademark of Binomial LLC. Copyright 2016-2026 Binomial LLC.',
+    edits: [
+      [/function createJsInvoker\(.*?new Function\(args1,invokerFnBody\)\}/, ''],
+      [/let invokerFactory=.*?invokerFactory\(\.\.\.closureArgs\)/, `var invokerFn=${CALL_CPP}`],
+      [/new Function\(Object\.keys\(captures\),functionBody\)\(\.\.\.Object\.values\(captures\)\)/, CALL_JAVASCRIPT],
+    ],
+  },
+];
+
+function toModule({ script, wasm, factory, notice, edits }: Decoder): string {
+  let code = readFileSync(join(ROOT, 'node_modules', script), 'utf8');
+  for (const [pattern, replacement] of [...COMMON_EDITS, ...edits]) {
+    if (code.search(pattern) < 0) throw new Error(`${script} no longer holds ${pattern}.`);
+    code = code.replace(pattern, () => replacement);
+  }
+  const packed = deflateSync(readFileSync(join(ROOT, 'node_modules', wasm)), { level: 9 }).toString('base64');
+  return `/*! ${notice} Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0
+ * Changed by Tickwork: the script is an ES module that holds its WebAssembly and evaluates no strings. */
+${code}
+const packed = Uint8Array.from(atob('${packed}'), (character) => character.charCodeAt(0));
+const unpacked = new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')));
+const compiled = unpacked.arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
+export async function instantiate() {
+  const module = await compiled;
+  return new Promise((resolve, reject) => {
+    const instantiateWasm = (imports, done) => WebAssembly.instantiate(module, imports).then(done).catch(reject);
+    ${factory}({ instantiateWasm, print() {}, printErr() {} }).then(resolve, reject);
+  });
+}
+`;
+}
+
+/** Writes packages/formats/decoders/*.js, where they differ. */
+export function buildDecoders(): void {
+  for (const decoder of DECODERS) {
+    const path = join(ROOT, 'packages/formats/decoders', `${decoder.name}.js`);
+    const code = toModule(decoder);
+    if (!existsSync(path) || readFileSync(path, 'utf8') !== code) writeFileSync(path, code);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) buildDecoders();
