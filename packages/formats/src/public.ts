@@ -6,3 +6,5 @@ export { DEFAULT_LOAD_LIMITS, type LoadLimits } from './limits.ts';
 export { createLoadCache, type LoadCache, releaseAsset } from './load-cache.ts';
 export { loadModel, type ModelLoadOptions } from './load-model.ts';
 export type { LoadOptions } from './reading.ts';
+export { decodeImage, loadImage } from './load-image.ts';
+export { encodePng } from './image/write-png.ts';

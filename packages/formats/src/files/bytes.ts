@@ -27,13 +27,26 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
 
 /** Undefined if the text is not base 64. */
 export function decodeBase64(text: string): Uint8Array | undefined {
-  let binary: string;
   try {
-    binary = atob(text);
+    return latin1Bytes(atob(text));
   } catch {
     return undefined;
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+}
+
+/** One byte for each character. */
+export function latin1Bytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;
+}
+
+export function encodeBase64(bytes: Uint8Array): string {
+  // A multiple of 3, so that no piece but the last is padded.
+  const PIECE = 0x3000;
+  let text = '';
+  for (let start = 0; start < bytes.length; start += PIECE) {
+    text += btoa(String.fromCharCode(...bytes.subarray(start, start + PIECE)));
+  }
+  return text;
 }

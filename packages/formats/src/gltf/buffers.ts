@@ -1,5 +1,5 @@
 import { FileError, quote } from '../file-error.ts';
-import { decodeBase64 } from '../files/bytes.ts';
+import { decodeBase64, latin1Bytes } from '../files/bytes.ts';
 import { decodePercents, fileName, hasScheme } from '../files/paths.ts';
 import { remember } from '../remember.ts';
 import type { Json } from './json.ts';
@@ -20,7 +20,7 @@ export function readDataUri(owner: Json): Uint8Array {
   const payload = uri.slice(comma + 1);
   const bytes = /;base64$/i.test(uri.slice(0, comma))
     ? decodeBase64(decodePercents(payload))
-    : Uint8Array.from(unescape(payload), (character) => character.charCodeAt(0));
+    : latin1Bytes(unescape(payload));
   return bytes ?? owner.fail('the data is not valid base 64', 'uri');
 }
 
