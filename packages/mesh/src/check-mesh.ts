@@ -14,11 +14,11 @@ export function withMeshName<T>(mesh: { name?: string }, step: () => T): T {
   }
 }
 
-export function checkIndices(indices: ArrayLike<number>, vertices: number): void {
+export function checkIndices(indices: ArrayLike<number>, vertices: number, prefix = ''): void {
   for (let i = 0; i < indices.length; i++) {
     const vertex = indices[i];
     if (vertex >>> 0 !== vertex || vertex >= vertices) {
-      throw new Error(`index ${i} is ${vertex}, but there are ${vertices} vertices, numbered from 0.`);
+      throw new Error(`${prefix}index ${i} is ${vertex}, but there are ${vertices} vertices, numbered from 0.`);
     }
   }
 }

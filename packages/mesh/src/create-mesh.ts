@@ -38,7 +38,7 @@ export interface MeshOptions {
   morphTargets?: readonly MorphTargetOptions[];
 }
 
-function isDescription(source: AttributeSource): source is Omit<VertexBufferOptions, 'name'> {
+export function isDescription(source: AttributeSource): source is Omit<VertexBufferOptions, 'name'> {
   return typeof source === 'object' && source !== null && 'data' in source;
 }
 

@@ -20,3 +20,30 @@ export {
   type VertexValues,
 } from './vertex-buffer.ts';
 export type { VertexArray, VertexFormat } from './vertex-format.ts';
+export { boxMesh, type BoxMeshOptions, planeMesh, type PlaneMeshOptions } from './box.ts';
+export {
+  cloneVertexBuffer,
+  convertVertexBuffer,
+  interleaveVertexBuffers,
+  truncateVertexBuffer,
+} from './derive-buffers.ts';
+export { copyElements, readElement, removeAttribute, setAttribute, writeElements } from './edit-buffers.ts';
+export { copyMesh, joinMeshes } from './join.ts';
+export { computeNormals, type NormalOptions } from './normals.ts';
+export * from './round-shapes.ts';
+export { spherifyMesh } from './spherify.ts';
+export { computeTangents, type TangentOptions } from './tangents.ts';
+export {
+  centerMesh,
+  type MeshAxis,
+  rotateMesh,
+  scaleMesh,
+  swapAxes,
+  transformMesh,
+  translateMesh,
+  worldNormals,
+  worldPositions,
+} from './transform.ts';
+export { triangulateMesh } from './triangulate-mesh.ts';
+export { triangulateConvex, triangulatePolygon } from './triangulate-polygon.ts';
+export { type FlipOptions, flipWinding } from './winding.ts';
