@@ -1,4 +1,4 @@
-import type { NumberArray, Vec3Like } from './types.ts';
+import type { Mat4Like, NumberArray, Vec3Like } from './types.ts';
 import { writeVec3 } from './write.ts';
 
 export function dot3(a: Vec3Like, b: Vec3Like): number {
@@ -30,4 +30,31 @@ export function perpendicular(unit: Vec3Like, preferred: number, out: NumberArra
   out[Math.abs(unit[preferred]) < 0.99 ? preferred : (preferred + 1) % 3] = 1;
   removePart(out, unit);
   makeUnit(out);
+}
+
+export function distance3(a: Vec3Like, b: Vec3Like): number {
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The dot product of the two vectors that start at `a` and `b` in one array. */
+export function dotColumns(m: Float64Array, a: number, b: number): number {
+  return m[a] * m[b] + m[a + 1] * m[b + 1] + m[a + 2] * m[b + 2];
+}
+
+/** Applies an affine matrix to a point (`w` is 1) or a direction (`w` is 0). */
+export function transform3(m: Mat4Like, v: Vec3Like, w: number, out: NumberArray): void {
+  writeVec3(
+    m[0] * v[0] + m[4] * v[1] + m[8] * v[2] + m[12] * w,
+    m[1] * v[0] + m[5] * v[1] + m[9] * v[2] + m[13] * w,
+    m[2] * v[0] + m[6] * v[1] + m[10] * v[2] + m[14] * w,
+    out,
+  );
+}
+
+export function subtract3(a: Vec3Like, b: Vec3Like, out: Float64Array): Float64Array {
+  for (let axis = 0; axis < 3; axis++) out[axis] = a[axis] - b[axis];
+  return out;
 }

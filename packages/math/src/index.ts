@@ -1,1 +1,2 @@
 export * from './public.ts';
+export { roundDown, roundUp } from './volumes/rounding.ts';

@@ -1,6 +1,18 @@
+export * as aabb from './aabb.ts';
 export { composeMatrix, decomposeMatrix } from './compose.ts';
 export * as exact from './exact/index.ts';
+export * as frustum from './frustum.ts';
+export type { Frustum, FrustumResult } from './frustum.ts';
+export * as obb from './obb.ts';
+export * as plane from './plane.ts';
+export type { Plane } from './plane.ts';
 export * as quat from './quat/index.ts';
 export * from './random.ts';
+export * as ray from './ray.ts';
+export type { Ray } from './ray.ts';
+export * as sphere from './sphere.ts';
 export type * from './types.ts';
 export * from './vectors.ts';
+export * as volume from './volume.ts';
+export type { PlaneSide } from './volumes/plane-side.ts';
+export type * from './volumes/types.ts';

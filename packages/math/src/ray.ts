@@ -1,0 +1,50 @@
+import { distance3, dot3, makeUnit, subtract3, transform3 } from './directions.ts';
+import type { Mat4Like, NumberArray, Vec3, Vec3Like } from './types.ts';
+import { writeVec3 } from './write.ts';
+
+/** The direction has unit length, or is zero, in which case the ray is only its origin. */
+export interface Ray {
+  origin: Vec3;
+  direction: Vec3;
+}
+
+const heading = /* @__PURE__ */ new Float64Array(3);
+const place = /* @__PURE__ */ new Float64Array(3);
+
+/** The direction may have any length. By default the ray looks down −Z from the origin, as a camera does. */
+export function create(origin: Vec3Like = [0, 0, 0], direction: Vec3Like = [0, 0, -1], out?: Ray): Ray {
+  const result = out ?? { origin: new Float32Array(3), direction: new Float32Array(3) };
+  makeUnit(writeVec3(direction[0], direction[1], direction[2], heading));
+  writeVec3(origin[0], origin[1], origin[2], result.origin);
+  writeVec3(heading[0], heading[1], heading[2], result.direction);
+  return result;
+}
+
+export function fromPoints(origin: Vec3Like, through: Vec3Like, out?: Ray): Ray {
+  return create(origin, subtract3(through, origin, heading), out);
+}
+
+/** The direction is made unit again, so distances are in the units of the new space. */
+export function transform(ray: Ray, matrix: Mat4Like, out?: Ray): Ray {
+  transform3(matrix, ray.origin, 1, place);
+  transform3(matrix, ray.direction, 0, heading);
+  return create(place, heading, out);
+}
+
+export function at<T extends NumberArray = Vec3>({ origin, direction }: Ray, distance: number, out?: T): T {
+  return writeVec3(
+    origin[0] + direction[0] * distance,
+    origin[1] + direction[1] * distance,
+    origin[2] + direction[2] * distance,
+    out,
+  );
+}
+
+export function closestPoint<T extends NumberArray = Vec3>(ray: Ray, point: Vec3Like, out?: T): T {
+  const along = dot3(subtract3(point, ray.origin, place), ray.direction);
+  return at(ray, along > 0 ? along / dot3(ray.direction, ray.direction) : 0, out);
+}
+
+export function distanceToPoint(ray: Ray, point: Vec3Like): number {
+  return distance3(closestPoint(ray, point, place), point);
+}
