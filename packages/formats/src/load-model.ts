@@ -12,6 +12,7 @@ export interface ModelLoadOptions extends LoadOptions {
 
 async function readModel(reading: Reading, scene: string | number | undefined): Promise<Model> {
   const format = detectFormat(reading);
+  if (format === 'obj') return (await import('./obj/read-obj.ts')).readObj(reading);
   return format === 'gltf' ? readGltf(reading, scene) : reading.fail(undefined, `${format} files cannot be read yet`);
 }
 

@@ -33,3 +33,8 @@ export function looseKey(path: string): string {
   const steps = path.normalize().toLowerCase().split(/[\\/]/);
   return steps.filter((step) => step !== '' && step !== '.').join('/');
 }
+
+/** With its last slash, or empty. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.length - fileName(path).length);
+}

@@ -1,0 +1,214 @@
+import { quote } from '../file-error.ts';
+import type { Reading } from '../reading.ts';
+import { Grouping, type Shape } from './grouping.ts';
+import { Rows } from './rows.ts';
+import { Scanner } from './scanner.ts';
+
+/** In a corner, for a texture coordinate or normal that it does not have. */
+export const ABSENT = -1;
+
+/** One of the lists that corners refer to. */
+interface Pool {
+  noun: string;
+  rows: Rows<Float32Array>;
+  /** Corners may refer ahead, so the highest reference is checked at the end. */
+  highest: number;
+  highestLine: number;
+}
+
+/** What an OBJ file says, before its corners become vertices. */
+export interface ObjData {
+  positions: Rows<Float32Array>;
+  /** As written. Empty, or one for each position, with −1 where it has none. */
+  colors: Rows<Float32Array>;
+  uvs: Rows<Float32Array>;
+  normals: Rows<Float32Array>;
+  /** A position, a texture coordinate and a normal, numbered from 0. */
+  corners: Rows<Int32Array>;
+  /** For each face, line or set of points: its first corner, its number of corners, and its smoothing group or 0. */
+  elements: Rows<Int32Array>;
+  grouping: Grouping;
+  libraries: { text: string; line: number }[];
+}
+
+interface Parser extends ObjData {
+  scanner: Scanner;
+  pools: [Pool, Pool, Pool];
+  smoothing: number;
+}
+
+const SLASH = 47;
+const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
+/** Statements that change nothing that is drawn here. */
+const HARMLESS = /^(vp|mg|lod|bevel|[cd]_interp|maplib|usemap|(shadow|trace)_obj|[cs]tech)$/;
+const FREE_FORM = /^(cstype|deg|bmat|step|curv2?|surf|parm|trim|hole|scrv|sp|end|con)$/;
+
+function nextNumber(scanner: Scanner, statement: string): number {
+  return scanner.hasMore() ? scanner.number() : scanner.fail(`${statement} has too few numbers`);
+}
+
+function addColor({ colors, positions }: ObjData, red: number, green: number, blue: number): void {
+  while (colors.count < positions.count - 1) colors.add(-1, -1, -1);
+  colors.add(red, green, blue);
+}
+
+function readPosition(parser: Parser): void {
+  const { scanner } = parser;
+  const x = Math.fround(nextNumber(scanner, 'a vertex'));
+  const y = Math.fround(nextNumber(scanner, 'a vertex'));
+  const z = Math.fround(nextNumber(scanner, 'a vertex'));
+  if (!Number.isFinite(x + y + z)) scanner.fail('a vertex is not finite');
+  parser.positions.add(x, y, z);
+  if (!scanner.hasMore()) return;
+  // One more number is a weight for curves. Three are a colour.
+  const red = scanner.number();
+  if (scanner.hasMore()) addColor(parser, red || 0, scanner.number() || 0, nextNumber(scanner, 'a colour') || 0);
+}
+
+function finiteOrZero(value: number): number {
+  return Number.isFinite(Math.fround(value)) ? value : 0;
+}
+
+function readUv({ scanner, uvs }: Parser): void {
+  const u = finiteOrZero(nextNumber(scanner, 'a texture coordinate'));
+  uvs.add(u, 1 - (scanner.hasMore() ? finiteOrZero(scanner.number()) : 0), 0);
+}
+
+function readNormal({ scanner, normals }: Parser): void {
+  const x = nextNumber(scanner, 'a normal');
+  const y = nextNumber(scanner, 'a normal');
+  const z = nextNumber(scanner, 'a normal');
+  const length = Math.sqrt(x * x + y * y + z * z);
+  normals.add(finiteOrZero(x / length), finiteOrZero(y / length), finiteOrZero(z / length));
+}
+
+function readReference(scanner: Scanner, pool: Pool, required: boolean): number {
+  const written = scanner.integer();
+  if (written > 0) {
+    if (written > pool.highest) {
+      pool.highest = written;
+      pool.highestLine = scanner.line;
+    }
+    return written - 1;
+  }
+  const { count } = pool.rows;
+  if (written < -count) scanner.fail(`face uses ${pool.noun} ${written}, but only ${count} come before it`);
+  if (written < 0) return count + written;
+  if (!required) return ABSENT;
+  return scanner.fail(
+    written === 0
+      ? 'vertices are numbered from 1, not 0'
+      : `expected a vertex number, but found ${quote(scanner.word())}`,
+  );
+}
+
+function readOptionalReference(scanner: Scanner, pool: Pool): number {
+  if (scanner.peek() !== SLASH) return ABSENT;
+  scanner.offset++;
+  return readReference(scanner, pool, false);
+}
+
+function readElement(parser: Parser, shape: Shape): void {
+  const { scanner, corners, pools } = parser;
+  const first = corners.count;
+  while (scanner.hasMore()) {
+    const position = readReference(scanner, pools[0], true);
+    corners.add(position, readOptionalReference(scanner, pools[1]), readOptionalReference(scanner, pools[2]));
+    if (!scanner.atWordEnd()) scanner.fail(`a corner ends in ${quote(scanner.word())}`);
+  }
+  const count = corners.count - first;
+  if (count >= FEWEST_CORNERS[shape]) {
+    parser.grouping.addElement(shape, parser.elements.add(first, count, parser.smoothing));
+    return;
+  }
+  if (scanner.offset >= scanner.bytes.length) scanner.fail('the file is cut off inside a face');
+  scanner.reading.warn(scanner.line, `an element with only ${count} corners is left out`);
+  corners.count = first;
+}
+
+function readStatement(parser: Parser): void {
+  const { scanner, grouping } = parser;
+  const keyword = scanner.word().toLowerCase();
+  if (keyword === 'v') readPosition(parser);
+  else if (keyword === 'vt') readUv(parser);
+  else if (keyword === 'vn') readNormal(parser);
+  else if (keyword === 'f' || keyword === 'fo') readElement(parser, 'triangles');
+  else if (keyword === 'l') readElement(parser, 'lines');
+  else if (keyword === 'p') readElement(parser, 'points');
+  else if (keyword === 'o') grouping.setObject(scanner.rest());
+  else if (keyword === 'g') grouping.setGroup(scanner.rest());
+  else if (keyword === 'usemtl') grouping.setMaterial(scanner.rest());
+  else if (keyword === 'mtllib') parser.libraries.push({ line: scanner.line, text: scanner.rest() });
+  else if (keyword === 's') {
+    const group = scanner.word().toLowerCase();
+    parser.smoothing = group === 'on' ? 1 : Number(group) | 0;
+  } else {
+    if (FREE_FORM.test(keyword)) scanner.reading.warn(undefined, 'free-form curves and surfaces are left out');
+    // Passing over a misspelt vertex would renumber all those after it.
+    else if (/^(v[tn]?|f)[^a-z_]/.test(keyword)) scanner.fail(`expected a space or tab inside ${quote(keyword)}`);
+    else if (!HARMLESS.test(keyword)) scanner.reading.warn(scanner.line, `the statement ${quote(keyword)} is ignored`);
+    scanner.rest();
+  }
+}
+
+/** Nearly every line is one of these four, so they are told apart without making a string. */
+function readCommonStatement(parser: Parser): boolean {
+  const { scanner } = parser;
+  const length = scanner.peek(1) <= 32 ? 1 : 2;
+  if (scanner.peek(length) > 32) return false;
+  const code = length === 1 ? scanner.peek() : (scanner.peek() << 8) | scanner.peek(1);
+  scanner.offset += length;
+  if (code === 0x76 /* v */) readPosition(parser);
+  else if (code === 0x66 /* f */) readElement(parser, 'triangles');
+  else if (code === 0x7674 /* vt */) readUv(parser);
+  else if (code === 0x766e /* vn */) readNormal(parser);
+  else {
+    scanner.offset -= length;
+    return false;
+  }
+  return true;
+}
+
+function checkReferences(reading: Reading, { pools, corners }: Parser): void {
+  pools.forEach(({ noun, rows, highest, highestLine }, column) => {
+    if (highest <= rows.count) return;
+    const reason = `face uses ${noun} ${highest}, but only ${rows.count} are defined`;
+    // Some exporters write `1/1/1` whatever they have.
+    if (column === 0 || rows.count > 0) reading.fail(highestLine, reason);
+    reading.warn(highestLine, `faces use a ${noun}, but the file defines none`);
+    for (let corner = 0; corner < corners.count; corner++) corners.data[corner * 3 + column] = ABSENT;
+  });
+}
+
+export function parseObj(reading: Reading): ObjData {
+  const scanner = new Scanner(reading);
+  const pool = (noun: string): Pool => ({ noun, rows: new Rows(reading, Float32Array), highest: 0, highestLine: 0 });
+  const pools: Parser['pools'] = [pool('vertex'), pool('texture coordinate'), pool('normal')];
+  const parser: Parser = {
+    scanner,
+    pools,
+    smoothing: 0,
+    positions: pools[0].rows,
+    uvs: pools[1].rows,
+    normals: pools[2].rows,
+    colors: new Rows(reading, Float32Array),
+    corners: new Rows(reading, Int32Array),
+    elements: new Rows(reading, Int32Array),
+    grouping: new Grouping(scanner),
+    libraries: [],
+  };
+  for (; scanner.findStatement(); scanner.skipLine()) {
+    if (!readCommonStatement(parser)) readStatement(parser);
+  }
+  const { positions, colors, corners, elements } = parser;
+  checkReferences(reading, parser);
+  if (positions.count === 0) reading.fail(undefined, 'this is not an OBJ model: it has no vertices');
+  reading.limit(undefined, 'vertices', positions.count);
+  if (colors.count > 0 && colors.count < positions.count) addColor(parser, -1, -1, -1);
+  if (elements.count === 0) {
+    reading.warn(undefined, 'the file has no faces, so its vertices are read as points');
+    for (let vertex = 0; vertex < positions.count; vertex++) corners.add(vertex, ABSENT, ABSENT);
+    parser.grouping.addElement('points', elements.add(0, corners.count, 0));
+  }
+  return parser;
+}

@@ -1,0 +1,69 @@
+import type { Reading } from '../reading.ts';
+
+const FIRST_CAPACITY = 1024;
+
+/** A growing list of rows of three numbers. */
+export class Rows<Data extends Float32Array | Int32Array> {
+  /** Replaced as the list grows. */
+  data: Data;
+  count = 0;
+  readonly #reading: Reading;
+  readonly #array: new (length: number) => Data;
+
+  constructor(reading: Reading, array: new (length: number) => Data) {
+    this.#reading = reading;
+    this.#array = array;
+    this.data = new array(FIRST_CAPACITY * 3);
+  }
+
+  /** Returns the new row's number. */
+  add(a: number, b: number, c: number): number {
+    const at = this.count * 3;
+    if (at === this.data.length) this.#grow();
+    const { data } = this;
+    data[at] = a;
+    data[at + 1] = b;
+    data[at + 2] = c;
+    return this.count++;
+  }
+
+  #grow(): void {
+    this.#reading.reserve(undefined, this.data.byteLength);
+    const grown = new this.#array(this.data.length * 2);
+    grown.set(this.data);
+    this.data = grown;
+  }
+}
+
+/** Numbers the distinct rows of three integers in the order first met. It is emptied in constant time. */
+export class RowSet {
+  readonly rows: Rows<Int32Array>;
+  /** An open hash table of row numbers, each plus `#base`. Slots below the base are left from earlier uses. */
+  readonly #slots: Int32Array;
+  #base = 1;
+
+  /** `capacity` is the most rows that it will hold at once. */
+  constructor(reading: Reading, capacity: number) {
+    const size = 2 << (32 - Math.clz32(capacity));
+    reading.reserve(undefined, size * 4);
+    this.rows = new Rows(reading, Int32Array);
+    this.#slots = new Int32Array(size);
+  }
+
+  clear(): void {
+    this.#base += this.rows.count;
+    this.rows.count = 0;
+  }
+
+  numberOf(a: number, b: number, c: number): number {
+    const slots = this.#slots;
+    const { data } = this.rows;
+    const hash = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+    for (let slot = hash ^ (hash >>> 15); ; slot++) {
+      slot &= slots.length - 1;
+      const row = slots[slot] - this.#base;
+      if (row < 0) return (slots[slot] = this.rows.add(a, b, c) + this.#base) - this.#base;
+      if (data[row * 3] === a && data[row * 3 + 1] === b && data[row * 3 + 2] === c) return row;
+    }
+  }
+}
