@@ -44,8 +44,8 @@ export function groupRows(words: Uint32Array, width: number): Groups {
   return { ids, firsts: firsts.subarray(0, count) };
 }
 
-/** Groups equal elements, counting −0 as 0. With `within`, only elements that have the same number there. */
-export function groupValues(values: Float32Array, components: number, within?: ArrayLike<number>): Groups {
+/** Groups elements that are equal as floats, counting −0 as 0. With `within`, only elements that have the same number there. */
+export function groupValues(values: ArrayLike<number>, components: number, within?: ArrayLike<number>): Groups {
   const count = values.length / components;
   const width = components + (within ? 1 : 0);
   const words = new Uint32Array(count * width);

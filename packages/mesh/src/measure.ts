@@ -1,4 +1,7 @@
+import { nextRandomInt } from '@tickwork/math';
+import type { RandomState } from '@tickwork/math';
 import { readAttribute } from './attributes.ts';
+import { describeMesh, vertexCount } from './mesh.ts';
 import type { Mesh } from './mesh.ts';
 
 export interface MeshBounds {
@@ -42,4 +45,10 @@ export function meshRadius(mesh: Mesh, center: ArrayLike<number> = meshCenter(me
     farthest = Math.max(farthest, x * x + y * y + z * z);
   }
   return Math.sqrt(farthest);
+}
+
+/** The number of a vertex, each as likely as the next. `readElement` gives its position. */
+export function randomVertex(mesh: Mesh, random: RandomState): number {
+  if (vertexCount(mesh) === 0) throw new RangeError(`${describeMesh(mesh)} has no vertex to pick.`);
+  return nextRandomInt(random, 0, vertexCount(mesh) - 1);
 }
