@@ -4,7 +4,7 @@ import { MORPH_CHANNELS, toIndexArray } from './mesh.ts';
 import type { IndexArray, Mesh, MorphTarget, Topology } from './mesh.ts';
 import { allowedComponents, createVertexBuffer, flatten, isNested } from './vertex-buffer.ts';
 import type { VertexBuffer, VertexBufferOptions, VertexValues } from './vertex-buffer.ts';
-import { formatOf } from './vertex-format.ts';
+import { formatOf, VERTEX_FORMATS } from './vertex-format.ts';
 
 /** A buffer, its description, or only its values, whose width then follows from the number of vertices. */
 export type AttributeSource = VertexValues | Omit<VertexBufferOptions, 'name'>;
@@ -59,15 +59,15 @@ function influenceSets(kind: string, source: AttributeSource, vertices: number):
   const values = flatten(source, kind);
   const width = values.length / vertices;
   if (width === 4 || !Number.isInteger(width) || width === 0) return [[`${kind}0`, source]];
-  const format = formatOf(values) ?? (kind === 'joints' ? 'uint16' : 'float32');
+  const stored = formatOf(values);
   return Array.from({ length: Math.ceil(width / 4) }, (_, set) => {
-    const { data } = createVertexBuffer({ name: kind, data: new Float64Array(vertices * 4), format });
+    const data = stored ? new VERTEX_FORMATS[stored].array(vertices * 4) : new Array<number>(vertices * 4).fill(0);
     for (let vertex = 0; vertex < vertices; vertex++) {
       for (let slot = set * 4; slot < Math.min(width, set * 4 + 4); slot++) {
         data[vertex * 4 + (slot % 4)] = values[vertex * width + slot];
       }
     }
-    return [kind + set, { data, format }];
+    return [kind + set, data];
   });
 }
 

@@ -3,7 +3,6 @@ import { readExactly } from './edit-buffers.ts';
 import { gatherElements } from './remap.ts';
 import { createVertexBuffer, elementStart } from './vertex-buffer.ts';
 import type { VertexBuffer } from './vertex-buffer.ts';
-import { isFloatFormat, VERTEX_FORMATS } from './vertex-format.ts';
 import type { VertexFormat } from './vertex-format.ts';
 
 /** A tightly packed copy with memory of its own, under the same or another name. */
@@ -20,19 +19,7 @@ export function truncateVertexBuffer(buffer: VertexBuffer, count: number): Verte
 /** A copy in another format, such as `float16`. Values are rounded; one that is out of the format's range is an error. */
 export function convertVertexBuffer(buffer: VertexBuffer, format: VertexFormat, normalized?: boolean): VertexBuffer {
   const { name, components, usage, instanceSpan } = buffer;
-  const values = readExactly(buffer);
-  const converted = createVertexBuffer({ name, data: values, components, format, normalized, usage, instanceSpan });
-  const { min, max } = VERTEX_FORMATS[format];
-  const scale = converted.normalized ? max : 1;
-  const slack = isFloatFormat(format) ? 0 : 0.5;
-  const misfit = values.findIndex((value) => value * scale < min - slack || value * scale > max + slack);
-  if (misfit >= 0) {
-    const element = Math.floor(misfit / components);
-    throw new RangeError(
-      `"${name}": element ${element} holds ${values[misfit]}, which does not fit ${converted.normalized ? 'normalised ' : ''}${format}.`,
-    );
-  }
-  return converted;
+  return createVertexBuffer({ name, data: readExactly(buffer), components, format, normalized, usage, instanceSpan });
 }
 
 /** Copies of buffers of one length that take turns in one block of memory, each aligned to 4 bytes. By name. */

@@ -1,6 +1,6 @@
 import { checkAngle, checkPositive, checkWhole, toPath } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
-import { clockwise, DEFAULT_CREASE_ANGLE, shadeProfile } from './profile.ts';
+import { DEFAULT_CREASE_ANGLE, shadeProfile, signedArea } from './profile.ts';
 import type { ProfilePoint } from './profile.ts';
 import { addStrip, addVertex, createSurface, finishSurface } from './surface.ts';
 import type { Surface } from './surface.ts';
@@ -19,6 +19,13 @@ export interface ExtrusionMeshOptions {
   creaseAngle?: number;
   /** Whether the ends are closed. True by default. */
   caps?: boolean;
+}
+
+function clockwiseRing(name: string, points: VertexValues): number[][] {
+  const ring = toPath('extrusionMesh', name, points, 2, true);
+  const area = signedArea(ring);
+  if (area === 0) throw new Error(`extrusionMesh: ${name} encloses no area.`);
+  return area > 0 ? ring.toReversed() : ring;
 }
 
 function addWall(surface: Surface, profile: readonly ProfilePoint[], depth: number, stacks: number): void {
@@ -63,8 +70,8 @@ export function extrusionMesh(options: ExtrusionMeshOptions): Mesh {
   checkWhole('extrusionMesh', { stacks }, 1);
   checkAngle('extrusionMesh', { creaseAngle }, Math.PI);
   const rings = [
-    clockwise(toPath('extrusionMesh', 'the outline', outline, 2, true)),
-    ...holes.map((hole, i) => clockwise(toPath('extrusionMesh', `hole ${i}`, hole, 2, true)).toReversed()),
+    clockwiseRing('the outline', outline),
+    ...holes.map((hole, i) => clockwiseRing(`hole ${i}`, hole).toReversed()),
   ];
   const profiles = rings.map((ring) => shadeProfile(ring, true, creaseAngle));
   const surface = createSurface('extrusion', profiles.flat().length * (stacks + 1));

@@ -1,7 +1,7 @@
 import { exact } from '@tickwork/math';
 import { checkAngle, checkWhole, isSamePoint, toPath } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
-import { clockwise, DEFAULT_CREASE_ANGLE, shadeProfile } from './profile.ts';
+import { DEFAULT_CREASE_ANGLE, shadeProfile, signedArea } from './profile.ts';
 import { addRevolution } from './revolve.ts';
 import type { Ring } from './revolve.ts';
 import { createSurface, finishSurface } from './surface.ts';
@@ -33,7 +33,8 @@ export function latheMesh({ profile, slices = 32, creaseAngle = DEFAULT_CREASE_A
   const [first, last] = [given[0], given[given.length - 1]];
   const closed = isSamePoint(first, last);
   // An open profile encloses the space between itself and the axis.
-  const path = clockwise(toPath('latheMesh', 'the profile', given, 2, closed), [...given, [0, last[1]], [0, first[1]]]);
+  const area = signedArea([...given, [0, last[1]], [0, first[1]]]);
+  const path = toPath('latheMesh', 'the profile', area > 0 ? given.toReversed() : given, 2, closed);
   const blunt = exact.cos(creaseAngle / 2);
   const rings = shadeProfile(path, closed, creaseAngle).map(({ x, y, normal: [outward, upward], along }): Ring => {
     const isRoundPole = x === 0 && Math.abs(upward) >= blunt;

@@ -13,13 +13,12 @@ export interface ProfilePoint {
   along: number;
 }
 
-/** The path, reversed if need be to run clockwise with Y up. */
-export function clockwise(path: number[][], enclosed = path): number[][] {
-  const area = enclosed.reduce((sum, [x, y], i) => {
-    const [nextX, nextY] = enclosed[(i + 1) % enclosed.length];
-    return sum + (x + nextX) * (nextY - y);
+/** Positive if the ring runs anticlockwise with Y up. */
+export function signedArea(ring: readonly number[][]): number {
+  return ring.reduce((sum, [x, y], i) => {
+    const [nextX, nextY] = ring[(i + 1) % ring.length];
+    return sum + ((x + nextX) * (nextY - y)) / 2;
   }, 0);
-  return area > 0 ? path.toReversed() : path;
 }
 
 /**

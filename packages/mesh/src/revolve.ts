@@ -44,10 +44,7 @@ export function addRevolution(surface: Surface, rings: readonly Ring[], slices: 
     }
     const above = rings[row - 1];
     if (above && (above.radius !== radius || above.y !== y)) {
-      if (above.radius > 0 && radius > 0) addStrip(surface, top, bottom, slices);
-      else if (radius > 0) for (let i = 0; i < slices; i++) surface.indices.push(top + i, bottom + i, bottom + i + 1);
-      else if (above.radius > 0)
-        for (let i = 0; i < slices; i++) surface.indices.push(top + i, bottom + i, top + i + 1);
+      addStrip(surface, top, bottom, slices, { top: above.radius > 0, bottom: radius > 0 });
     }
     top = bottom;
   });

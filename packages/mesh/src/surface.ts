@@ -33,11 +33,20 @@ export function addVertex(
 
 /**
  * Joins two rows of `cells + 1` vertices, which start at `top` and `bottom` and run left to right as seen from the
- * front. Each cell is cut from its bottom left to its top right.
+ * front. Each cell is cut from its bottom left to its top right. A row that is not `open` is all in one place,
+ * needs only `cells` vertices, and gets no flat triangles.
  */
-export function addStrip(surface: Surface, top: number, bottom: number, cells: number): void {
-  for (let i = 0; i < cells; i++)
-    surface.indices.push(top + i, bottom + i, top + i + 1, top + i + 1, bottom + i, bottom + i + 1);
+export function addStrip(
+  { indices }: Surface,
+  top: number,
+  bottom: number,
+  cells: number,
+  open = { top: true, bottom: true },
+): void {
+  for (let i = 0; i < cells; i++) {
+    if (open.top) indices.push(top + i, bottom + i, top + i + 1);
+    if (open.bottom) indices.push(top + i + (open.top ? 1 : 0), bottom + i, bottom + i + 1);
+  }
 }
 
 export function finishSurface({ name, positions, normals, uvs, indices }: Surface): Mesh {

@@ -149,7 +149,11 @@ export function tubeMesh(options: TubeMeshOptions): Mesh {
       normalize(normal);
       addVertex(surface, addScaled(station.center, mitred, radii[row]), normal, i / slices, station.distance / length);
     });
-    if (row > 0) addStrip(surface, (row - 1) * circle.length, row * circle.length, slices);
+    if (row > 0)
+      addStrip(surface, (row - 1) * circle.length, row * circle.length, slices, {
+        top: radii[before] > 0,
+        bottom: radii[row] > 0,
+      });
   });
   if (caps && !closed && radii[0] > 0) addCap(surface, stations[0], 0, circle, -1);
   if (caps && !closed && radii[last] > 0) addCap(surface, stations[last], last * circle.length, circle, 1);

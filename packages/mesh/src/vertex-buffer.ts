@@ -1,4 +1,4 @@
-import { decodeComponent, encodeComponent, formatOf, isFloatFormat, VERTEX_FORMATS } from './vertex-format.ts';
+import { decodeComponent, encodeComponent, fits, formatOf, isFloatFormat, VERTEX_FORMATS } from './vertex-format.ts';
 import type { Encoding, VertexArray, VertexFormat } from './vertex-format.ts';
 
 /** How often the data changes: never, now and then, or every frame. A `cpu` buffer is never uploaded. */
@@ -75,6 +75,7 @@ export function isNested(values: unknown): values is readonly ArrayLike<number>[
 export function flatten(values: VertexValues, name: string): ArrayLike<number> {
   if (!isNested(values)) return values;
   const width = values[0].length;
+  if (width === undefined) throw new Error(`"${name}": element 0 is not an array. Write a vector as [x, y, z].`);
   const flat = new Float64Array(values.length * width);
   values.forEach((element, index) => {
     if (element?.length !== width) {
@@ -85,7 +86,7 @@ export function flatten(values: VertexValues, name: string): ArrayLike<number> {
   return flat;
 }
 
-function toStored({ name, data }: VertexBufferOptions, encoding: Encoding): VertexArray {
+function toStored({ name, data }: VertexBufferOptions, encoding: Encoding, components: number): VertexArray {
   const { array, bytes } = VERTEX_FORMATS[encoding.format];
   if (data instanceof array) return data;
   if (data instanceof ArrayBuffer) return new array(data, 0, Math.floor(data.byteLength / bytes));
@@ -100,6 +101,12 @@ function toStored({ name, data }: VertexBufferOptions, encoding: Encoding): Vert
   const stored = new array(values.length);
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i])) throw new Error(`"${name}": number ${i} is ${values[i]}, not a finite number.`);
+    if (!fits(encoding, values[i])) {
+      const format = `${encoding.normalized ? 'normalised ' : ''}${encoding.format}`;
+      throw new RangeError(
+        `"${name}": element ${Math.floor(i / components)} holds ${values[i]}, which does not fit ${format}.`,
+      );
+    }
     stored[i] = encodeComponent(encoding, values[i]);
   }
   return stored;
@@ -115,7 +122,7 @@ export function createVertexBuffer(options: VertexBufferOptions): VertexBuffer {
     !isFloatFormat(format) && (options.normalized ?? /^(color|normal|(bi)?tangent|weights\d+)$/.test(name));
   const components =
     options.components ?? (isNested(options.data) ? options.data[0].length : allowedComponents(name)[0]);
-  const data = toStored(options, { format, normalized });
+  const data = toStored(options, { format, normalized }, components);
   const size = components * data.BYTES_PER_ELEMENT;
   const stride = options.stride || size;
   const count = options.count ?? Math.max(0, Math.floor((data.byteLength - offset - size) / stride) + 1);

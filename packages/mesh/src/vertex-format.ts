@@ -57,3 +57,11 @@ export function encodeComponent({ format, normalized }: Encoding, value: number)
   const { min, max } = VERTEX_FORMATS[format];
   return Math.min(Math.max(Math.round(normalized ? value * max : value), min), max);
 }
+
+/** Whether a value can be stored with no more error than rounding. */
+export function fits({ format, normalized }: Encoding, value: number): boolean {
+  if (format === 'float32') return true;
+  const { min, max } = VERTEX_FORMATS[format];
+  const stored = Math.round(normalized ? value * max : value);
+  return stored >= min && stored <= max;
+}
