@@ -18,6 +18,8 @@ const DIRECTIONS = /* @__PURE__ */ new Float64Array([
   1, 1, 1,  1, 1, -1,  1, -1, 1,  1, -1, -1,
 ]);
 const SPANNING_POINTS = 5;
+/** A turned box must cost less than this share of the aligned one, so that rounding alone never turns it. */
+const WORTH_TURNING = 0.99999;
 
 /** The lowest and the highest point along each direction. */
 const extremes = /* @__PURE__ */ new Float64Array(78);
@@ -127,6 +129,6 @@ export function fitObb(points: ArrayLike<number>, out: Obb = createObb()): Obb {
   chooseRotation();
   // The extremes include the points that decide the aligned box, so its cost is the same as over all of them.
   const alignedCost = measure(extremes, identity(rotation));
-  if (measure(points, bestRotation) >= alignedCost) measure(extremes, rotation);
+  if (measure(points, bestRotation) >= alignedCost * WORTH_TURNING) measure(extremes, rotation);
   return storeFrame(frame, out);
 }

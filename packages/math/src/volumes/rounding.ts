@@ -14,5 +14,5 @@ export function roundUp(x: number): number {
 
 /** The greatest float32 that is not above `x`. */
 export function roundDown(x: number): number {
-  return -roundUp(-x);
+  return 0 - roundUp(-x);
 }
