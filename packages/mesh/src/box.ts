@@ -32,7 +32,7 @@ function addSide(surface: Surface, right: Triple, up: Triple, size: Triple, divi
   const rows = divisions[up.findIndex(Boolean)];
   const position: Triple = [0, 0, 0];
   for (let row = 0; row <= rows; row++) {
-    const start = surface.uvs.length / 2;
+    const start = surface.vertices;
     for (let column = 0; column <= columns; column++) {
       // Symmetric about the middle, so that sides which run opposite ways share their edge bit for bit.
       const across = (2 * column - columns) / columns;

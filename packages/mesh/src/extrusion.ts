@@ -2,7 +2,7 @@ import { checkAngle, checkPositive, checkWhole, toPath } from './check-options.t
 import type { Mesh } from './mesh.ts';
 import { DEFAULT_CREASE_ANGLE, shadeProfile, signedArea } from './profile.ts';
 import type { ProfilePoint } from './profile.ts';
-import { addStrip, addVertex, createSurface, finishSurface } from './surface.ts';
+import { addStrip, addTriangle, addVertex, createSurface, finishSurface } from './surface.ts';
 import type { Surface } from './surface.ts';
 import { triangulatePolygon } from './triangulate-polygon.ts';
 import type { VertexValues } from './vertex-buffer.ts';
@@ -28,19 +28,36 @@ function clockwiseRing(name: string, points: VertexValues): number[][] {
   return area > 0 ? ring.toReversed() : ring;
 }
 
-function addWall(surface: Surface, profile: readonly ProfilePoint[], depth: number, stacks: number): void {
+/** The square round the outline, which the texture covers once. */
+interface Tile {
+  x: number;
+  y: number;
+  size: number;
+}
+
+function tileRound(outline: readonly number[][]): Tile {
+  const [xs, ys] = [0, 1].map((axis) => Float64Array.from(outline, (point) => point[axis]).sort());
+  const last = outline.length - 1;
+  return { x: (xs[0] + xs[last]) / 2, y: (ys[0] + ys[last]) / 2, size: Math.max(xs[last] - xs[0], ys[last] - ys[0]) };
+}
+
+/** The texture is as large as on the caps, give or take what makes it repeat a whole number of times. */
+function addWall(surface: Surface, profile: readonly ProfilePoint[], tile: Tile, depth: number, stacks: number): void {
+  const length = profile[profile.length - 1].distance;
+  const repeats = Math.round(length / tile.size) || length / tile.size;
   for (let row = 0; row <= stacks; row++) {
-    const start = surface.uvs.length / 2;
-    profile.forEach(({ x, y, normal, along }, i) => {
-      addVertex(surface, [x, y, depth * (row / stacks - 0.5)], normal, along, row / stacks);
-      const isCell = row > 0 && i > 0 && along > profile[i - 1].along;
+    const start = surface.vertices;
+    const z = depth * (row / stacks - 0.5);
+    profile.forEach(({ x, y, normal, distance }, i) => {
+      addVertex(surface, [x, y, z], normal, (distance / length) * repeats, 0.5 + z / tile.size);
+      const isCell = row > 0 && i > 0 && distance > profile[i - 1].distance;
       if (isCell) addStrip(surface, start - profile.length + i - 1, start + i - 1, 1);
     });
   }
 }
 
-/** The first ring runs clockwise. The texture covers the square round it, and reads the right way from each side. */
-function addCaps(surface: Surface, rings: readonly number[][][], depth: number): void {
+/** The first ring runs clockwise. The texture reads the right way from each side. */
+function addCaps(surface: Surface, rings: readonly number[][][], tile: Tile, depth: number): void {
   const points = rings.flat();
   let next = 0;
   const [outline, ...holes] = rings.map((ring) => ring.map(() => next++));
@@ -49,17 +66,15 @@ function addCaps(surface: Surface, rings: readonly number[][][], depth: number):
     outline,
     holes,
   );
-  const [xs, ys] = [0, 1].map((axis) => Float64Array.from(rings[0], (point) => point[axis]).sort());
-  const last = xs.length - 1;
-  const size = Math.max(xs[last] - xs[0], ys[last] - ys[0]);
   for (const facing of [1, -1]) {
-    const start = surface.uvs.length / 2;
+    const start = surface.vertices;
     for (const [x, y] of points) {
-      const u = 0.5 + (facing * (x - (xs[0] + xs[last]) / 2)) / size;
-      const v = 0.5 - (y - (ys[0] + ys[last]) / 2) / size;
-      addVertex(surface, [x, y, (facing * depth) / 2], [0, 0, facing], u, v);
+      const u = 0.5 + (facing * (x - tile.x)) / tile.size;
+      addVertex(surface, [x, y, (facing * depth) / 2], [0, 0, facing], u, 0.5 - (y - tile.y) / tile.size);
     }
-    for (const corner of facing > 0 ? back.toReversed() : back) surface.indices.push(start + corner);
+    for (let i = 1; i < back.length; i += 3) {
+      addTriangle(surface, start + back[i + facing], start + back[i], start + back[i - facing]);
+    }
   }
 }
 
@@ -74,8 +89,9 @@ export function extrusionMesh(options: ExtrusionMeshOptions): Mesh {
     ...holes.map((hole, i) => clockwiseRing(`hole ${i}`, hole).toReversed()),
   ];
   const profiles = rings.map((ring) => shadeProfile(ring, true, creaseAngle));
-  const surface = createSurface('extrusion', profiles.flat().length * (stacks + 1));
-  for (const profile of profiles) addWall(surface, profile, depth, stacks);
-  if (caps) addCaps(surface, rings, depth);
+  const surface = createSurface('extrusion', profiles.flat().length * (stacks + 3));
+  const tile = tileRound(rings[0]);
+  for (const profile of profiles) addWall(surface, profile, tile, depth, stacks);
+  if (caps) addCaps(surface, rings, tile, depth);
   return finishSurface(surface);
 }

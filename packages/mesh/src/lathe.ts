@@ -36,14 +36,16 @@ export function latheMesh({ profile, slices = 32, creaseAngle = DEFAULT_CREASE_A
   const area = signedArea([...given, [0, last[1]], [0, first[1]]]);
   const path = toPath('latheMesh', 'the profile', area > 0 ? given.toReversed() : given, 2, closed);
   const blunt = exact.cos(creaseAngle / 2);
-  const rings = shadeProfile(path, closed, creaseAngle).map(({ x, y, normal: [outward, upward], along }): Ring => {
+  const points = shadeProfile(path, closed, creaseAngle);
+  const length = points[points.length - 1].distance;
+  const rings = points.map(({ x, y, normal: [outward, upward], distance }): Ring => {
     const isRoundPole = x === 0 && Math.abs(upward) >= blunt;
     return {
       radius: x,
       y,
       outward: isRoundPole ? 0 : outward,
       upward: isRoundPole ? Math.sign(upward) : upward,
-      v: along,
+      v: distance / length,
     };
   });
   const surface = createSurface('lathe', rings.length * (slices + 1));

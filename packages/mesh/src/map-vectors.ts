@@ -1,57 +1,55 @@
 import { putValues } from './attributes.ts';
 import { markLayoutChanged } from './changes.ts';
 import type { Mesh } from './mesh.ts';
-import { load, normalize, rescale, store } from './vectors.ts';
-import type { Triple } from './vectors.ts';
 import { readValues } from './vertex-buffer.ts';
 
-/** Changes a vertex's vector in place, linearly. */
-export type VectorMap = (v: Triple, vertex: number) => void;
+/** Changes the first three of every `width` numbers in place. Each vertex's vector is changed linearly. */
+export type VectorMap = (values: Float32Array, width: number) => void;
 
-export function mapVectors(
+/**
+ * Writes the mapped vectors to `out` at unit length. One that the map squashes to nothing stays as it was.
+ * `lengths` gets how long each was before it was normalised.
+ */
+export function mapUnitVectors(
   values: Float32Array,
+  width: number,
   map: VectorMap,
-  width = 3,
-  out: Float32Array = values.slice(),
+  out: Float32Array,
+  lengths?: Float64Array,
 ): Float32Array {
-  if (out.length < values.length)
-    throw new RangeError(`out has room for ${out.length} numbers, but ${values.length} are needed.`);
-  const v: Triple = [0, 0, 0];
-  for (let vertex = 0; vertex < values.length / width; vertex++) {
-    map(load(values, vertex, v, width), vertex);
-    store(out, vertex, v, width);
+  out.set(values);
+  map(out.subarray(0, values.length), width);
+  for (let i = 0; i < values.length; i += width) {
+    const length = Math.sqrt(out[i] * out[i] + out[i + 1] * out[i + 1] + out[i + 2] * out[i + 2]);
+    const scale = 1 / length;
+    for (let c = i; c < i + 3; c++) out[c] = length > 0 ? out[c] * scale : values[c];
+    if (lengths) lengths[i / width] = length;
   }
   return out;
 }
 
-/** Maps unit vectors to unit vectors. One that the map squashes to nothing stays as it was. */
-export function unitMap(map: VectorMap, lengths?: Float64Array): VectorMap {
-  const mapped: Triple = [0, 0, 0];
-  return (v, vertex) => {
-    map(load(v, 0, mapped), vertex);
-    const length = normalize(mapped);
-    if (length > 0) load(mapped, 0, v);
-    if (lengths) lengths[vertex] = length;
-  };
-}
-
 export function mapDeltas(mesh: Mesh, channel: 'positions' | 'normals' | 'tangents', map: VectorMap): void {
   if (!mesh.morphTargets.some((target) => target[channel])) return;
-  mesh.morphTargets = mesh.morphTargets.map((target) =>
-    target[channel] ? { ...target, [channel]: mapVectors(target[channel], map) } : target,
-  );
+  mesh.morphTargets = mesh.morphTargets.map((target) => {
+    const deltas = target[channel]?.slice();
+    if (!deltas) return target;
+    map(deltas, 3);
+    return { ...target, [channel]: deltas };
+  });
   markLayoutChanged(mesh);
 }
 
 export function mapDirections(mesh: Mesh, name: 'normal' | 'tangent' | 'bitangent', map: VectorMap): void {
   const buffer = mesh.attributes[name];
   if (!buffer || buffer.instanceSpan) return;
-  const lengths = new Float64Array(buffer.count);
-  putValues(mesh, name, mapVectors(readValues(buffer), unitMap(map, lengths), buffer.components), buffer.components);
-  if (name === 'bitangent') return;
+  const { components, count } = buffer;
+  const lengths = mesh.morphTargets.length > 0 ? new Float64Array(count) : undefined;
+  const out = new Float32Array(count * components);
+  putValues(mesh, name, mapUnitVectors(readValues(buffer), components, map, out, lengths), components);
+  if (!lengths || name === 'bitangent') return;
   // A delta shrinks with the vector it is added to, so that their sum points the right way at every weight.
-  mapDeltas(mesh, `${name}s`, (v, vertex) => {
-    map(v, vertex);
-    rescale(v, 1 / (lengths[vertex] || 1));
+  mapDeltas(mesh, `${name}s`, (deltas) => {
+    map(deltas, 3);
+    for (let i = 0; i < deltas.length; i++) deltas[i] /= lengths[Math.floor(i / 3)] || 1;
   });
 }

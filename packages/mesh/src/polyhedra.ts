@@ -5,7 +5,7 @@ import { computeNormals } from './normals.ts';
 import { onCircle } from './revolve.ts';
 import { spherifyMesh } from './spherify.ts';
 import { subdivideMesh } from './subdivide.ts';
-import { addVertex, createSurface, finishSurface } from './surface.ts';
+import { addTriangle, addVertex, createSurface, finishSurface } from './surface.ts';
 import { scaleMesh } from './transform.ts';
 import { projectSphericalUvs } from './uvs.ts';
 import { areaVector, load, normalize, rescale } from './vectors.ts';
@@ -55,8 +55,9 @@ function facetedMesh(name: string, { positions, indices }: Solid, radius: number
     normalize(normal);
     [0.5, 0, 1].forEach((u, k) => {
       const position = rescale(load(positions, indices[i + k]), radius);
-      surface.indices.push(addVertex(surface, position, normal, u, 0.5 + (k ? halfHeight : -halfHeight)));
+      addVertex(surface, position, normal, u, 0.5 + (k ? halfHeight : -halfHeight));
     });
+    addTriangle(surface, i, i + 1, i + 2);
   }
   return finishSurface(surface);
 }

@@ -9,8 +9,8 @@ export interface ProfilePoint {
   x: number;
   y: number;
   normal: Triple;
-  /** The fraction of the path's length that lies behind. */
-  along: number;
+  /** From the start, along the path. */
+  distance: number;
 }
 
 /** Positive if the ring runs anticlockwise with Y up. */
@@ -37,11 +37,11 @@ export function shadeProfile(path: readonly number[][], closed: boolean, creaseA
   return points.flatMap(([x, y], i) => {
     const before = i > 0 || closed ? normals.at(i - 1) : undefined;
     const after = normals[closed ? i % normals.length : i];
-    const along = distances[i] / distances[normals.length];
+    const distance = distances[i];
     if (before && after && dot(before, after) >= limit) {
       const normal = addScaled(before, after, 1);
-      if (normalize(normal) > 0) return [{ x, y, normal, along }];
+      if (normalize(normal) > 0) return [{ x, y, normal, distance }];
     }
-    return normals.slice(Math.max(i - 1, 0), i + 1).map((normal) => ({ x, y, normal, along }));
+    return normals.slice(Math.max(i - 1, 0), i + 1).map((normal) => ({ x, y, normal, distance }));
   });
 }

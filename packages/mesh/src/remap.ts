@@ -1,9 +1,9 @@
 import { perVertexBuffers, putBuffer, putValues, readAttribute } from './attributes.ts';
 import { markLayoutChanged } from './changes.ts';
-import { groupValues } from './group-rows.ts';
+import { groupValues, lookUp } from './group-rows.ts';
 import { MORPH_CHANNELS, toIndexArray, vertexCount } from './mesh.ts';
 import type { Mesh, MorphTarget, Topology } from './mesh.ts';
-import { createVertexBuffer, elementStart } from './vertex-buffer.ts';
+import { createVertexBuffer, elementStart, readValues } from './vertex-buffer.ts';
 import type { VertexBuffer } from './vertex-buffer.ts';
 import { VERTEX_FORMATS } from './vertex-format.ts';
 
@@ -30,6 +30,10 @@ export function gatherElements(buffer: VertexBuffer, sources?: ArrayLike<number>
   return gathered;
 }
 
+function gatherFloats(data: Float32Array, components: number, sources: ArrayLike<number>): Float32Array {
+  return readValues(gatherElements(createVertexBuffer({ name: 'floats', data, components }), sources));
+}
+
 /** New morph targets, each of whose arrays is made from the old one. */
 export function mapMorphTargets(
   mesh: Mesh,
@@ -45,10 +49,7 @@ export function mapMorphTargets(
 /** Makes vertex i a copy of the old vertex `sources[i]`, in every attribute. The caller renumbers the indices. */
 export function gatherVertices(mesh: Mesh, sources: ArrayLike<number>): void {
   for (const buffer of perVertexBuffers(mesh)) putBuffer(mesh, gatherElements(buffer, sources));
-  mesh.morphTargets = mapMorphTargets(
-    mesh,
-    (data) => gatherElements(createVertexBuffer({ name: 'position', data }), sources).data as Float32Array,
-  );
+  mesh.morphTargets = mapMorphTargets(mesh, (deltas) => gatherFloats(deltas, 3, sources));
   markLayoutChanged(mesh);
 }
 
@@ -56,6 +57,35 @@ export function putIndices(mesh: Mesh, indices: ArrayLike<number>, topology: Top
   mesh.indices = toIndexArray(indices, vertexCount(mesh));
   mesh.topology = topology;
   markLayoutChanged(mesh);
+}
+
+/** Adds a copy of each listed vertex after the existing ones. */
+export function appendCopies(mesh: Mesh, originals: Uint32Array): void {
+  const before = vertexCount(mesh);
+  const sources = new Uint32Array(before + originals.length);
+  for (let vertex = 0; vertex < before; vertex++) sources[vertex] = vertex;
+  sources.set(originals, before);
+  gatherVertices(mesh, sources);
+}
+
+/** Each vertex is claimed by its first corner, or −1. The misfits are the later corners with another value. */
+function claimVertices(
+  vertices: number,
+  corners: ArrayLike<number>,
+  values: Float32Array,
+  width: number,
+): { claims: Int32Array; misfits: Uint32Array } {
+  const claims = new Int32Array(vertices).fill(-1);
+  const misfits = new Uint32Array(corners.length);
+  let count = 0;
+  for (let corner = 0; corner < corners.length; corner++) {
+    const claim = claims[corners[corner]];
+    let same = 0;
+    if (claim < 0) claims[corners[corner]] = corner;
+    else while (same < width && values[corner * width + same] === values[claim * width + same]) same++;
+    if (claim >= 0 && same < width) misfits[count++] = corner;
+  }
+  return { claims, misfits: misfits.subarray(0, count) };
 }
 
 /**
@@ -69,34 +99,24 @@ export function putCornerValues(
   values: Float32Array,
   unused: readonly number[],
 ): void {
-  const components = unused.length;
-  const { ids, firsts } = groupValues(values, components, corners);
-  const taken = new Uint8Array(vertexCount(mesh));
-  const sources = new Uint32Array(taken.length + firsts.length).map((_, i) => i);
-  let count = taken.length;
-  const vertexOfGroup = firsts.map((corner) => {
-    const vertex = corners[corner];
-    if (!taken[vertex]) {
-      taken[vertex] = 1;
-      return vertex;
-    }
-    sources[count] = vertex;
-    return count++;
-  });
-  if (count > taken.length) {
-    gatherVertices(mesh, sources.subarray(0, count));
-    putIndices(
-      mesh,
-      ids.map((group) => vertexOfGroup[group]),
-      'triangles',
-    );
+  const width = unused.length;
+  const before = vertexCount(mesh);
+  const { claims, misfits } = claimVertices(before, corners, values, width);
+  const misfitValues = gatherFloats(values, width, misfits);
+  const { ids, firsts } = groupValues(misfitValues, width, lookUp(corners, misfits));
+  const data = new Float32Array((before + firsts.length) * width);
+  for (let vertex = 0; vertex < before; vertex++) {
+    const corner = claims[vertex];
+    for (let c = 0; c < width; c++) data[vertex * width + c] = corner < 0 ? unused[c] : values[corner * width + c];
   }
-  const data = new Float32Array(count * components);
-  for (let vertex = 0; vertex < taken.length; vertex++) if (!taken[vertex]) data.set(unused, vertex * components);
-  firsts.forEach((corner, group) => {
-    for (let c = 0; c < components; c++) data[vertexOfGroup[group] * components + c] = values[corner * components + c];
-  });
-  putValues(mesh, name, data, components);
+  if (misfits.length > 0) {
+    data.set(gatherFloats(misfitValues, width, firsts), before * width);
+    const indices = new Uint32Array(corners);
+    for (let i = 0; i < misfits.length; i++) indices[misfits[i]] = before + ids[i];
+    appendCopies(mesh, lookUp(corners, lookUp(misfits, firsts)));
+    putIndices(mesh, indices, 'triangles');
+  }
+  putValues(mesh, name, data, width);
 }
 
 /** Numbers the distinct positions, and gives each vertex's number: the same on both sides of a seam. */

@@ -1,5 +1,5 @@
 import { exact } from '@tickwork/math';
-import { addStrip, addVertex } from './surface.ts';
+import { addStrip, addTriangle, addVertex } from './surface.ts';
 import type { Surface } from './surface.ts';
 
 /** A circle round the Y axis. */
@@ -31,9 +31,10 @@ export function addRevolution(surface: Surface, rings: readonly Ring[], slices: 
   const halfSteps = Array.from({ length: slices * 2 + 1 }, (_, step) => onCircle(step / (slices * 2)));
   let top = 0;
   rings.forEach(({ radius, y, outward, upward, v }, row) => {
-    const bottom = surface.uvs.length / 2;
+    const bottom = surface.vertices;
     for (let step = radius === 0 ? 1 : 0; step <= slices * 2; step += 2) {
-      const [cos, sin] = halfSteps[step];
+      const cos = halfSteps[step][0];
+      const sin = halfSteps[step][1];
       addVertex(
         surface,
         [-sin * radius, y, -cos * radius],
@@ -64,6 +65,6 @@ export function addDisc(surface: Surface, radius: number, y: number, facing: num
       0.5 - (cos * facing) / 2,
     );
     const next = center + 1 + ((slice + 1) % slices);
-    surface.indices.push(center, facing > 0 ? vertex : next, facing > 0 ? next : vertex);
+    addTriangle(surface, center, facing > 0 ? vertex : next, facing > 0 ? next : vertex);
   }
 }

@@ -40,10 +40,10 @@ export interface TorusMeshOptions extends SphereMeshOptions {
   stacks?: number;
 }
 
-/** Revolves the rings numbered 0 to `last`. */
+/** Revolves the rings numbered 0 to `last`, leaving room for two caps. */
 function revolve(name: string, slices: number, last: number, ringAt: (row: number) => Ring): Surface {
   checkWhole(`${name}Mesh`, { slices }, 3);
-  const surface = createSurface(name, (slices + 1) * (last + 1));
+  const surface = createSurface(name, (slices + 1) * (last + 3));
   addRevolution(
     surface,
     Array.from({ length: last + 1 }, (_, row) => ringAt(row)),

@@ -1,10 +1,10 @@
 import { perVertexBuffers, putValues } from './attributes.ts';
 import { checkVertexLimit, checkWhole } from './check-options.ts';
-import { groupEdges, nextCorner } from './group-rows.ts';
+import { groupEdges, lookUp, nextCorner } from './group-rows.ts';
 import { MORPH_CHANNELS, vertexCount } from './mesh.ts';
 import type { Mesh } from './mesh.ts';
 import { requireSurface } from './normals.ts';
-import { gatherVertices, putIndices } from './remap.ts';
+import { appendCopies, putIndices } from './remap.ts';
 import { triangleCount, triangleIndices } from './topology.ts';
 import { load, normalize, store } from './vectors.ts';
 import type { Triple } from './vectors.ts';
@@ -82,8 +82,7 @@ function splitInFour(mesh: Mesh): void {
   const corners = triangleIndices(mesh);
   const { ids, firsts } = groupEdges(corners);
   const first = vertexCount(mesh);
-  const sources = new Uint32Array(first + firsts.length).map((_, i) => (i < first ? i : corners[firsts[i - first]]));
-  gatherVertices(mesh, sources);
+  appendCopies(mesh, lookUp(corners, firsts));
   blendMidpoints(mesh, { first, ends: firsts.map((corner) => corners[nextCorner(corner)]) });
   const indices = new Uint32Array(corners.length * 4);
   for (let corner = 0; corner < corners.length; corner++) {

@@ -2,12 +2,12 @@ import { composeMatrix, quat } from '@tickwork/math';
 import type { Mat4Like, QuatLike, Vec3Like } from '@tickwork/math';
 import { putValues, readAttribute } from './attributes.ts';
 import { checkChoice, checkFinite, checkVector } from './check-options.ts';
-import { mapDeltas, mapDirections, mapVectors, unitMap } from './map-vectors.ts';
+import { mapDeltas, mapDirections, mapUnitVectors } from './map-vectors.ts';
 import type { VectorMap } from './map-vectors.ts';
 import { meshCenter } from './measure.ts';
 import { requireAttribute } from './mesh.ts';
 import type { Mesh } from './mesh.ts';
-import { addScaled, cross, dot, load, rescale } from './vectors.ts';
+import { cross, dot, load, rescale } from './vectors.ts';
 import type { Triple } from './vectors.ts';
 import { readValues } from './vertex-buffer.ts';
 import { flipHandedness, reverseFaces } from './winding.ts';
@@ -33,30 +33,41 @@ function normalColumns(columns: Columns): Columns {
   return [rescale(cross(y, z), sign), rescale(cross(z, x), sign), rescale(cross(x, y), sign)];
 }
 
-function linearMap([a, b, c]: Columns): VectorMap {
-  return (v) => {
-    const x = v[0];
-    const y = v[1];
-    const z = v[2];
-    for (let axis = 0; axis < 3; axis++) v[axis] = a[axis] * x + b[axis] * y + c[axis] * z;
-  };
+function applyColumns(values: Float32Array, width: number, columns: Columns, offset: Triple): void {
+  const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = columns;
+  const [dx, dy, dz] = offset;
+  for (let i = 0; i < values.length; i += width) {
+    const x = values[i];
+    const y = values[i + 1];
+    const z = values[i + 2];
+    values[i] = ax * x + bx * y + cx * z + dx;
+    values[i + 1] = ay * x + by * y + cy * z + dy;
+    values[i + 2] = az * x + bz * y + cz * z + dz;
+  }
+}
+
+function linearMap(columns: Columns): VectorMap {
+  return (values, width) => applyColumns(values, width, columns, [0, 0, 0]);
+}
+
+function roomFor(values: Float32Array, out: Float32Array = new Float32Array(values.length)): Float32Array {
+  if (out.length >= values.length) return out;
+  throw new RangeError(`out has room for ${out.length} numbers, but ${values.length} are needed.`);
 }
 
 /** The positions as a column-major 4×4 matrix places them. */
 export function worldPositions(mesh: Mesh, matrix: Mat4Like, out?: Float32Array): Float32Array {
-  const linear = linearMap(columnsOf(matrix));
-  const offset = load(matrix, 3, undefined, 4);
-  const place: VectorMap = (v, vertex) => {
-    linear(v, vertex);
-    addScaled(v, offset, 1, v);
-  };
-  return mapVectors(readAttribute(mesh, 'position'), place, 3, out);
+  const positions = readAttribute(mesh, 'position');
+  const placed = roomFor(positions, out);
+  placed.set(positions);
+  applyColumns(placed.subarray(0, positions.length), 3, columnsOf(matrix), load(matrix, 3, undefined, 4));
+  return placed;
 }
 
 /** The unit normals as a matrix turns them: right under uneven scale, shear and mirroring. */
 export function worldNormals(mesh: Mesh, matrix: Mat4Like, out?: Float32Array): Float32Array {
-  const turn = unitMap(linearMap(normalColumns(columnsOf(matrix))));
-  return mapVectors(readValues(requireAttribute(mesh, 'normal')), turn, 3, out);
+  const normals = readValues(requireAttribute(mesh, 'normal'));
+  return mapUnitVectors(normals, 3, linearMap(normalColumns(columnsOf(matrix))), roomFor(normals, out));
 }
 
 /** Bakes an affine, column-major 4×4 matrix into the mesh. One that mirrors leaves the faces right side out. */

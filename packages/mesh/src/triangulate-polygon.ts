@@ -1,9 +1,13 @@
 import earcut from 'earcut';
 import { checkIndices } from './check-mesh.ts';
+import { sweepPolygon } from './sweep-polygon.ts';
 import { areaVector, dot } from './vectors.ts';
 import type { Triple } from './vectors.ts';
 import { flatten } from './vertex-buffer.ts';
 import type { VertexValues } from './vertex-buffer.ts';
+
+/** Ear clipping makes better triangles and forgives crossings, but past this many points its time grows as their square. */
+const MOST_EARS = 2000;
 
 /**
  * Triangles for a convex polygon, from its vertex numbers alone, running the same way round as it does. They zigzag
@@ -35,7 +39,11 @@ export function splitsFromFirst(positions: ArrayLike<number>, a: number, b: numb
   return dot(areaVector(positions, a, b, c), areaVector(positions, a, c, d)) >= 0;
 }
 
-function clipEars(positions: ArrayLike<number>, rings: readonly ArrayLike<number>[], normal: Triple): number[] {
+function triangulateFlattened(
+  positions: ArrayLike<number>,
+  rings: readonly ArrayLike<number>[],
+  normal: Triple,
+): number[] {
   const sizes = normal.map(Math.abs);
   const axis = sizes.indexOf(Math.max(...sizes));
   const across = (axis + 1) % 3;
@@ -52,7 +60,8 @@ function clipEars(positions: ArrayLike<number>, rings: readonly ArrayLike<number
     return vertices.length - ring.length;
   });
   if (!flat.every(Number.isFinite)) throw new Error('triangulatePolygon: a position is not finite.');
-  return earcut(flat, starts.slice(1)).map((corner) => vertices[corner]);
+  const swept = vertices.length > MOST_EARS ? sweepPolygon(flat, starts) : undefined;
+  return (swept ?? earcut(flat, starts.slice(1))).map((corner) => vertices[corner]);
 }
 
 /**
@@ -79,5 +88,5 @@ export function triangulatePolygon(
     return triangulateConvex(turned ? [ring[1], ring[2], ring[3], ring[0]] : ring);
   }
   const normal = polygonNormal(points, ring);
-  return dot(normal, normal) === 0 ? triangulateConvex(ring) : clipEars(points, rings, normal);
+  return dot(normal, normal) === 0 ? triangulateConvex(ring) : triangulateFlattened(points, rings, normal);
 }

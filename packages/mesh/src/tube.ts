@@ -3,7 +3,7 @@ import { checkNotNegative, checkPositive, checkWhole, isSamePoint, toPath, toPoi
 import { createMesh } from './create-mesh.ts';
 import type { Mesh } from './mesh.ts';
 import { onCircle } from './revolve.ts';
-import { addStrip, addVertex, createSurface, finishSurface } from './surface.ts';
+import { addStrip, addTriangle, addVertex, createSurface, finishSurface } from './surface.ts';
 import type { Surface } from './surface.ts';
 import { addScaled, cross, dot, load, normalize, orthonormalize, perpendicular, rescale } from './vectors.ts';
 import type { Triple } from './vectors.ts';
@@ -120,7 +120,7 @@ function addCap(
       0.5 + (sin * facing) / 2,
     );
     const next = middle + 1 + ((i + 1) % slices);
-    surface.indices.push(middle, facing > 0 ? next : vertex, facing > 0 ? vertex : next);
+    addTriangle(surface, middle, facing > 0 ? next : vertex, facing > 0 ? vertex : next);
   }
 }
 

@@ -8,6 +8,7 @@ import { MORPH_CHANNELS, vertexCount } from './mesh.ts';
 import type { Mesh } from './mesh.ts';
 import { gatherVertices, putIndices } from './remap.ts';
 import { cornerIndices } from './topology.ts';
+import { readValues } from './vertex-buffer.ts';
 
 export interface WeldOptions {
   /** How far apart, along each axis, two positions may be. By default a millionth of the mesh's radius. */
@@ -25,7 +26,12 @@ const CELL = 6;
  * Splits each group by one more attribute: a vertex joins the first of its group that is within the tolerance.
  * Those firsts are more than a tolerance apart, so a grid cell holds a bounded number, and the time is linear.
  */
-function refine(groups: Uint32Array, values: ArrayLike<number>, width: number, tolerance: number): Groups {
+function refine(
+  { ids: groups, firsts: leaders }: Groups,
+  values: ArrayLike<number>,
+  width: number,
+  tolerance: number,
+): Groups {
   const ids = new Uint32Array(groups.length);
   const firsts = new Uint32Array(groups.length);
   const heads = createHashTable(groups.length);
@@ -48,6 +54,13 @@ function refine(groups: Uint32Array, values: ArrayLike<number>, width: number, t
   };
   let count = 0;
   for (let vertex = 0; vertex < groups.length; vertex++) {
+    // Most vertices stay with the first of their group, and need no search.
+    const leader = leaders[groups[vertex]];
+    if (leader === vertex || isNear(vertex, leader)) {
+      ids[vertex] = leader === vertex ? count : ids[leader];
+      if (leader === vertex) firsts[count++] = vertex;
+      continue;
+    }
     let borders = 0;
     for (let c = 0; c < width; c++) {
       const scaled = values[vertex * width + c] / (tolerance * CELL);
@@ -76,17 +89,17 @@ export function weldMesh(mesh: Mesh, options: WeldOptions = {}): number {
   const { tolerance = meshRadius(mesh) * 1e-6, attributeTolerance = 1e-5, ignore = [] } = options;
   checkNotNegative('weldMesh', { tolerance, attributeTolerance });
   const before = vertexCount(mesh);
-  let groups: Groups = { ids: new Uint32Array(before), firsts: new Uint32Array(0) };
+  let groups: Groups = { ids: new Uint32Array(before), firsts: new Uint32Array(Math.min(before, 1)) };
   const splitBy = (values: Float32Array | Float64Array, width: number, within: number): void => {
     if (groups.firsts.length === before) return;
-    groups = within > 0 ? refine(groups.ids, values, width, within) : groupValues(values, width, groups.ids);
+    groups = within > 0 ? refine(groups, values, width, within) : groupValues(values, width, groups.ids);
   };
   splitBy(readAttribute(mesh, 'position'), 3, tolerance);
   for (const buffer of perVertexBuffers(mesh)) {
     if (buffer.name === 'position' || ignore.includes(buffer.name)) continue;
     // Whole numbers are identifiers, such as joints, and must be equal.
     const isWhole = !buffer.normalized && buffer.format.includes('int');
-    splitBy(readExactly(buffer), buffer.components, isWhole ? 0.5 : attributeTolerance);
+    splitBy(isWhole ? readExactly(buffer) : readValues(buffer), buffer.components, isWhole ? 0.5 : attributeTolerance);
   }
   for (const target of mesh.morphTargets) {
     for (const channel of MORPH_CHANNELS) {

@@ -1,6 +1,7 @@
 import { createMesh, triangulateConvex, triangulatePolygon } from '@tickwork/mesh';
 import { Euler, ShapeUtils, Vector2, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
+import { sweepPolygon } from '../src/sweep-polygon.ts';
 import { areaOf, faces, randomSource } from './inspect.ts';
 
 const star = (count, radius, x = 0) =>
@@ -77,6 +78,13 @@ describe('triangulatePolygon', () => {
     ).toBeCloseTo(1, 4);
   });
 
+  it('covers a long outline that touches itself', () => {
+    const [outer, inner] = [star(1500, () => 100), star(1500, () => 50)];
+    const positions = [...outer, outer[0], inner[0], ...inner.toReversed()].map(({ x, y }) => [x, y, 0]);
+    const area = ShapeUtils.area(outer) - ShapeUtils.area(inner);
+    expectCover(positions, triangulatePolygon(positions), area, new Vector3(0, 0, 1));
+  });
+
   it('names what is wrong', () => {
     expect(() => triangulatePolygon([0, 0, 0, 1, 0, 0, 0, 1, 0], [0, 1, 3])).toThrow('index 2 is 3');
     expect(() =>
@@ -87,5 +95,73 @@ describe('triangulatePolygon', () => {
       ]),
     ).toThrow('needs 3 coordinates');
     expect(() => triangulatePolygon(new Array(15).fill(NaN))).toThrow('not finite');
+  });
+});
+
+describe('sweepPolygon', () => {
+  function expectSwept(rings) {
+    const starts = rings.map((_, i) => rings.slice(0, i).flat().length);
+    const triangles = sweepPolygon(
+      rings.flat().flatMap(({ x, y }) => [x, y]),
+      starts,
+    );
+    expect(triangles).toHaveLength((rings.flat().length + rings.length * 2 - 4) * 3);
+    const area = rings.reduce((sum, ring, i) => sum + Math.abs(ShapeUtils.area(ring)) * (i ? -1 : 1), 0);
+    expectCover(
+      rings.flat().map(({ x, y }) => [x, y, 0]),
+      triangles,
+      area,
+      new Vector3(0, 0, 1),
+    );
+  }
+
+  it('uses every point of spiky polygons with holes', () => {
+    const random = randomSource(10);
+    for (let round = 0; round < 200; round++) {
+      const holes = [star(9, () => random(0.1, 1), -1.5), star(30, () => random(0.1, 1), 1.5).toReversed()];
+      expectSwept([star(Math.floor(random(8, 120)), () => random(4, 30)), ...holes.slice(round % 3)]);
+    }
+  });
+
+  it('copes with level edges and points in line', () => {
+    const random = randomSource(11);
+    for (let round = 0; round < 200; round++) {
+      const skyline = (sign) =>
+        Array.from({ length: 12 }, (_, x) => [x, Math.floor(random(2, 5)) * sign]).flatMap(([x, y]) => [
+          new Vector2(x * 2, y),
+          new Vector2(x * 2 + 1, y),
+        ]);
+      const windows = [3, 7].map((x) =>
+        [
+          [x, -1],
+          [x + 1, -1],
+          [x + 2, -1],
+          [x + 2, 1],
+          [x, 1],
+          [x, 0],
+        ].map((point) => new Vector2(...point)),
+      );
+      const rings = [[...skyline(-1), ...skyline(1).toReversed()], ...windows];
+      expectSwept(round % 2 ? rings : rings.map((ring) => ring.map(({ x, y }) => new Vector2(y, x))));
+    }
+  });
+
+  it('gives up on rings that cross, or else covers their signed area', () => {
+    const random = randomSource(12);
+    let refused = 0;
+    for (let round = 0; round < 2000; round++) {
+      const ring = Array.from({ length: 4 + (round % 9) }, () => new Vector2(random(0, 5), random(0, 5)).round());
+      const triangles = sweepPolygon(
+        ring.flatMap(({ x, y }) => [x, y]),
+        [0],
+      );
+      if (triangles)
+        expect(areaOf(createMesh({ positions: ring.map(({ x, y }) => [x, y, 0]), indices: triangles }))).toBe(
+          Math.abs(ShapeUtils.area(ring)),
+        );
+      else refused++;
+    }
+    expect(refused).toBeGreaterThan(1000);
+    expect(refused).toBeLessThan(1900);
   });
 });
