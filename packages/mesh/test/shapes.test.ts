@@ -129,7 +129,7 @@ describe.each(Object.entries(solids))('%s', (name, [build, volume]) => {
   });
 });
 
-it('builds the same bits in every engine', () => {
+it('builds the recorded bits, on which replays depend', () => {
   const hash = createHash('sha256');
   for (const name of ['sphere', 'cone', 'capsule', 'torus', 'icosphere', 'lathe', 'tube']) {
     for (const { data } of Object.values(solids[name][0]().attributes)) hash.update(data);

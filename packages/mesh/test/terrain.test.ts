@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { loadImage } from '@tickwork/formats';
 import {
   createTerrain,
   meshBounds,
@@ -201,6 +202,15 @@ describe.skipIf(lacksData())('real height maps', () => {
     expect(new Set(heights).size > 256).toBe(white > 255);
     expectRaysAgree(terrain);
     expect(openEdges(planetMesh(image, { slices: 64, stacks: 32 }))).toBe(0);
+  });
+
+  it('takes what loadImage gives: a JPEG, and all 16 bits of a PNG', async () => {
+    const terrain = createTerrain(await loadImage(dataPath('heightmaps/usa-srtm.jpg')), { heightScale: 50 });
+    const { min, max } = meshBounds(terrain.mesh);
+    expect(max[1] - min[1]).toBeGreaterThan(25);
+    expectRaysAgree(terrain);
+    const images = [await loadImage(dataPath('heightmaps/fuji-grey16.png')), readPng('fuji-grey16.png')];
+    expectClose(...images.map((image) => readAttribute(createTerrain(image).mesh, 'position')), 0);
   });
 
   it('decodes Terrain-RGB to the height of Mount Fuji', () => {
