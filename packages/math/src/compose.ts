@@ -1,7 +1,5 @@
-import { dot3 } from './directions.ts';
-import { column, fromMat, writeColumns } from './quat/axes.ts';
+import { fromMat, writeColumns } from './quat/axes.ts';
 import type { Mat4, Mat4Like, NumberArray, QuatLike, Vec3Like } from './types.ts';
-import { writeVec3 } from './write.ts';
 
 const columns = /* @__PURE__ */ new Float64Array(9);
 
@@ -27,10 +25,6 @@ export function composeMatrix<T extends NumberArray = Mat4>(
   return result;
 }
 
-function columnLength(m: Mat4Like, start: number): number {
-  return Math.sqrt(m[start] * m[start] + m[start + 1] * m[start + 1] + m[start + 2] * m[start + 2]);
-}
-
 /**
  * The reverse of `composeMatrix`. A mirroring matrix gets a negative X scale. Shear cannot be expressed, and is
  * dropped: the X axis and the XY plane are kept. The rotation is always a unit quaternion, even with a zero scale.
@@ -43,8 +37,13 @@ export function decomposeMatrix(
 ): void {
   fromMat(matrix, outRotation);
   // The sign is read from the rotation, so the two agree even where the determinant is lost in rounding.
-  column(outRotation, 0, columns);
-  const sign = dot3(columns, matrix) < 0 ? -1 : 1;
-  writeVec3(sign * columnLength(matrix, 0), columnLength(matrix, 4), columnLength(matrix, 8), outScale);
-  writeVec3(matrix[12], matrix[13], matrix[14], outPosition);
+  writeColumns(outRotation, 3, columns);
+  const mirrored = columns[0] * matrix[0] + columns[1] * matrix[1] + columns[2] * matrix[2] < 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const x = matrix[axis * 4];
+    const y = matrix[axis * 4 + 1];
+    const z = matrix[axis * 4 + 2];
+    outScale[axis] = Math.sqrt(x * x + y * y + z * z) * (mirrored && axis === 0 ? -1 : 1);
+    outPosition[axis] = matrix[12 + axis];
+  }
 }

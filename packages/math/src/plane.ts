@@ -1,7 +1,17 @@
-import { cross3, dot3, makeUnit, perpendicular, subtract3, transform3 } from './directions.ts';
+import {
+  cross3,
+  dot3,
+  makeUnit,
+  negate3,
+  perpendicular,
+  read3,
+  subtract3,
+  transformDirection,
+  transformPoint,
+} from './directions.ts';
 import type { Ray } from './ray.ts';
 import type { Mat4Like, NumberArray, Vec3, Vec3Like } from './types.ts';
-import { writeVec3 } from './write.ts';
+import { copyVec3, writeVec3 } from './write.ts';
 
 /**
  * The points where `normal · point + constant` is zero. The normal has unit length and points to the front. A plane
@@ -21,14 +31,14 @@ const edgeB = /* @__PURE__ */ new Float64Array(3);
 export function create(normal: Vec3Like = [0, 1, 0], constant = 0, out?: Plane): Plane {
   const result = out ?? { normal: new Float32Array(3), constant };
   const length = Math.sqrt(dot3(normal, normal));
-  const usable = makeUnit(writeVec3(normal[0], normal[1], normal[2], facing));
-  writeVec3(facing[0], facing[1], facing[2], result.normal);
+  const usable = makeUnit(read3(normal, 0, facing));
+  copyVec3(facing, result.normal);
   result.constant = usable ? constant / length : 0;
   return result;
 }
 
 export function fromNormalAndPoint(normal: Vec3Like, point: Vec3Like, out?: Plane): Plane {
-  writeVec3(point[0], point[1], point[2], anchor);
+  read3(point, 0, anchor);
   const result = create(normal, 0, out);
   // Measured with the normal as it is stored, so that the point is exactly on the plane.
   result.constant = 0 - dot3(result.normal, anchor);
@@ -62,14 +72,14 @@ export function closestPoint<T extends NumberArray = Vec3>(plane: Plane, point: 
 /** Points that were in front stay in front, under any affine matrix. */
 export function transform(plane: Plane, matrix: Mat4Like, out?: Plane): Plane {
   // Two directions within the plane stay within it, which needs no inverse and so survives a zero scale.
-  perpendicular(plane.normal, 0, edgeA);
-  cross3(plane.normal, edgeA, edgeB);
-  transform3(matrix, edgeA, 0, edgeA);
-  transform3(matrix, edgeB, 0, edgeB);
+  perpendicular(read3(plane.normal, 0, anchor), 0, edgeA);
+  cross3(anchor, edgeA, edgeB);
+  transformDirection(matrix, edgeA);
+  transformDirection(matrix, edgeB);
   cross3(edgeA, edgeB, facing);
-  transform3(matrix, plane.normal, 0, edgeA);
-  if (dot3(facing, edgeA) < 0) writeVec3(0 - facing[0], 0 - facing[1], 0 - facing[2], facing);
-  transform3(matrix, closestPoint(plane, anchor.fill(0), anchor), 1, anchor);
+  transformDirection(matrix, anchor);
+  if (dot3(facing, anchor) < 0) negate3(facing);
+  transformPoint(matrix, closestPoint(plane, anchor.fill(0), anchor));
   return fromNormalAndPoint(facing, anchor, out);
 }
 

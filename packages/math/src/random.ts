@@ -34,6 +34,7 @@ export function createRandom(seed: number | string, out: RandomState = new Uint3
   return out;
 }
 
+/** 32 bits, as a signed integer. */
 function nextWord(state: RandomState): number {
   const result = Math.imul(rotateLeft(Math.imul(state[1], 5), 7), 9);
   const shifted = state[1] << 9;
@@ -43,12 +44,12 @@ function nextWord(state: RandomState): number {
   state[0] ^= state[3];
   state[2] ^= shifted;
   state[3] = rotateLeft(state[3], 11);
-  return result >>> 0;
+  return result;
 }
 
 /** From 0 up to, but not including, 1, in steps of 2^-32. */
 export function nextRandom(state: RandomState): number {
-  return nextWord(state) / TWO_TO_32;
+  return (nextWord(state) >>> 0) / TWO_TO_32;
 }
 
 /** Evenly spread from `min` to `max`. */
@@ -66,8 +67,8 @@ export function nextRandomInt(state: RandomState, min: number, max: number): num
   }
   // Words past the last full multiple of `count` would favour the low results.
   const limit = TWO_TO_32 - (TWO_TO_32 % count);
-  let word = nextWord(state);
-  while (word >= limit) word = nextWord(state);
+  let word = nextWord(state) >>> 0;
+  while (word >= limit) word = nextWord(state) >>> 0;
   return min + (word % count);
 }
 

@@ -1,6 +1,6 @@
-import { distance3, dot3, makeUnit, subtract3, transform3 } from './directions.ts';
+import { distance3, dot3, makeUnit, read3, subtract3, transformDirection, transformPoint } from './directions.ts';
 import type { Mat4Like, NumberArray, Vec3, Vec3Like } from './types.ts';
-import { writeVec3 } from './write.ts';
+import { copyVec3, writeVec3 } from './write.ts';
 
 /** The direction has unit length, or is zero, in which case the ray is only its origin. */
 export interface Ray {
@@ -14,9 +14,9 @@ const place = /* @__PURE__ */ new Float64Array(3);
 /** The direction may have any length. By default the ray looks down −Z from the origin, as a camera does. */
 export function create(origin: Vec3Like = [0, 0, 0], direction: Vec3Like = [0, 0, -1], out?: Ray): Ray {
   const result = out ?? { origin: new Float32Array(3), direction: new Float32Array(3) };
-  makeUnit(writeVec3(direction[0], direction[1], direction[2], heading));
-  writeVec3(origin[0], origin[1], origin[2], result.origin);
-  writeVec3(heading[0], heading[1], heading[2], result.direction);
+  makeUnit(read3(direction, 0, heading));
+  copyVec3(origin, result.origin);
+  copyVec3(heading, result.direction);
   return result;
 }
 
@@ -26,8 +26,8 @@ export function fromPoints(origin: Vec3Like, through: Vec3Like, out?: Ray): Ray 
 
 /** The direction is made unit again, so distances are in the units of the new space. */
 export function transform(ray: Ray, matrix: Mat4Like, out?: Ray): Ray {
-  transform3(matrix, ray.origin, 1, place);
-  transform3(matrix, ray.direction, 0, heading);
+  transformPoint(matrix, read3(ray.origin, 0, place));
+  transformDirection(matrix, read3(ray.direction, 0, heading));
   return create(place, heading, out);
 }
 

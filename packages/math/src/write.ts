@@ -1,4 +1,4 @@
-import type { NumberArray, Quat, Vec3 } from './types.ts';
+import type { NumberArray, Quat, Vec3, Vec3Like } from './types.ts';
 
 // Every argument is worked out before anything is stored, which is what lets `out` be one of a function's inputs.
 
@@ -19,9 +19,6 @@ export function writeQuat<T extends NumberArray = Quat>(x: number, y: number, z:
   return result;
 }
 
-/** Writes the unit quaternion in the direction of the one given, or the identity if that has no direction. */
-export function writeUnitQuat<T extends NumberArray = Quat>(x: number, y: number, z: number, w: number, out?: T): T {
-  const length = Math.sqrt(x * x + y * y + z * z + w * w);
-  if (!(length > 0 && length < Infinity)) return writeQuat(0, 0, 0, 1, out);
-  return writeQuat(x / length, y / length, z / length, w / length, out);
+export function copyVec3<T extends NumberArray = Vec3>(v: Vec3Like, out?: T): T {
+  return writeVec3(v[0], v[1], v[2], out);
 }

@@ -171,3 +171,14 @@ test('a ray along a face of the unit cube hits at 1, whatever the signs of its z
   for (const x of [0, -0])
     for (const y of [0, -0]) expect(volume.raycast(cube, ray.create([0, 0.5, -1], [x, y, 1]))).toBe(1);
 });
+
+test('an endless beam meets what a very long one meets', () => {
+  const sample = sampler('beam');
+  for (let round = 0; round < 1000; round++) {
+    const [beam, other] = [sample.volume('obb'), sample.volume(KINDS[round % 3])];
+    beam.halfExtents[0] = 100;
+    const expected = meet(beam, other);
+    beam.halfExtents[0] = Infinity;
+    expect([volume.intersects(beam, other), volume.intersects(other, beam)]).toEqual([expected, expected]);
+  }
+});

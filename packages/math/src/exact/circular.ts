@@ -15,13 +15,18 @@ const LARGE_ANGLE = 1.6e6;
 const TWO_TO_32 = 4294967296;
 const FRACTION_BITS = 140;
 
-/** The last reduced angle, within about ±π/4, as a head and a tail. */
+/** The angle being worked on: first whole, then within about ±π/4, as a head and a tail. */
 const reduced = /* @__PURE__ */ new Float64Array(2);
 
-/** Takes whole quarter turns off an angle, leaves the rest in `reduced`, and returns their number modulo 4. */
-function reduce(angle: number): number {
+/** Takes whole quarter turns off `reduced`, and returns their number modulo 4. */
+function reduce(): number {
+  const angle = reduced[0];
   if (!(Math.abs(angle) < LARGE_ANGLE)) return reduceLarge(angle);
   const turns = Math.floor(angle * (2 / Math.PI) + 0.5);
+  if (turns === 0) {
+    reduced[1] = 0;
+    return 0;
+  }
   const first = angle - turns * HALF_PI_1;
   const second = first - turns * HALF_PI_2;
   const third = second - turns * HALF_PI_3;
@@ -70,20 +75,33 @@ function cosineOfReduced(): number {
   return head + (1 - head - 0.5 * z + (z * z * series - x * reduced[1]));
 }
 
+/** Writes the sine and the cosine of `angles[index]`, for the price of one reduction. */
+export function sinCos(angles: Float64Array, index: number, out: Float64Array): void {
+  reduced[0] = angles[index];
+  const quadrant = reduce();
+  const sine = sineOfReduced();
+  const cosine = cosineOfReduced();
+  out[0] = (quadrant & 1 ? cosine : sine) * (quadrant & 2 ? -1 : 1);
+  out[1] = (quadrant & 1 ? sine : cosine) * ((quadrant + 1) & 2 ? -1 : 1);
+}
+
 function sineInQuadrant(quadrant: number): number {
   const value = quadrant & 1 ? cosineOfReduced() : sineOfReduced();
   return quadrant & 2 ? -value : value;
 }
 
 export function sin(angle: number): number {
-  return angle === 0 ? angle : sineInQuadrant(reduce(angle));
+  reduced[0] = angle;
+  return angle === 0 ? angle : sineInQuadrant(reduce());
 }
 
 export function cos(angle: number): number {
-  return sineInQuadrant(reduce(angle) + 1);
+  reduced[0] = angle;
+  return sineInQuadrant(reduce() + 1);
 }
 
 export function tan(angle: number): number {
   if (angle === 0) return angle;
-  return reduce(angle) & 1 ? -cosineOfReduced() / sineOfReduced() : sineOfReduced() / cosineOfReduced();
+  reduced[0] = angle;
+  return reduce() & 1 ? -cosineOfReduced() / sineOfReduced() : sineOfReduced() / cosineOfReduced();
 }

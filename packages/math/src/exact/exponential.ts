@@ -23,14 +23,25 @@ function expOfPair(head: number, tail: number): number {
   return timesPowerOfTwo(linear + (lost + series), doublings | 0);
 }
 
+/** The power of two that brings a positive, finite `x` within a factor of √2 of 1. */
+function nearestExponent(x: number): number {
+  return x > 1 ? exponentOf(x * Math.SQRT1_2) + 1 : exponentOf(x * Math.SQRT2);
+}
+
+/** 2/5 + 2z/7 + 2z²/9 + … */
+function lateLogTerms(z: number): number {
+  const late = 2 / 15 + z * (2 / 17 + z * (2 / 19 + z * (2 / 21 + z * (2 / 23 + z * (2 / 25)))));
+  return 2 / 5 + z * (2 / 7 + z * (2 / 9 + z * (2 / 11 + z * (2 / 13 + z * late))));
+}
+
+function logarithmOfLimit(x: number): number {
+  return x === 0 ? -Infinity : x === Infinity ? x : NaN;
+}
+
 /** Leaves ln x in `logarithm`, to about 65 bits: `pow` multiplies its error by up to 750. */
 function takeLogarithm(x: number): void {
-  let exponent = exponentOf(x);
-  let mantissa = timesPowerOfTwo(x, -exponent);
-  if (mantissa > Math.SQRT2) {
-    mantissa /= 2;
-    exponent++;
-  }
+  const exponent = nearestExponent(x);
+  const mantissa = timesPowerOfTwo(x, -exponent);
   // ln m = 2s + 2s³/3 + 2s⁵/5 + …, with s = (m − 1) / (m + 1). The first two terms keep their tails.
   const below = mantissa - 1;
   const above = mantissa + 1;
@@ -42,8 +53,7 @@ function takeLogarithm(x: number): void {
   const cubeTail = productError(z, s, cube) + productError(s, s, z) * s;
   const second = cube * (2 / 3);
   const secondTail = productError(cube, 2 / 3, second) + cube * TWO_THIRDS_TAIL + cubeTail * (2 / 3);
-  const late = 2 / 15 + z * (2 / 17 + z * (2 / 19 + z * (2 / 21 + z * (2 / 23 + z * (2 / 25)))));
-  const rest = cube * z * (2 / 5 + z * (2 / 7 + z * (2 / 9 + z * (2 / 11 + z * (2 / 13 + z * late)))));
+  const rest = cube * z * lateLogTerms(z);
   const terms = 2 * s + second;
   const termsTail = sumError(2 * s, second, terms) + secondTail + 2 * sTail * (1 + z + z * z) + rest;
   const head = exponent * LN2_HEAD + terms;
@@ -54,9 +64,7 @@ function takeLogarithm(x: number): void {
 
 /** ln x · (factor + factorTail), rounded once, so that whole answers come out whole. */
 function scaledLogarithm(x: number, factor: number, factorTail: number): number {
-  if (x === 0) return -Infinity;
-  if (x === Infinity) return x;
-  if (!(x > 0)) return NaN;
+  if (!(x > 0 && x < Infinity)) return logarithmOfLimit(x);
   takeLogarithm(x);
   const head = logarithm[0] * factor;
   return head + (productError(logarithm[0], factor, head) + logarithm[0] * factorTail + logarithm[1] * factor);
@@ -67,7 +75,15 @@ export function exp(x: number): number {
 }
 
 export function log(x: number): number {
-  return scaledLogarithm(x, 1, 0);
+  if (!(x > 0 && x < Infinity)) return logarithmOfLimit(x);
+  const exponent = nearestExponent(x);
+  // The series of `takeLogarithm`, arranged so that its first term, m − 1, is exact and no tails are needed.
+  const below = timesPowerOfTwo(x, -exponent) - 1;
+  const s = below / (below + 2);
+  const z = s * s;
+  const halfSquare = 0.5 * below * below;
+  const rest = s * (halfSquare + z * (2 / 3 + z * lateLogTerms(z))) + exponent * LN2_TAIL;
+  return exponent * LN2_HEAD + (below - (halfSquare - rest));
 }
 
 export function log2(x: number): number {

@@ -1,6 +1,8 @@
 import { ATAN_EIGHTHS, ATAN_EIGHTHS_TAIL, HALF_PI, HALF_PI_TAIL } from './constants.ts';
 import { sumError } from './doubles.ts';
 
+const sides = /* @__PURE__ */ new Float64Array(2);
+
 /** `quarterTurns · π/2 + sign · atan(ratio)` for a ratio from 0 to 1, rounded once. */
 function turnsPlusArctangent(quarterTurns: number, sign: number, ratio: number): number {
   // atan(ratio) = atan(step) + atan(t) with t under 1/8, where Taylor's series needs few terms.
@@ -21,7 +23,10 @@ function hasSignBit(x: number): boolean {
   return x < 0 || (x === 0 && 1 / x < 0);
 }
 
-export function atan2(y: number, x: number): number {
+/** Replaces `point[0]` with the angle of the point whose y and x it holds. */
+export function toAngle(point: Float64Array): void {
+  const y = point[0];
+  const x = point[1];
   const rise = Math.abs(y);
   const run = Math.abs(x);
   const steep = rise > run;
@@ -29,7 +34,14 @@ export function atan2(y: number, x: number): number {
   const ratio = rise === run ? Math.sign(rise) : steep ? run / rise : rise / run;
   const backwards = hasSignBit(x);
   const angle = turnsPlusArctangent(steep ? 1 : backwards ? 2 : 0, steep === backwards ? 1 : -1, ratio);
-  return hasSignBit(y) ? -angle : angle;
+  point[0] = hasSignBit(y) ? -angle : angle;
+}
+
+export function atan2(y: number, x: number): number {
+  sides[0] = y;
+  sides[1] = x;
+  toAngle(sides);
+  return sides[0];
 }
 
 export function atan(x: number): number {

@@ -1,5 +1,5 @@
 import type { NumberArray, Quat, QuatLike, Vec3, Vec3Like } from '../types.ts';
-import { writeQuat, writeUnitQuat, writeVec3 } from '../write.ts';
+import { writeQuat, writeVec3 } from '../write.ts';
 
 /** As in wgpu-matrix, missing components are zero. For no rotation, use `identity`. */
 export function create(x = 0, y = 0, z = 0, w = 0): Quat {
@@ -56,7 +56,9 @@ export function length(q: QuatLike): number {
 
 /** Zero becomes the identity. */
 export function normalize<T extends NumberArray = Quat>(q: QuatLike, out?: T): T {
-  return writeUnitQuat(q[0], q[1], q[2], q[3], out);
+  const size = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+  if (!(size > 0 && size < Infinity)) return identity(out);
+  return writeQuat(q[0] / size, q[1] / size, q[2] / size, q[3] / size, out);
 }
 
 /** The inverse of a unit quaternion. */
@@ -73,15 +75,17 @@ export function inverse<T extends NumberArray = Quat>(q: QuatLike, out?: T): T {
 
 /** Turns a vector and keeps its length, whatever the length of `q`. Zero leaves it as it is. */
 export function rotateVector<T extends NumberArray = Vec3>(q: QuatLike, v: Vec3Like, out?: T): T {
-  const squared = dot(q, q);
+  const qx = q[0];
+  const qy = q[1];
+  const qz = q[2];
+  const qw = q[3];
+  const vx = v[0];
+  const vy = v[1];
+  const vz = v[2];
+  const squared = qx * qx + qy * qy + qz * qz + qw * qw;
   const twice = squared > 0 ? 2 / squared : 0;
-  const x = twice * (q[1] * v[2] - q[2] * v[1]);
-  const y = twice * (q[2] * v[0] - q[0] * v[2]);
-  const z = twice * (q[0] * v[1] - q[1] * v[0]);
-  return writeVec3(
-    v[0] + q[3] * x + q[1] * z - q[2] * y,
-    v[1] + q[3] * y + q[2] * x - q[0] * z,
-    v[2] + q[3] * z + q[0] * y - q[1] * x,
-    out,
-  );
+  const x = twice * (qy * vz - qz * vy);
+  const y = twice * (qz * vx - qx * vz);
+  const z = twice * (qx * vy - qy * vx);
+  return writeVec3(vx + qw * x + qy * z - qz * y, vy + qw * y + qz * x - qx * z, vz + qw * z + qx * y - qy * x, out);
 }

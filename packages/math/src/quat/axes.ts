@@ -1,7 +1,7 @@
-import { cross3, dot3, makeUnit, perpendicular, removePart } from '../directions.ts';
+import { cross3, dot3, makeUnit, negate3, perpendicular, read3, removePart } from '../directions.ts';
 import type { Mat3, Mat4, NumberArray, Quat, QuatLike, Vec3, Vec3Like } from '../types.ts';
-import { writeUnitQuat, writeVec3 } from '../write.ts';
-import { dot, identity, rotateVector } from './algebra.ts';
+import { writeVec3 } from '../write.ts';
+import { identity, normalize, rotateVector } from './algebra.ts';
 
 /** Unit axes closer than this many radians count as parallel. */
 const PARALLEL = 1e-6;
@@ -11,6 +11,7 @@ const frame = [
   /* @__PURE__ */ new Float64Array(3),
   /* @__PURE__ */ new Float64Array(3),
 ];
+const scaled = /* @__PURE__ */ new Float64Array(4);
 const spare = /* @__PURE__ */ new Float64Array(3);
 
 /** Makes `frame` orthonormal and right-handed, keeping as much as it can of X, then of Y, then of Z. */
@@ -19,7 +20,7 @@ function straightenFrame(): boolean {
   for (let axis = 2; axis >= 0; axis--) if (makeUnit(frame[axis])) first = axis;
   if (first < 0) return false;
   cross3(frame[1], frame[2], spare);
-  if (dot3(frame[0], spare) < 0) writeVec3(-frame[0][0], -frame[0][1], -frame[0][2], frame[0]);
+  if (dot3(frame[0], spare) < 0) negate3(frame[0]);
 
   const next = frame[(first + 1) % 3];
   const last = frame[(first + 2) % 3];
@@ -33,13 +34,35 @@ function straightenFrame(): boolean {
 }
 
 /** Each branch is the quaternion times its own largest component, so none loses digits. */
-export function fromOrthonormalAxes<T extends NumberArray = Quat>(x: Vec3Like, y: Vec3Like, z: Vec3Like, out?: T): T {
+export function fromOrthonormalAxes<T extends NumberArray = Quat>(
+  x: Float64Array,
+  y: Float64Array,
+  z: Float64Array,
+  out?: T,
+): T {
   const trace = x[0] + y[1] + z[2];
-  if (trace > 0) return writeUnitQuat(y[2] - z[1], z[0] - x[2], x[1] - y[0], 1 + trace, out);
-  if (x[0] > y[1] && x[0] > z[2])
-    return writeUnitQuat(1 + 2 * x[0] - trace, x[1] + y[0], x[2] + z[0], y[2] - z[1], out);
-  if (y[1] > z[2]) return writeUnitQuat(x[1] + y[0], 1 + 2 * y[1] - trace, y[2] + z[1], z[0] - x[2], out);
-  return writeUnitQuat(x[2] + z[0], y[2] + z[1], 1 + 2 * z[2] - trace, x[1] - y[0], out);
+  if (trace > 0) {
+    scaled[0] = y[2] - z[1];
+    scaled[1] = z[0] - x[2];
+    scaled[2] = x[1] - y[0];
+    scaled[3] = 1 + trace;
+  } else if (x[0] > y[1] && x[0] > z[2]) {
+    scaled[0] = 1 + 2 * x[0] - trace;
+    scaled[1] = x[1] + y[0];
+    scaled[2] = x[2] + z[0];
+    scaled[3] = y[2] - z[1];
+  } else if (y[1] > z[2]) {
+    scaled[0] = x[1] + y[0];
+    scaled[1] = 1 + 2 * y[1] - trace;
+    scaled[2] = y[2] + z[1];
+    scaled[3] = z[0] - x[2];
+  } else {
+    scaled[0] = x[2] + z[0];
+    scaled[1] = y[2] + z[1];
+    scaled[2] = 1 + 2 * z[2] - trace;
+    scaled[3] = x[1] - y[0];
+  }
+  return normalize(scaled, out);
 }
 
 function fromFrame<T extends NumberArray = Quat>(out?: T): T {
@@ -51,9 +74,9 @@ function fromFrame<T extends NumberArray = Quat>(out?: T): T {
  * as having its X axis reversed.
  */
 export function fromAxes<T extends NumberArray = Quat>(x: Vec3Like, y: Vec3Like, z: Vec3Like, out?: T): T {
-  writeVec3(x[0], x[1], x[2], frame[0]);
-  writeVec3(y[0], y[1], y[2], frame[1]);
-  writeVec3(z[0], z[1], z[2], frame[2]);
+  read3(x, 0, frame[0]);
+  read3(y, 0, frame[1]);
+  read3(z, 0, frame[2]);
   return fromFrame(out);
 }
 
@@ -63,8 +86,7 @@ export function fromMat<T extends NumberArray = Quat>(m: ArrayLike<number>, out?
     throw new RangeError(`quat.fromMat needs a matrix of 9, 12 or 16 numbers, but got ${m.length}.`);
   }
   const stride = m.length === 9 ? 3 : 4;
-  for (let axis = 0; axis < 3; axis++)
-    writeVec3(m[axis * stride], m[axis * stride + 1], m[axis * stride + 2], frame[axis]);
+  for (let axis = 0; axis < 3; axis++) read3(m, axis * stride, frame[axis]);
   return fromFrame(out);
 }
 
@@ -94,7 +116,7 @@ export function writeColumns(q: QuatLike, stride: number, out: NumberArray): voi
   const y = q[1];
   const z = q[2];
   const w = q[3];
-  const squared = dot(q, q);
+  const squared = x * x + y * y + z * z + w * w;
   const twice = squared > 0 ? 2 / squared : 0;
   out[0] = 1 - twice * (y * y + z * z);
   out[1] = twice * (x * y + w * z);

@@ -1,18 +1,22 @@
 import { dot3 } from '../directions.ts';
-import { cos, sin } from '../exact/circular.ts';
+import { sinCos } from '../exact/circular.ts';
 import type { NumberArray, Quat, QuatLike, Vec3, Vec3Like } from '../types.ts';
 import { writeQuat, writeVec3 } from '../write.ts';
 import { identity, multiply } from './algebra.ts';
 import { turnAngle } from './compare.ts';
 
 const turn = /* @__PURE__ */ new Float64Array(4);
+/** Half the angle, then its sine and cosine. */
+const half = /* @__PURE__ */ new Float64Array(2);
 
 /** The axis may have any length. A zero axis gives the identity. */
 export function fromAxisAngle<T extends NumberArray = Quat>(axis: Vec3Like, angle: number, out?: T): T {
   const length = Math.sqrt(dot3(axis, axis));
   if (length === 0) return identity(out);
-  const factor = sin(angle / 2) / length;
-  return writeQuat(axis[0] * factor, axis[1] * factor, axis[2] * factor, cos(angle / 2), out);
+  half[0] = angle / 2;
+  sinCos(half, 0, half);
+  const factor = half[0] / length;
+  return writeQuat(axis[0] * factor, axis[1] * factor, axis[2] * factor, half[1], out);
 }
 
 /** The unit axis of the shorter way round. No turn at all is about +X. */
@@ -27,9 +31,12 @@ export function toAxisAngle<T extends NumberArray = Vec3>(q: QuatLike, outAxis?:
 }
 
 /** Turns `q` about its own axis 0, 1 or 2. */
-export function rotateAbout<T extends NumberArray = Quat>(q: QuatLike, axis: number, angle: number, out?: T): T {
-  writeQuat(0, 0, 0, cos(angle / 2), turn);
-  turn[axis] = sin(angle / 2);
+function rotateAbout<T extends NumberArray = Quat>(q: QuatLike, axis: number, angle: number, out?: T): T {
+  half[0] = angle / 2;
+  sinCos(half, 0, half);
+  turn[0] = turn[1] = turn[2] = 0;
+  turn[axis] = half[0];
+  turn[3] = half[1];
   return multiply(q, turn, out);
 }
 

@@ -1,13 +1,14 @@
+import { sinCos } from '../exact/circular.ts';
 import { atan2 } from '../exact/inverse-circular.ts';
 import type { NumberArray, Quat, QuatLike, RotationOrder, Vec3 } from '../types.ts';
-import { writeVec3 } from '../write.ts';
-import { copy, identity, normalize } from './algebra.ts';
-import { rotateAbout } from './axis-angle.ts';
+import { copyVec3 } from '../write.ts';
+import { copy, normalize } from './algebra.ts';
 
 /** Within about this many radians of gimbal lock, float32 rounding would decide how the outer angles share the turn. */
 const GIMBAL_LOCK = 3e-7;
 
 const angles = /* @__PURE__ */ new Float64Array(3);
+const pair = /* @__PURE__ */ new Float64Array(2);
 const rotation = /* @__PURE__ */ new Float64Array(4);
 
 const AXES: ReadonlyMap<string, readonly number[]> = /* @__PURE__ */ new Map([
@@ -25,6 +26,28 @@ function axesOf(order: RotationOrder): readonly number[] {
   return axes;
 }
 
+function handednessOf(axes: readonly number[]): number {
+  return (axes[0] + 1) % 3 === axes[1] ? 1 : -1;
+}
+
+/** Leaves in `rotation` the product of three turns, whose half angles are in `angles`. */
+function chainTurns(axes: readonly number[]): void {
+  sinCos(angles, axes[0], pair);
+  const sinFirst = pair[0];
+  const cosFirst = pair[1];
+  sinCos(angles, axes[1], pair);
+  const sinSin = sinFirst * pair[0];
+  const sinCosine = sinFirst * pair[1];
+  const cosSin = cosFirst * pair[0];
+  const cosCos = cosFirst * pair[1];
+  sinCos(angles, axes[2], pair);
+  const handedness = handednessOf(axes);
+  rotation[axes[0]] = sinCosine * pair[1] + handedness * cosSin * pair[0];
+  rotation[axes[1]] = cosSin * pair[1] - handedness * sinCosine * pair[0];
+  rotation[axes[2]] = cosCos * pair[0] + handedness * sinSin * pair[1];
+  rotation[3] = cosCos * pair[1] - handedness * sinSin * pair[0];
+}
+
 /** Turns about the body's own axes in the order named, as three.js and wgpu-matrix do. */
 export function fromEuler<T extends NumberArray = Quat>(
   x: number,
@@ -33,10 +56,10 @@ export function fromEuler<T extends NumberArray = Quat>(
   order: RotationOrder = 'xyz',
   out?: T,
 ): T {
-  const axes = axesOf(order);
-  writeVec3(x, y, z, angles);
-  identity(rotation);
-  for (let step = 0; step < 3; step++) rotateAbout(rotation, axes[step], angles[axes[step]], rotation);
+  angles[0] = x / 2;
+  angles[1] = y / 2;
+  angles[2] = z / 2;
+  chainTurns(axesOf(order));
   return copy(rotation, out);
 }
 
@@ -51,7 +74,7 @@ function withinHalfTurn(angle: number): number {
 export function toEuler<T extends NumberArray = Vec3>(q: QuatLike, order: RotationOrder = 'xyz', out?: T): T {
   const axes = axesOf(order);
   normalize(q, rotation);
-  const handedness = (axes[0] + 1) % 3 === axes[1] ? 1 : -1;
+  const handedness = handednessOf(axes);
   const first = rotation[axes[0]];
   const middle = rotation[axes[1]];
   const last = rotation[axes[2]] * handedness;
@@ -70,5 +93,5 @@ export function toEuler<T extends NumberArray = Vec3>(q: QuatLike, order: Rotati
   angles[axes[0]] = withinHalfTurn(halfSum + halfDifference);
   angles[axes[1]] = atan2(2 * (rotation[3] * middle + first * last), sumLength * differenceLength);
   angles[axes[2]] = withinHalfTurn(handedness * halfSum - handedness * halfDifference);
-  return writeVec3(angles[0], angles[1], angles[2], out);
+  return copyVec3(angles, out);
 }

@@ -1,42 +1,59 @@
-import { sin } from '../exact/circular.ts';
-import { acos } from '../exact/inverse-circular.ts';
+import { sinCos } from '../exact/circular.ts';
+import { toAngle } from '../exact/inverse-circular.ts';
 import type { NumberArray, Quat, QuatLike } from '../types.ts';
 import { writeQuat } from '../write.ts';
-import { dot, normalize } from './algebra.ts';
+import { copy, normalize } from './algebra.ts';
 import { angle } from './compare.ts';
 
 const from = /* @__PURE__ */ new Float64Array(4);
 const to = /* @__PURE__ */ new Float64Array(4);
+/** A sine and a cosine, and the share of their angle to travel. */
+const arc = /* @__PURE__ */ new Float64Array(3);
 const outer = /* @__PURE__ */ new Float64Array(4);
 const inner = /* @__PURE__ */ new Float64Array(4);
 
-function mix<T extends NumberArray = Quat>(a: QuatLike, weightA: number, b: QuatLike, weightB: number, out?: T): T {
-  return writeQuat(
-    a[0] * weightA + b[0] * weightB,
-    a[1] * weightA + b[1] * weightB,
-    a[2] * weightA + b[2] * weightB,
-    a[3] * weightA + b[3] * weightB,
-    out,
-  );
+/** Loads both as unit quaternions, on the same side, so that the way from one to the other is the short one. */
+function loadEnds(a: QuatLike, b: QuatLike): void {
+  normalize(a, from);
+  normalize(b, to);
+  if (from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3] >= 0) return;
+  for (let index = 0; index < 4; index++) to[index] = -to[index];
+}
+
+/** Moves `from` along the arc to `to`, by the share in `arc[2]`. */
+function followArc(): void {
+  const cosine = from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3];
+  for (let index = 0; index < 4; index++) to[index] -= cosine * from[index];
+  const sine = Math.sqrt(to[0] * to[0] + to[1] * to[1] + to[2] * to[2] + to[3] * to[3]);
+  if (sine === 0) return;
+  arc[0] = sine;
+  arc[1] = cosine;
+  toAngle(arc);
+  arc[0] *= arc[2];
+  sinCos(arc, 0, arc);
+  const sideways = arc[0] / sine;
+  for (let index = 0; index < 4; index++) from[index] = from[index] * arc[1] + to[index] * sideways;
 }
 
 /** Component by component, so the result is not a unit quaternion. For rotations, use `nlerp` or `slerp`. */
 export function lerp<T extends NumberArray = Quat>(a: QuatLike, b: QuatLike, t: number, out?: T): T {
-  return mix(a, 1 - t, b, t, out);
+  const rest = 1 - t;
+  return writeQuat(a[0] * rest + b[0] * t, a[1] * rest + b[1] * t, a[2] * rest + b[2] * t, a[3] * rest + b[3] * t, out);
 }
 
 /** The same path as `slerp`, more cheaply, but faster in the middle than at the ends. */
 export function nlerp<T extends NumberArray = Quat>(a: QuatLike, b: QuatLike, t: number, out?: T): T {
-  const cosine = dot(normalize(a, from), normalize(b, to));
-  return normalize(mix(from, 1 - t, to, cosine < 0 ? -t : t, from), out);
+  loadEnds(a, b);
+  for (let index = 0; index < 4; index++) from[index] += (to[index] - from[index]) * t;
+  return normalize(from, out);
 }
 
 /** The shorter way round, at a steady speed. A `t` outside 0..1 carries on turning. */
 export function slerp<T extends NumberArray = Quat>(a: QuatLike, b: QuatLike, t: number, out?: T): T {
-  const cosine = dot(normalize(a, from), normalize(b, to));
-  if (Math.abs(cosine) > 1 - 1e-12) return nlerp(from, to, t, out);
-  const arc = acos(Math.abs(cosine));
-  return normalize(mix(from, sin((1 - t) * arc), to, sin(t * arc) * (cosine < 0 ? -1 : 1), from), out);
+  loadEnds(a, b);
+  arc[2] = t;
+  followArc();
+  return copy(from, out);
 }
 
 /** A smooth curve from `a` to `d`, drawn towards `b` and `c`. */

@@ -1,11 +1,15 @@
+import { distance3 } from '../directions.ts';
 import type { Mat4Like } from '../types.ts';
+import { copyVec3 } from '../write.ts';
 import { create, createAabb, createObb, createSphere, isEmpty, setEmpty } from './create.ts';
 import { enclose } from './enclose.ts';
 import { contains } from './overlap.ts';
+import { roundUp } from './rounding.ts';
 import { createShape, loadShape, transformShape } from './shape.ts';
-import type { Aabb, Volume, VolumeKind, VolumeOfKind } from './types.ts';
+import type { Aabb, Sphere, Volume, VolumeKind, VolumeOfKind } from './types.ts';
 
 const first = /* @__PURE__ */ createShape();
+const middle = /* @__PURE__ */ new Float32Array(3);
 const second = /* @__PURE__ */ createShape();
 
 /** Fits a volume of another kind round this one: a new one of the kind named, or `out`. The same kind is copied. */
@@ -46,6 +50,17 @@ function mergeAabbs(a: Aabb, b: Aabb, out: Aabb): Aabb {
   return out;
 }
 
+function mergeSpheres(a: Sphere, b: Sphere, out: Sphere): Sphere {
+  const apart = distance3(a.center, b.center);
+  if (apart + b.radius <= a.radius) return createSphere(a.center, a.radius, out);
+  if (apart + a.radius <= b.radius) return createSphere(b.center, b.radius, out);
+  const share = 0.5 + (b.radius - a.radius) / (2 * apart);
+  for (let axis = 0; axis < 3; axis++) middle[axis] = a.center[axis] + (b.center[axis] - a.center[axis]) * share;
+  out.radius = roundUp(Math.max(distance3(a.center, middle) + a.radius, distance3(b.center, middle) + b.radius));
+  copyVec3(middle, out.center);
+  return out;
+}
+
 /** A volume round both, of the kind of `out`, or else of `a`. */
 export function merge<T extends Volume>(a: T, b: Volume): T;
 export function merge<Out extends Volume>(a: Volume, b: Volume, out: Out): Out;
@@ -53,6 +68,7 @@ export function merge(a: Volume, b: Volume, out: Volume = create(a.kind)): Volum
   if (isEmpty(a)) return convert(b, out);
   if (isEmpty(b)) return convert(a, out);
   if (a.kind === 'aabb' && b.kind === 'aabb' && out.kind === 'aabb') return mergeAabbs(a, b, out);
+  if (a.kind === 'sphere' && b.kind === 'sphere' && out.kind === 'sphere') return mergeSpheres(a, b, out);
   // Fitting again would round outwards again, and a volume that is merged into every tick would creep.
   if (contains(a, b)) return convert(a, out);
   if (contains(b, a)) return convert(b, out);

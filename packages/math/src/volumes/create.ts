@@ -1,5 +1,5 @@
 import type { QuatLike, Vec3Like } from '../types.ts';
-import { writeQuat, writeVec3 } from '../write.ts';
+import { copyVec3, writeQuat } from '../write.ts';
 import type { Aabb, Obb, Sphere, Volume, VolumeKind, VolumeOfKind } from './types.ts';
 
 const ORIGIN: Vec3Like = [0, 0, 0];
@@ -11,7 +11,7 @@ const LOWEST: Vec3Like = [-Infinity, -Infinity, -Infinity];
 /** Empty by default. */
 export function createSphere(center: Vec3Like = ORIGIN, radius = -1, out?: Sphere): Sphere {
   const result = out ?? { kind: 'sphere', center: new Float32Array(3), radius };
-  writeVec3(center[0], center[1], center[2], result.center);
+  copyVec3(center, result.center);
   result.radius = radius;
   return result;
 }
@@ -40,8 +40,8 @@ export function createObb(
     halfExtents: new Float32Array(3),
     rotation: new Float32Array(4),
   };
-  writeVec3(center[0], center[1], center[2], result.center);
-  writeVec3(halfExtents[0], halfExtents[1], halfExtents[2], result.halfExtents);
+  copyVec3(center, result.center);
+  copyVec3(halfExtents, result.halfExtents);
   writeQuat(rotation[0], rotation[1], rotation[2], rotation[3], result.rotation);
   return result;
 }

@@ -2,10 +2,10 @@ import { distance3 } from '../directions.ts';
 import { fromMat } from '../quat/axes.ts';
 import { lookAlong } from '../quat/facing.ts';
 import type { QuatLike } from '../types.ts';
+import { copyVec3 } from '../write.ts';
 import { createBoxFrame, frameCost, orientFrame, storeFrame } from './box-frame.ts';
-import { createSphere } from './create.ts';
 import { farthestDistance } from './farthest.ts';
-import { roundDown, roundUp } from './rounding.ts';
+import { roundUp, storeAabb } from './rounding.ts';
 import { findCenter, project } from './shape.ts';
 import type { Shape } from './shape.ts';
 import type { Aabb, Obb, Sphere, Volume } from './types.ts';
@@ -35,10 +35,7 @@ function measure(a: Shape, b: Shape | null, axes: Float64Array): void {
 
 function encloseInAabb(a: Shape, b: Shape | null, out: Aabb): void {
   measure(a, b, WORLD_AXES);
-  for (let axis = 0; axis < 3; axis++) {
-    out.min[axis] = roundDown(frame.low[axis]);
-    out.max[axis] = roundUp(frame.high[axis]);
-  }
+  storeAabb(frame.low, frame.high, out);
 }
 
 /** Moves `centerA` to the centre of the smallest sphere round the two shapes' own spheres. */
@@ -57,7 +54,8 @@ function encloseInSphere(a: Shape, b: Shape | null, out: Sphere): void {
   if (b) centerBetween(a, b);
   for (let axis = 0; axis < 3; axis++) centerA[axis] = Math.fround(centerA[axis]);
   const radius = Math.max(farthestDistance(a, centerA), b ? farthestDistance(b, centerA) : 0);
-  createSphere(centerA, roundUp(radius), out);
+  copyVec3(centerA, out.center);
+  out.radius = roundUp(radius);
 }
 
 function measureTurned(a: Shape, b: Shape | null, turn: QuatLike): number {

@@ -1,10 +1,10 @@
-import { cross3, dot3, makeUnit, removePart } from '../directions.ts';
+import { cross3, dot3, makeUnit, read3, removePart } from '../directions.ts';
 import { identity } from '../quat/algebra.ts';
 import { fromAxes } from '../quat/axes.ts';
 import type { QuatLike } from '../types.ts';
 import { createBoxFrame, frameCost, orientFrame, storeFrame } from './box-frame.ts';
 import { createObb, setEmpty } from './create.ts';
-import { checkPoints, findFarthest, readPoint } from './point-list.ts';
+import { checkPoints, findFarthest } from './point-list.ts';
 import type { Obb } from './types.ts';
 
 // After Larsson and Källberg's ditetrahedron method: a few extreme points stand in for the hull, five of them span
@@ -74,8 +74,8 @@ function between(from: number, to: number, out: Float64Array): Float64Array {
 
 /** A far pair, the point farthest from their line, and the points farthest to each side of that triangle. */
 function chooseSpanningPoints(): void {
-  spanning[0] = findFarthest(extremes, readPoint(extremes, 0, edge));
-  spanning[1] = findFarthest(extremes, readPoint(extremes, spanning[0], edge));
+  spanning[0] = findFarthest(extremes, read3(extremes, 0, edge));
+  spanning[1] = findFarthest(extremes, read3(extremes, spanning[0], edge));
   makeUnit(between(spanning[0], spanning[1], edge));
   let greatest = -1;
   for (let start = 0; start < extremes.length; start += 3) {

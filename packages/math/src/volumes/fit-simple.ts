@@ -1,7 +1,7 @@
-import { distance3 } from '../directions.ts';
+import { distance3, read3 } from '../directions.ts';
 import { createAabb, createSphere, setEmpty } from './create.ts';
-import { checkPoints, findFarthest, readPoint } from './point-list.ts';
-import { roundDown, roundUp } from './rounding.ts';
+import { checkPoints, findFarthest } from './point-list.ts';
+import { roundUp, storeAabb } from './rounding.ts';
 import type { Aabb, Sphere } from './types.ts';
 
 const low = /* @__PURE__ */ new Float64Array(3);
@@ -26,18 +26,14 @@ function measureBox(points: ArrayLike<number>): void {
 export function fitAabb(points: ArrayLike<number>, out: Aabb = createAabb()): Aabb {
   checkPoints(points);
   measureBox(points);
-  for (let axis = 0; axis < 3; axis++) {
-    out.min[axis] = roundDown(low[axis]);
-    out.max[axis] = roundUp(high[axis]);
-  }
-  return out;
+  return storeAabb(low, high, out);
 }
 
 /** The sphere at `at` that holds the points. The radius is measured from the centre as it is stored. */
 export function fitSphereAt(points: ArrayLike<number>, at: Float64Array, out: Sphere): Sphere {
   if (points.length === 0) return setEmpty(out);
   for (let axis = 0; axis < 3; axis++) center[axis] = Math.fround(at[axis]);
-  readPoint(points, findFarthest(points, center), high);
+  read3(points, findFarthest(points, center), high);
   return createSphere(center, roundUp(distance3(center, high)), out);
 }
 

@@ -1,7 +1,7 @@
-import { dotColumns } from '../directions.ts';
+import { dotColumns, read3 } from '../directions.ts';
 import { createSphere, setEmpty } from './create.ts';
 import { fitSphereAt } from './fit-simple.ts';
-import { checkPoints, findFarthest, readPoint } from './point-list.ts';
+import { checkPoints, findFarthest } from './point-list.ts';
 import type { Sphere } from './types.ts';
 
 // Welzl's algorithm rests on two facts: at most four points, the support, decide the smallest sphere, and a point
@@ -85,13 +85,13 @@ function chooseSubset(size: number): number {
 export function fitSmallestSphere(points: ArrayLike<number>, out: Sphere = createSphere()): Sphere {
   checkPoints(points);
   if (points.length === 0) return setEmpty(out);
-  readPoint(points, 0, center);
+  read3(points, 0, center);
   support[0] = 0;
   let size = 1;
   let radiusSquared = 0;
   for (;;) {
     const farthest = findFarthest(points, center);
-    readPoint(points, farthest, pivot);
+    read3(points, farthest, pivot);
     for (let member = 0; member < size; member++) {
       for (let axis = 0; axis < 3; axis++) offsets[member * 3 + axis] = points[support[member] + axis] - pivot[axis];
     }

@@ -1,7 +1,8 @@
-import { distance3, makeUnit } from '../directions.ts';
+import { distance3 } from '../directions.ts';
 import { isEmpty } from './create.ts';
 import { farthestDistance } from './farthest.ts';
 import { distanceToPoint } from './point.ts';
+import { boxesAreApart } from './separating-axes.ts';
 import { createShape, finiteSize, loadShape, project } from './shape.ts';
 import type { Shape } from './shape.ts';
 import type { Aabb, Obb, Sphere, Volume } from './types.ts';
@@ -12,9 +13,7 @@ const DOUBLE_ROUNDING = 1e-15;
 
 const first = /* @__PURE__ */ createShape();
 const second = /* @__PURE__ */ createShape();
-const intervalA = /* @__PURE__ */ new Float64Array(2);
-const intervalB = /* @__PURE__ */ new Float64Array(2);
-const across = /* @__PURE__ */ new Float64Array(3);
+const interval = /* @__PURE__ */ new Float64Array(2);
 
 /** Loads both volumes with the origin of the first at zero, which keeps digits when both are far away. */
 function loadPair(a: Volume, b: Volume): void {
@@ -26,34 +25,19 @@ function loadPair(a: Volume, b: Volume): void {
   }
 }
 
-function slackOf(box: Aabb | Obb, shape: Shape): number {
-  return box.kind === 'obb' ? finiteSize(shape) * ROTATION_ROUNDING : 0;
+function addSlack(box: Shape): void {
+  const slack = finiteSize(box) * ROTATION_ROUNDING;
+  for (let axis = 0; axis < 3; axis++) {
+    box.low[axis] -= slack;
+    box.high[axis] += slack;
+  }
 }
 
-function gapAlong(directions: Float64Array, start: number): number {
-  project(first, directions, start, intervalA);
-  project(second, directions, start, intervalB);
-  return Math.max(intervalA[0] - intervalB[1], intervalB[0] - intervalA[1]);
-}
-
-/** Two boxes are apart only if there is a gap along a face normal of one, or square to an edge of each. */
 function boxesIntersect(a: Aabb | Obb, b: Aabb | Obb): boolean {
   loadPair(a, b);
-  const slack = slackOf(a, first) + slackOf(b, second);
-  const axesA = first.axes;
-  const axesB = second.axes;
-  for (let start = 0; start < 9; start += 3) {
-    if (gapAlong(axesA, start) > slack || gapAlong(axesB, start) > slack) return false;
-  }
-  for (let i = 0; i < 9; i += 3) {
-    for (let j = 0; j < 9; j += 3) {
-      across[0] = axesA[i + 1] * axesB[j + 2] - axesA[i + 2] * axesB[j + 1];
-      across[1] = axesA[i + 2] * axesB[j] - axesA[i] * axesB[j + 2];
-      across[2] = axesA[i] * axesB[j + 1] - axesA[i + 1] * axesB[j];
-      if (makeUnit(across) && gapAlong(across, 0) > slack) return false;
-    }
-  }
-  return true;
+  if (a.kind === 'obb') addSlack(first);
+  if (b.kind === 'obb') addSlack(second);
+  return !boxesAreApart(first, second);
 }
 
 function aabbsIntersect(a: Aabb, b: Aabb): boolean {
@@ -64,7 +48,7 @@ function aabbsIntersect(a: Aabb, b: Aabb): boolean {
 function sphereIntersects(ball: Sphere, other: Volume): boolean {
   if (other.kind === 'sphere') return distance3(ball.center, other.center) <= ball.radius + other.radius;
   const gap = distanceToPoint(other, ball.center) - ball.radius;
-  return gap <= 0 || (other.kind === 'obb' && gap <= slackOf(other, loadShape(other, first)));
+  return gap <= 0 || (other.kind === 'obb' && gap <= finiteSize(loadShape(other, first)) * ROTATION_ROUNDING);
 }
 
 /** Whether the volumes share a point. Touching counts. */
@@ -83,8 +67,8 @@ export function contains(outer: Volume, inner: Volume): boolean {
   if (outer.kind === 'sphere') return farthestDistance(second, first.origin) <= outer.radius;
   const slack = outer.kind === 'obb' ? finiteSize(first) * DOUBLE_ROUNDING : 0;
   for (let axis = 0; axis < 3; axis++) {
-    project(second, first.axes, axis * 3, intervalB);
-    if (!(intervalB[0] >= first.low[axis] - slack && intervalB[1] <= first.high[axis] + slack)) return false;
+    project(second, first.axes, axis * 3, interval);
+    if (!(interval[0] >= first.low[axis] - slack && interval[1] <= first.high[axis] + slack)) return false;
   }
   return true;
 }

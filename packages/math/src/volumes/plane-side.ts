@@ -1,5 +1,5 @@
+import { read3 } from '../directions.ts';
 import type { Plane } from '../plane.ts';
-import { writeVec3 } from '../write.ts';
 import { isEmpty } from './create.ts';
 import { createShape, loadShape, project } from './shape.ts';
 import type { Volume } from './types.ts';
@@ -14,6 +14,6 @@ const interval = /* @__PURE__ */ new Float64Array(2);
 /** Touching is `crossing`. An empty volume is at the `back`, just as it is outside every frustum. */
 export function planeSide(volume: Volume, { normal, constant }: Plane): PlaneSide {
   if (isEmpty(volume)) return 'back';
-  project(loadShape(volume, shape), writeVec3(normal[0], normal[1], normal[2], direction), 0, interval);
+  project(loadShape(volume, shape), read3(normal, 0, direction), 0, interval);
   return interval[0] > -constant ? 'front' : interval[1] < -constant ? 'back' : 'crossing';
 }

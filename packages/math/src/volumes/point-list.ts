@@ -12,11 +12,6 @@ export function checkPoints(points: ArrayLike<number>): void {
     throw new RangeError(`Points have three numbers each, but the array has ${points.length}.`);
 }
 
-export function readPoint(points: ArrayLike<number>, start: number, out: Float64Array): Float64Array {
-  for (let axis = 0; axis < 3; axis++) out[axis] = points[start + axis];
-  return out;
-}
-
 /** Where in `points` the farthest one from `from` starts. */
 export function findFarthest(points: ArrayLike<number>, from: Float64Array): number {
   const fromX = from[0];

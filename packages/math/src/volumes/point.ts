@@ -1,9 +1,9 @@
 import { distance3 } from '../directions.ts';
 import type { NumberArray, Vec3, Vec3Like } from '../types.ts';
-import { writeVec3 } from '../write.ts';
+import { copyVec3, writeVec3 } from '../write.ts';
 import { isEmpty } from './create.ts';
 import { createShape, findCenter, loadShape, toLocal, toWorld } from './shape.ts';
-import type { Volume } from './types.ts';
+import type { Aabb, Volume } from './types.ts';
 
 const shape = /* @__PURE__ */ createShape();
 const local = /* @__PURE__ */ new Float64Array(3);
@@ -16,11 +16,19 @@ function clampToBox(volume: Volume, point: Vec3Like): void {
     nearest[axis] = Math.min(Math.max(local[axis], shape.low[axis]), shape.high[axis]);
 }
 
+function clampToAabb({ min, max }: Aabb, point: Vec3Like): void {
+  for (let axis = 0; axis < 3; axis++) {
+    local[axis] = point[axis];
+    nearest[axis] = Math.min(Math.max(local[axis], min[axis]), max[axis]);
+  }
+}
+
 /** Zero inside. Infinite for an empty volume. */
 export function distanceToPoint(volume: Volume, point: Vec3Like): number {
   if (isEmpty(volume)) return Infinity;
   if (volume.kind === 'sphere') return Math.max(distance3(volume.center, point) - volume.radius, 0);
-  clampToBox(volume, point);
+  if (volume.kind === 'obb') clampToBox(volume, point);
+  else clampToAabb(volume, point);
   return distance3(local, nearest);
 }
 
@@ -31,20 +39,20 @@ export function containsPoint(volume: Volume, point: Vec3Like): boolean {
 
 /** The point of the volume nearest to `point`: that point itself if it is inside, or if the volume is empty. */
 export function closestPoint<T extends NumberArray = Vec3>(volume: Volume, point: Vec3Like, out?: T): T {
-  if (isEmpty(volume)) return writeVec3(point[0], point[1], point[2], out);
+  if (isEmpty(volume)) return copyVec3(point, out);
   clampToBox(volume, point);
   const distance = distance3(local, nearest);
-  if (distance <= shape.radius) return writeVec3(point[0], point[1], point[2], out);
+  if (distance <= shape.radius) return copyVec3(point, out);
   for (let axis = 0; axis < 3; axis++) nearest[axis] += (local[axis] * shape.radius) / distance;
   toWorld(shape, nearest, nearest);
-  return writeVec3(nearest[0], nearest[1], nearest[2], out);
+  return copyVec3(nearest, out);
 }
 
 /** Always finite. An empty volume's is the origin. */
 export function center<T extends NumberArray = Vec3>(volume: Volume, out?: T): T {
   if (isEmpty(volume)) return writeVec3(0, 0, 0, out);
   findCenter(loadShape(volume, shape), local);
-  return writeVec3(local[0], local[1], local[2], out);
+  return copyVec3(local, out);
 }
 
 /** Half the size along each of the volume's own axes. An empty volume's are zero. */

@@ -1,3 +1,5 @@
+import type { Aabb } from './types.ts';
+
 const LARGEST_FLOAT32 = 3.4028234663852886e38;
 const SMALLEST_FLOAT32 = 1.401298464324817e-45;
 
@@ -15,4 +17,13 @@ export function roundUp(x: number): number {
 /** The greatest float32 that is not above `x`. */
 export function roundDown(x: number): number {
   return 0 - roundUp(-x);
+}
+
+/** Stores double-precision limits, rounded outwards. */
+export function storeAabb(low: Float64Array, high: Float64Array, out: Aabb): Aabb {
+  for (let axis = 0; axis < 3; axis++) {
+    out.min[axis] = roundDown(low[axis]);
+    out.max[axis] = roundUp(high[axis]);
+  }
+  return out;
 }

@@ -1,3 +1,4 @@
+import { transformDirection, transformPoint } from '../directions.ts';
 import { writeColumns } from '../quat/axes.ts';
 import type { Mat4Like, NumberArray, QuatLike, Vec3Like } from '../types.ts';
 import type { Volume } from './types.ts';
@@ -73,21 +74,9 @@ export function loadShape(volume: Volume, shape: Shape): Shape {
   return shape;
 }
 
-function turnVector(m: Mat4Like, vectors: Float64Array, start: number): void {
-  const x = vectors[start];
-  const y = vectors[start + 1];
-  const z = vectors[start + 2];
-  vectors[start] = m[0] * x + m[4] * y + m[8] * z;
-  vectors[start + 1] = m[1] * x + m[5] * y + m[9] * z;
-  vectors[start + 2] = m[2] * x + m[6] * y + m[10] * z;
-}
-
 export function transformShape(shape: Shape, matrix: Mat4Like): Shape {
-  turnVector(matrix, shape.origin, 0);
-  for (let axis = 0; axis < 3; axis++) {
-    shape.origin[axis] += matrix[12 + axis];
-    turnVector(matrix, shape.axes, axis * 3);
-  }
+  transformPoint(matrix, shape.origin);
+  for (let start = 0; start < 9; start += 3) transformDirection(matrix, shape.axes, start);
   return shape;
 }
 
