@@ -1,0 +1,69 @@
+import { instantiateKernels } from '@tickwork/kernels';
+import * as bitecs from 'bitecs';
+import { listenToMembership } from './bitecs-bridge.ts';
+import { MAX_RESERVED } from './entity.ts';
+import { createHeap, MAX_MEMORY_BYTES, reserve } from './heap.ts';
+import { MEMBERSHIP } from './membership.ts';
+import { checkTickRate } from './tick-rate.ts';
+import { reserveBitset, STATE, type World, type WorldState } from './world.ts';
+
+export interface WorldOptions {
+  /** How many entities there can be at once. The default is 131,072; unused room costs nothing. */
+  capacity?: number;
+  /** The default is 60. */
+  ticksPerSecond?: number;
+  /** Bytes of address space for columns, clips and collision trees. The default is 256 MiB and 2 KiB an entity. */
+  memory?: number;
+}
+
+/** What fits in 2 GiB beside the engine's own columns. */
+const MAX_CAPACITY = 2_000_000;
+const MIN_MEMORY_BYTES = 0x100000;
+
+function checkRange(name: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value) || value < least || value > most) {
+    throw new Error(`createApp: ${name} must be a whole number from ${least} to ${most}, not ${String(value)}.`);
+  }
+}
+
+export async function createWorld({ capacity = 131072, ticksPerSecond = 60, memory }: WorldOptions): Promise<World> {
+  checkRange('capacity', capacity, 1, MAX_CAPACITY);
+  checkTickRate(ticksPerSecond);
+  memory ??= Math.min(0x10000000 + capacity * 2048, MAX_MEMORY_BYTES);
+  checkRange('memory', memory, MIN_MEMORY_BYTES, MAX_MEMORY_BYTES);
+
+  const heap = createHeap(memory);
+  // Ids start at 1, and one more may be handed out before a full world refuses it.
+  const slots = Math.ceil((capacity + MAX_RESERVED + 2) / 32) * 32;
+  const ids = bitecs.createEntityIndex();
+  const time = { tick: 0, step: 1 / ticksPerSecond, elapsed: 0, rerunning: false, alpha: 1, frameStep: 0 };
+  const state: WorldState = {
+    heap,
+    kernels: await instantiateKernels(heap.memory),
+    time,
+    capacity,
+    reserved: 0,
+    slots,
+    ids,
+    alive: reserveBitset({ heap, slots }),
+    aliveVersion: 0,
+    generations: new Uint32Array(heap.buffer, reserve(heap, slots * 4), slots),
+    stores: [],
+    storesByComponent: new Map(),
+    locals: new Map(),
+    hooks: new Set(),
+    run: 0,
+    ticking: false,
+    startUp() {},
+  };
+  const world: World = bitecs.createWorld<World>(ids, { time });
+  Object.defineProperty(world, STATE, { value: state, writable: true });
+  listenToMembership(world, MEMBERSHIP);
+  return world;
+}
+
+/** Lets go of the memory. From here on, any use of the world is an error. */
+export function disposeWorld(world: World): void {
+  Object.assign(world, { [STATE]: undefined });
+  bitecs.resetWorld(world);
+}

@@ -1,0 +1,35 @@
+import type { Kernels } from '@tickwork/kernels';
+import type { Bitset } from './bitset.ts';
+import { reserve, type Heap } from './heap.ts';
+import { checkRoom } from './membership.ts';
+import { perWorld, reserveBitset, stateOf, usedWords, type World } from './world.ts';
+
+/** What the engine's other layers need to run kernels over a world. */
+export interface Engine {
+  readonly heap: Heap;
+  readonly kernels: Kernels;
+  /** The length of a column: a multiple of 32, above every entity. */
+  readonly slots: number;
+  /** How many words of a bitset can have a bit set. A restore can lower it. */
+  words(): number;
+  /** A cleared bitset that is not in snapshots. */
+  reserveBitset(): Bitset;
+  /** A zeroed column of `width` words for each entity that is not in snapshots. */
+  reserveColumn(width: number): Uint32Array;
+  /** Throws unless `count` more entities fit. */
+  checkRoom(count: number): void;
+}
+
+export const engineOf: (world: World) => Engine = perWorld((world) => {
+  const state = stateOf(world);
+  const { heap, kernels, slots } = state;
+  return {
+    heap,
+    kernels,
+    slots,
+    words: () => usedWords(state),
+    reserveBitset: () => reserveBitset(state),
+    reserveColumn: (width) => new Uint32Array(heap.buffer, reserve(heap, slots * width * 4), slots * width),
+    checkRoom: (count) => checkRoom(state, count),
+  };
+});

@@ -1,0 +1,22 @@
+export * from './public.ts';
+export { createCoreApp, type CoreOptions } from './app.ts';
+export {
+  assetById,
+  assetId,
+  assetsOfKind,
+  assetVersion,
+  offerAsset,
+  onAssetReleased,
+  type AssetKind,
+} from './asset.ts';
+export * from './bitset.ts';
+export { cloneEntities } from './clone.ts';
+export { createFlag, membersOf, membershipVersion } from './columns.ts';
+export { engineOf, type Engine } from './engine.ts';
+export { checkAlive, checkComponent, despawnCascades, spawnReserved } from './entity.ts';
+export { assetRef, ownedEntities } from './field.ts';
+export { fingerprint } from './fingerprint.ts';
+export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';
+export { decodeData, encodeData } from './plain-data.ts';
+export { createStruct, structBytes, writeStruct } from './struct.ts';
+export { addHooks, perWorld } from './world.ts';

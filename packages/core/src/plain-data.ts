@@ -1,0 +1,136 @@
+// Encodes plain data exactly: numbers, text, arrays, objects, maps, sets and typed arrays.
+import { ByteReader, ByteWriter } from './bytes.ts';
+
+// Tags and the order of these lists are part of the stored formats.
+const CONSTANTS = [undefined, null, false, true];
+const NUMBER = 4;
+const TEXT = 5;
+const BIGINT = 6;
+const ARRAY = 7;
+const OBJECT = 8;
+const MAP = 9;
+const SET = 10;
+const FIRST_TYPED = 11;
+const TYPED_ARRAYS = [
+  Uint8Array,
+  Int8Array,
+  Uint16Array,
+  Int16Array,
+  Uint32Array,
+  Int32Array,
+  Float32Array,
+  Float64Array,
+  Uint8ClampedArray,
+];
+
+/** Deeper than any real data, and what a cycle soon reaches. */
+const MAX_DEPTH = 200;
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Plain assignment would take the key `__proto__` for the prototype. */
+export function setOwn(target: object, key: string, value: unknown): void {
+  if (key === '__proto__')
+    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  else (target as Record<string, unknown>)[key] = value;
+}
+
+function writeTyped(writer: ByteWriter, value: ArrayBufferView, type: number): void {
+  const isFloat = value instanceof Float32Array || value instanceof Float64Array;
+  // The bits of a computed NaN depend on the machine; those of the constant do not.
+  const { buffer, byteOffset, byteLength } =
+    isFloat && value.includes(NaN) ? value.map((n) => (Number.isNaN(n) ? NaN : n)) : value;
+  writer.u8(FIRST_TYPED + type);
+  writer.block(new Uint8Array(buffer, byteOffset, byteLength));
+}
+
+function writeContainer(writer: ByteWriter, value: unknown, path: unknown[]): void {
+  const open = (tag: number, count: number): void => {
+    writer.u8(tag);
+    writer.u32(count);
+  };
+  const child = (key: unknown, item: unknown): void => {
+    path.push(key);
+    write(writer, item, path);
+    path.pop();
+  };
+  const typed = TYPED_ARRAYS.findIndex((Type) => value instanceof Type);
+  if (typed >= 0) {
+    writeTyped(writer, value as ArrayBufferView, typed);
+  } else if (Array.isArray(value)) {
+    open(ARRAY, value.length);
+    for (let index = 0; index < value.length; index++) child(index, value[index]);
+  } else if (isPlainObject(value)) {
+    const keys = Object.keys(value);
+    open(OBJECT, keys.length);
+    for (const key of keys) {
+      writer.text(key);
+      child(key, value[key]);
+    }
+  } else if (value instanceof Map) {
+    open(MAP, value.size);
+    for (const [key, item] of value) {
+      child('(key)', key);
+      child(key, item);
+    }
+  } else if (value instanceof Set) {
+    open(SET, value.size);
+    for (const item of value) child('(member)', item);
+  } else {
+    const kind = typeof value === 'object' ? (value?.constructor?.name ?? 'object') : typeof value;
+    throw new Error(`${path.map(String).join('.')} is a ${kind}, but a snapshot can hold only plain data.`);
+  }
+}
+
+function write(writer: ByteWriter, value: unknown, path: unknown[]): void {
+  if (path.length > MAX_DEPTH)
+    throw new Error(`${path.slice(0, 6).map(String).join('.')}… contains itself, or is nested too deeply.`);
+  if (typeof value === 'number') {
+    writer.u8(NUMBER);
+    writer.f64(value);
+  } else if (typeof value === 'string' || typeof value === 'bigint') {
+    writer.u8(typeof value === 'string' ? TEXT : BIGINT);
+    writer.text(String(value));
+  } else if (value === undefined || value === null || typeof value === 'boolean') {
+    writer.u8(CONSTANTS.indexOf(value));
+  } else {
+    writeContainer(writer, value, path);
+  }
+}
+
+/** `name` starts the path in the error for anything that is not plain data. */
+export function encodeData(value: unknown, name: string): Uint8Array {
+  const writer = new ByteWriter();
+  write(writer, value, [name]);
+  return writer.finish();
+}
+
+function read(reader: ByteReader, depth: number): unknown {
+  if (depth > MAX_DEPTH) throw new Error('data is nested too deeply');
+  const tag = reader.u8();
+  if (tag < NUMBER) return CONSTANTS[tag];
+  if (tag === NUMBER) return reader.f64();
+  if (tag === TEXT) return reader.text();
+  if (tag === BIGINT) return BigInt(reader.text());
+  if (tag >= FIRST_TYPED) {
+    const Type = TYPED_ARRAYS[tag - FIRST_TYPED];
+    if (!Type) throw new Error(`byte ${reader.offset - 1} holds the unknown tag ${tag}`);
+    return new Type(new Uint8Array(reader.block()).buffer);
+  }
+  const container = tag === ARRAY ? [] : tag === MAP ? new Map() : tag === SET ? new Set() : {};
+  for (let count = reader.u32(); count > 0; count--) {
+    if (Array.isArray(container)) container.push(read(reader, depth + 1));
+    else if (container instanceof Map) container.set(read(reader, depth + 1), read(reader, depth + 1));
+    else if (container instanceof Set) container.add(read(reader, depth + 1));
+    else setOwn(container, reader.text(), read(reader, depth + 1));
+  }
+  return container;
+}
+
+export function decodeData(bytes: Uint8Array): unknown {
+  return read(new ByteReader(bytes), 0);
+}

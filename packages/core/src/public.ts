@@ -1,0 +1,27 @@
+export { And, Not, observe, onAdd, onRemove, Or } from 'bitecs';
+export { afterTick } from './after-tick.ts';
+export type { App, AppStats, Plugin } from './app.ts';
+export { releaseUnusedAssets } from './asset.ts';
+export type { Clock } from './clock.ts';
+export { columns } from './columns.ts';
+export {
+  defineComponent,
+  defineTag,
+  type Columns,
+  type Component,
+  type ComponentOptions,
+  type Fields,
+  type Values,
+} from './component.ts';
+export { addComponent, countEntities, despawn, hasComponent, isAlive, removeComponent, spawn } from './entity.ts';
+export { defineEvent, emit, readEvents, type EventType } from './event.ts';
+export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, type Field } from './field.ts';
+export { getHandle, resolveHandle, type Handle } from './handle.ts';
+export type { ListColumn } from './list-column.ts';
+export { query, type QueryTerm } from './query.ts';
+export { random, randomInt, seedRandom } from './random.ts';
+export { defineResource, resource, type Resource, type ResourceOptions } from './resource.ts';
+export type { Stage, System, SystemOrder } from './schedule.ts';
+export { setTickRate } from './tick-rate.ts';
+export { cancelTimer, getTimeLeft, setTimer, timerFired, TimerFired, type TimerOptions } from './timer.ts';
+export type { Entity, Time, World } from './world.ts';

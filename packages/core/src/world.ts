@@ -1,0 +1,106 @@
+import type { Kernels } from '@tickwork/kernels';
+import type { Bitset } from './bitset.ts';
+import type { Component } from './component.ts';
+import { reserve, type Heap } from './heap.ts';
+import type { Store } from './store.ts';
+
+/** An index into every column. 0 is no entity. */
+export type Entity = number;
+
+export interface Time {
+  /** How many ticks have finished. */
+  readonly tick: number;
+  /** Seconds in a tick. */
+  readonly step: number;
+  /** Simulated seconds in the ticks that have finished. */
+  readonly elapsed: number;
+  /** Whether this tick has run before, and runs again for a rollback or a seek. Sounds and rumble should keep quiet. */
+  readonly rerunning: boolean;
+  /** For drawing only: how far this frame is from the last tick but one (0) to the last (1). */
+  readonly alpha: number;
+  /** For drawing only: real seconds since the last frame. */
+  readonly frameStep: number;
+}
+
+/** A bitECS world with a clock. */
+export interface World {
+  readonly time: Time;
+}
+
+/** Lets recorders and players take part in each tick. */
+export interface TickHooks {
+  /** Before the tick starts. */
+  before?(): void;
+  /** Writes the tick's input in place of the `poll` stage, and says whether it did. */
+  supplyInput?(): boolean;
+  /** The tick's input is final. */
+  afterInput?(): void;
+  after?(): void;
+  /** The world has been replaced by a snapshot. */
+  restored?(): void;
+}
+
+/** All that a world holds. Only `core` sees it. */
+export interface WorldState {
+  readonly heap: Heap;
+  readonly kernels: Kernels;
+  readonly time: { -readonly [Key in keyof Time]: Time[Key] };
+  /** How many entities the game may have at once. */
+  readonly capacity: number;
+  /** Entities that the engine holds, on top of the capacity. */
+  reserved: number;
+  /** The length of a column: a multiple of 32, above every entity. */
+  readonly slots: number;
+  /** bitECS's own ids: the living ones come first in `dense`, then the free ones in the order of reuse. */
+  readonly ids: { aliveCount: number; maxId: number; dense: number[]; sparse: number[] };
+  readonly alive: Bitset;
+  /** Rises whenever `alive` changes. */
+  aliveVersion: number;
+  /** How many entities have had each id before. */
+  readonly generations: Uint32Array;
+  stores: Store[];
+  readonly storesByComponent: Map<Component, Store>;
+  /** The values of `perWorld`. */
+  readonly locals: Map<unknown, unknown>;
+  readonly hooks: Set<TickHooks>;
+  /** Tells one run of a system from another; 0 outside systems. */
+  run: number;
+  ticking: boolean;
+  /** Runs the start-up systems that have not run. */
+  startUp(): void;
+}
+
+export const STATE: unique symbol = Symbol('tickwork');
+
+export function stateOf(world: World): WorldState {
+  const state = (world as { [STATE]?: WorldState } | undefined)?.[STATE];
+  if (state) return state;
+  const disposed = typeof world === 'object' && world !== null && STATE in world;
+  throw new Error(disposed ? 'This app has been disposed.' : 'The first argument must be a world: pass app.world.');
+}
+
+/** How many words of a bitset can have a bit set. */
+export function usedWords(state: WorldState): number {
+  return (state.ids.maxId >> 5) + 1;
+}
+
+export function reserveBitset({ heap, slots }: Pick<WorldState, 'heap' | 'slots'>): Bitset {
+  return new Int32Array(heap.buffer, reserve(heap, slots / 8), slots / 32);
+}
+
+/** Something that each world has one of, made on first use. It is not in snapshots: use it for what can be derived. */
+export function perWorld<Value>(create: (world: World) => Value): (world: World) => Value {
+  return (world) => {
+    const { locals } = stateOf(world);
+    let value = locals.get(create) as Value | undefined;
+    if (value === undefined) locals.set(create, (value = create(world)));
+    return value;
+  };
+}
+
+/** Returns a function that takes the hooks away again. */
+export function addHooks(world: World, hooks: TickHooks): () => void {
+  const all = stateOf(world).hooks;
+  all.add(hooks);
+  return () => void all.delete(hooks);
+}

@@ -1,0 +1,3 @@
+export * from './generated/bindings.ts';
+export * from './instantiate.ts';
+export * from './layout.ts';
