@@ -8,4 +8,5 @@ export const SOURCE_ALIASES: { find: RegExp; replacement: string }[] = [
   { find: /^tickwork$/, replacement: join(ROOT, 'packages/runtime/src/index.ts') },
   { find: /^@tickwork\/testing$/, replacement: join(ROOT, 'tools/testing/src/index.ts') },
   { find: /^@tickwork\/([a-z]+)$/, replacement: join(ROOT, 'packages/$1/src/index.ts') },
+  { find: /^@tickwork\/([a-z]+)\/public$/, replacement: join(ROOT, 'packages/$1/src/public.ts') },
 ];

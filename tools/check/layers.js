@@ -34,7 +34,7 @@ export function layerFault(file, specifier) {
     const [toArea, toOwner] = partsOf(resolve(dirname(file), specifier));
     return toArea === area && toOwner === owner ? undefined : `'${specifier}' reaches outside ${area}/${owner}.`;
   }
-  const target = specifier === 'tickwork' ? 'runtime' : /^@tickwork\/(.+)/.exec(specifier)?.[1];
+  const target = specifier === 'tickwork' ? 'runtime' : /^@tickwork\/([^/]+)/.exec(specifier)?.[1];
   if (target === undefined) return undefined;
   if (area === 'apps') return specifier === 'tickwork' ? undefined : `Apps use the public API: import from 'tickwork'.`;
   const below = LAYERS.slice(0, Math.max(LAYERS.indexOf(owner), 0));

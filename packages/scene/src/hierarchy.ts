@@ -1,0 +1,114 @@
+import {
+  addComponent,
+  checkAlive,
+  cloneEntities,
+  columns,
+  hasBit,
+  hasComponent,
+  query,
+  removeComponent,
+  type Component,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { mat4 } from '@tickwork/math';
+import { TextureSet } from './combine.ts';
+import { resolveSubtree } from './inherit.ts';
+import { LightSet } from './light.ts';
+import { isInSubtree, link, listSubtree, nextInSubtree, unlink } from './links.ts';
+import { lockedSet } from './lock-sets.ts';
+import { noteLookChanged } from './look-version.ts';
+import { marksOf, markSnapped, markTransformDue } from './marks.ts';
+import { JointMount, Transform } from './transform.ts';
+import { exactWorldMatrix, invertSpace, setLocalMatrix } from './world-transform.ts';
+
+export interface ParentOptions {
+  /** Change the local transform so that the entity stays where it is in the world. */
+  keepWorld?: boolean;
+}
+
+function localUnder(world: World, child: Entity, parent: Entity): Float64Array {
+  const matrix = exactWorldMatrix(world, child, 'setParent');
+  return parent
+    ? mat4.multiply(invertSpace(exactWorldMatrix(world, parent, 'setParent'), parent, 'setParent'), matrix, matrix)
+    : matrix;
+}
+
+/** Attaches `child` as the last child of `parent`, or with `null` detaches it. Either gets a `Transform` if it has none. */
+export function setParent(world: World, child: Entity, parent: Entity | null, options?: ParentOptions): void {
+  checkAlive(world, child, 'setParent');
+  if (parent !== null) checkAlive(world, parent, 'setParent');
+  const above = parent ?? 0;
+  const links = columns(world, Transform);
+  if (!hasComponent(world, child, Transform)) addComponent(world, child, Transform);
+  if (above && !hasComponent(world, above, Transform)) addComponent(world, above, Transform);
+  if (isInSubtree(links, child, above)) {
+    throw new Error(
+      `setParent: entity ${child} cannot go under ${above === child ? 'itself' : `its own descendant ${above}`}.`,
+    );
+  }
+
+  if (options?.keepWorld) setLocalMatrix(world, child, localUnder(world, child, above));
+  if (hasComponent(world, child, JointMount)) removeComponent(world, child, JointMount);
+  if (links.parent[child] !== above) {
+    unlink(links, child);
+    if (above) link(links, child, above);
+  }
+  resolveSubtree(world, child);
+  if (query(world, [LightSet]).length + query(world, [TextureSet]).length > 0) noteLookChanged(world);
+  if (hasBit(lockedSet(world, 'transforms'), child)) {
+    const marks = marksOf(world);
+    for (let entity = child; entity; entity = nextInSubtree(links, child, entity)) markTransformDue(marks, entity);
+  }
+}
+
+export function getParent(world: World, entity: Entity): Entity | null {
+  checkAlive(world, entity, 'getParent');
+  return (hasComponent(world, entity, Transform) && columns(world, Transform).parent[entity]) || null;
+}
+
+/** In the order they were attached. */
+export function getChildren(world: World, entity: Entity): Entity[] {
+  checkAlive(world, entity, 'getChildren');
+  const { firstChild, nextSibling } = columns(world, Transform);
+  const children: Entity[] = [];
+  for (let child = firstChild[entity]; child; child = nextSibling[child]) children.push(child);
+  return children;
+}
+
+/** Depth first, each parent before its children, without the entity itself. */
+export function getDescendants(world: World, entity: Entity): Entity[] {
+  checkAlive(world, entity, 'getDescendants');
+  return listSubtree(columns(world, Transform), entity).slice(1);
+}
+
+/** No entity is its own ancestor. */
+export function isAncestor(world: World, ancestor: Entity, entity: Entity): boolean {
+  checkAlive(world, ancestor, 'isAncestor');
+  checkAlive(world, entity, 'isAncestor');
+  return ancestor !== entity && isInSubtree(columns(world, Transform), ancestor, entity);
+}
+
+/** The entity, or else its nearest ancestor, that has the component: from the mesh that a ray hit to its character. */
+export function findOwner(world: World, entity: Entity, component: Component): Entity | null {
+  checkAlive(world, entity, 'findOwner');
+  const { parent } = columns(world, Transform);
+  while (entity && !hasComponent(world, entity, component)) entity = parent[entity];
+  return entity || null;
+}
+
+/** Copies an entity and its descendants with all their components, sharing assets. The copy has the same parent. */
+export function cloneSubtree(world: World, root: Entity): Entity {
+  checkAlive(world, root, 'cloneSubtree');
+  const links = columns(world, Transform);
+  const originals = listSubtree(links, root);
+  const copies = cloneEntities(world, originals, (made) => {
+    const copy = made.get(root)!;
+    links.parent[copy] = links.nextSibling[copy] = links.previousSibling[copy] = 0;
+    if (links.parent[root]) link(links, copy, links.parent[root]);
+    if (hasComponent(world, root, Transform))
+      for (const original of originals) markSnapped(marksOf(world), made.get(original)!);
+  });
+  noteLookChanged(world);
+  return copies.get(root)!;
+}

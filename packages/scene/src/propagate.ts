@@ -1,0 +1,73 @@
+import {
+  columns,
+  createStruct,
+  engineOf,
+  membersOf,
+  perWorld,
+  reserve,
+  type Bitset,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { AFFINE_BYTES, AFFINE_FLOATS, TransformJob } from '@tickwork/kernels';
+import { createChangeFeed, type ChangeFeed } from './change-feed.ts';
+import { lockedSet } from './lock-sets.ts';
+import { marksOf } from './marks.ts';
+import { JointMount, Transform } from './transform.ts';
+
+interface Propagation {
+  job: number;
+  feed: ChangeFeed;
+  /** Room for one matrix. */
+  result: Float32Array;
+}
+
+const propagationOf = perWorld((world): Propagation => {
+  const engine = engineOf(world);
+  const { transformDue, moved, snapped } = marksOf(world);
+  const transform = columns(world, Transform);
+  const feed = createChangeFeed(world);
+  const job = createStruct(engine.heap, TransformJob, {
+    ...transform,
+    slots: engine.slots,
+    members: membersOf(world, Transform),
+    frozen: lockedSet(world, 'transforms'),
+    due: transformDue,
+    hasOffset: membersOf(world, JointMount),
+    offset: columns(world, JointMount).matrix,
+    world: transform.worldMatrix,
+    previous: transform.previousMatrix,
+    moved,
+    snapped,
+    changed: feed.changed,
+    waiting: engine.reserveBitset(),
+    locals: engine.reserveColumn(AFFINE_FLOATS),
+    stack: engine.reserveColumn(1),
+  });
+  return { job, feed, result: new Float32Array(engine.heap.buffer, reserve(engine.heap, AFFINE_BYTES), AFFINE_FLOATS) };
+});
+
+/** Computes the world matrices of the due entities, or of all that are not locked. */
+export function propagate(world: World, scope: 'due' | 'all'): void {
+  const engine = engineOf(world);
+  const { job, feed } = propagationOf(world);
+  const { transformDue, boundsDue } = marksOf(world);
+  const words = engine.words();
+  engine.kernels.propagateTransforms(job, words, scope === 'all' ? 1 : 0);
+  engine.kernels.mergeBits(feed.changed.byteOffset, transformDue.byteOffset, words);
+  engine.kernels.mergeBits(boundsDue.byteOffset, transformDue.byteOffset, words);
+  transformDue.fill(0, 0, words);
+  feed.publish();
+}
+
+/** The entity's world matrix from the columns as they are now, as three rows. Good until the next call. */
+export function currentRows(world: World, entity: Entity): Float32Array {
+  const { job, result } = propagationOf(world);
+  engineOf(world).kernels.computeWorldMatrix(job, entity, result.byteOffset);
+  return result;
+}
+
+/** A bitset that gathers the entities whose world matrix is new or has changed. Its owner clears it. */
+export function watchTransforms(world: World): Bitset {
+  return propagationOf(world).feed.watch();
+}
