@@ -9,7 +9,6 @@ import { createShape, loadShape, transformShape } from './shape.ts';
 import type { Aabb, Sphere, Volume, VolumeKind, VolumeOfKind } from './types.ts';
 
 const first = /* @__PURE__ */ createShape();
-const middle = /* @__PURE__ */ new Float32Array(3);
 const second = /* @__PURE__ */ createShape();
 
 /** Fits a volume of another kind round this one: a new one of the kind named, or `out`. The same kind is copied. */
@@ -52,12 +51,24 @@ function mergeAabbs(a: Aabb, b: Aabb, out: Aabb): Aabb {
 
 function mergeSpheres(a: Sphere, b: Sphere, out: Sphere): Sphere {
   const apart = distance3(a.center, b.center);
-  if (apart + b.radius <= a.radius) return createSphere(a.center, a.radius, out);
-  if (apart + a.radius <= b.radius) return createSphere(b.center, b.radius, out);
+  const holder = apart + b.radius <= a.radius ? a : apart + a.radius <= b.radius ? b : null;
+  if (holder) {
+    out.radius = holder.radius;
+    copyVec3(holder.center, out.center);
+    return out;
+  }
   const share = 0.5 + (b.radius - a.radius) / (2 * apart);
-  for (let axis = 0; axis < 3; axis++) middle[axis] = a.center[axis] + (b.center[axis] - a.center[axis]) * share;
-  out.radius = roundUp(Math.max(distance3(a.center, middle) + a.radius, distance3(b.center, middle) + b.radius));
-  copyVec3(middle, out.center);
+  let toASquared = 0;
+  let toBSquared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const fromA = a.center[axis];
+    const fromB = b.center[axis];
+    const middle = Math.fround(fromA + (fromB - fromA) * share);
+    toASquared += (fromA - middle) * (fromA - middle);
+    toBSquared += (fromB - middle) * (fromB - middle);
+    out.center[axis] = middle;
+  }
+  out.radius = roundUp(Math.max(Math.sqrt(toASquared) + a.radius, Math.sqrt(toBSquared) + b.radius));
   return out;
 }
 
