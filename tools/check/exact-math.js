@@ -18,8 +18,10 @@ export const exactMath = {
     };
     return {
       ImportDeclaration(node) {
-        if (node.source?.value !== 'wgpu-matrix') return;
-        for (const specifier of node.specifiers ?? []) fromMatrix.add(specifier.local?.name);
+        for (const { imported, local } of node.specifiers ?? []) {
+          const isReexported = node.source?.value === '@tickwork/math' && /^(vec|mat)\d$/.test(imported?.name ?? '');
+          if (isReexported || node.source?.value === 'wgpu-matrix') fromMatrix.add(local?.name);
+        }
       },
       MemberExpression(node) {
         const owner = node.object?.name;

@@ -35,6 +35,7 @@ export type Columns<Schema extends Fields> = {
 export type Values<Schema extends Fields> = { readonly [Name in keyof Schema]?: number | ArrayLike<number> };
 
 /** Snapshots and saves know a component by its name, so a world refuses two of one name. */
+/* @__NO_SIDE_EFFECTS__ */
 export function defineComponent<Schema extends Fields>(
   name: string,
   fields: Schema,
@@ -53,6 +54,7 @@ export function defineComponent<Schema extends Fields>(
 }
 
 /** A component with no fields. */
+/* @__NO_SIDE_EFFECTS__ */
 export function defineTag(name: string): Component<{}> {
   return defineComponent(name, {});
 }

@@ -30,6 +30,7 @@ const queuesOf = perWorld(() => new Map<string, Queue>());
 const NO_EVENTS: readonly never[] = [];
 
 /** Payloads are plain data, as snapshots hold them. */
+/* @__NO_SIDE_EFFECTS__ */
 export function defineEvent<Payload = void>(name: string): EventType<Payload> {
   return { name };
 }

@@ -32,6 +32,7 @@ interface Resources {
 const resourcesOf = perWorld((): Resources => ({ live: new Map(), waiting: new Map(), migrate: false }));
 
 /** An object that each world has one of. `create` gives its first value: plain data, and the same each time. */
+/* @__NO_SIDE_EFFECTS__ */
 export function defineResource<Value extends object>(
   name: string,
   create: () => Value,

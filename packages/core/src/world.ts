@@ -89,6 +89,7 @@ export function reserveBitset({ heap, slots }: Pick<WorldState, 'heap' | 'slots'
 }
 
 /** Something that each world has one of, made on first use. It is not in snapshots: use it for what can be derived. */
+/* @__NO_SIDE_EFFECTS__ */
 export function perWorld<Value>(create: (world: World) => Value): (world: World) => Value {
   return (world) => {
     const { locals } = stateOf(world);

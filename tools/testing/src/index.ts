@@ -1,1 +1,4 @@
+export { browserPath, lacksBrowser, launchBrowser } from './browser.ts';
 export { dataPath, lacksData } from './data.ts';
+export { serve, serveModule, type Server } from './server.ts';
+export { openTab, readPicture, type Picture, type Tab } from './tab.ts';

@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { rolldown, type OutputChunk, type Plugin } from 'rolldown';
+import { ROOT, SOURCE_ALIASES } from './workspace.ts';
+
+const TEXT_PREFIX = '\0text:';
+
+/** Resolves workspace packages to their source, and `?raw` imports to text, as Vite does. */
+function workspacePlugin(): Plugin {
+  return {
+    name: 'workspace',
+    resolveId(specifier, importer) {
+      if (specifier.endsWith('?raw')) return `${TEXT_PREFIX}${resolve(dirname(importer!), specifier.slice(0, -4))}.js`;
+      const alias = SOURCE_ALIASES.find(({ find }) => find.test(specifier));
+      return alias ? this.resolve(specifier.replace(alias.find, alias.replacement)) : null;
+    },
+    load(id) {
+      if (!id.startsWith(TEXT_PREFIX)) return null;
+      const file = id.slice(TEXT_PREFIX.length, -3);
+      const text = readFileSync(file, 'utf8');
+      // Shaders ship without comments or indentation, but with their lines.
+      return `export default ${JSON.stringify(file.endsWith('.wgsl') ? text.replace(/^ +| *\/\/(?!#).*/gm, '') : text)};`;
+    },
+  };
+}
+
+/** `packages/scene/src/name.ts` becomes `scene/name.js`. */
+export function distPath(source: string): string {
+  return relative(join(ROOT, 'packages'), source).replaceAll('\\', '/').replace('/src/', '/').replace(/\.ts$/, '.js');
+}
+
+/** Writes a module for each source file, so that a game's bundler can leave out whole files. */
+export async function bundlePackage(entries: string[], folder: string): Promise<void> {
+  const isOurs = (specifier: string): boolean =>
+    /^[.\0]/.test(specifier) || isAbsolute(specifier) || SOURCE_ALIASES.some(({ find }) => find.test(specifier));
+  const build = await rolldown({
+    input: entries,
+    platform: 'neutral',
+    external: (specifier) => !isOurs(specifier),
+    plugins: [workspacePlugin()],
+    checks: { pluginTimings: false },
+  });
+  await build.write({
+    dir: folder,
+    preserveModules: true,
+    entryFileNames: ({ facadeModuleId: id }) =>
+      id && isAbsolute(id.replace(TEXT_PREFIX, ''))
+        ? distPath(id.replace(TEXT_PREFIX, ''))
+        : 'runtime/bundler-helpers.js',
+  });
+}
+
+/** Bundles a module and all it imports for a browser, in memory. The entry is called `main.js`. */
+export async function bundlePage(entry: string, options: { minify?: boolean } = {}): Promise<OutputChunk[]> {
+  const build = await rolldown({
+    input: { main: entry },
+    platform: 'browser',
+    plugins: [workspacePlugin()],
+    checks: { pluginTimings: false },
+  });
+  const { output } = await build.generate({ minify: options.minify ?? false });
+  return output.filter((file) => file.type === 'chunk');
+}

@@ -1,0 +1,70 @@
+// Builds `dist`, which is the published package, unless it is up to date.
+import { createHash } from 'node:crypto';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { bundlePackage } from './bundle.ts';
+import { buildDeclarations } from './declarations.ts';
+import { buildDecoders } from './decoders.ts';
+import { buildKernels } from './kernels.ts';
+import { ROOT } from './workspace.ts';
+
+const CACHE = join(ROOT, '.cache');
+const DIST = join(ROOT, 'dist');
+const RUNTIME = join(ROOT, 'packages/runtime/src/index.ts');
+const COMMAND = join(ROOT, 'packages/cli/src/bin.ts');
+
+function digestOf(folders: string[]): string {
+  const hash = createHash('sha256').update(readFileSync(join(ROOT, 'pnpm-lock.yaml')));
+  for (const folder of [...folders, 'tools/build'].filter((name) => existsSync(join(ROOT, name)))) {
+    for (const entry of readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })) {
+      if (entry.isFile() && !entry.parentPath.endsWith('generated'))
+        hash.update(entry.name).update(readFileSync(join(entry.parentPath, entry.name)));
+    }
+  }
+  return hash.digest('hex');
+}
+
+/** Runs a step unless its output exists and its input folders are as they were the last time. */
+async function step(name: string, inputs: string[], output: string, run: () => Promise<void>): Promise<void> {
+  const stamp = join(CACHE, `${name}.sha256`);
+  const digest = digestOf(inputs);
+  if (existsSync(join(ROOT, output)) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  await run();
+  writeFileSync(stamp, digest);
+}
+
+/** Builds beside `dist` and then swaps, so that a failed build leaves the last one whole. */
+async function buildDist(): Promise<void> {
+  const folder = mkdtempSync(join(CACHE, 'dist-'));
+  try {
+    await bundlePackage([RUNTIME, COMMAND], folder);
+    buildDeclarations(RUNTIME, folder);
+    chmodSync(join(folder, 'cli/bin.js'), 0o755);
+    chmodSync(folder, 0o755);
+    rmSync(DIST, { recursive: true, force: true });
+    renameSync(folder, DIST);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const sources = readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}/src`);
+mkdirSync(CACHE, { recursive: true });
+buildDecoders();
+await step(
+  'kernels',
+  ['packages/kernels/assembly', 'packages/kernels/src'],
+  'packages/kernels/src/generated',
+  buildKernels,
+);
+await step('dist', [...sources, 'packages/kernels/assembly'], 'dist', buildDist);
