@@ -7,6 +7,8 @@ import type { Reading } from './reading.ts';
 
 export type InputFormat = 'gltf' | 'obj' | 'xml' | 'pack';
 
+const OBJ_VERTEX = /^[ \t]*v([ \t]+[-+.\d][-+.,\deE]*){3}/m;
+
 const FOREIGN: readonly [RegExp, string][] = [
   [/^(Kaydara FBX|; FBX)/, 'an FBX file'],
   [/^BLENDER/, 'a Blender file'],
@@ -33,7 +35,7 @@ export function detectFormat(reading: Reading): InputFormat {
   if (!foreign) {
     if (head.startsWith('{')) return 'gltf';
     if (head.startsWith('<')) return 'xml';
-    if (!head.includes('\0') && (/^[ \t]*v[ \t]+[-+.\d]/m.test(head) || extensionOf(name) === 'obj')) return 'obj';
+    if (OBJ_VERTEX.test(head) || (extensionOf(name) === 'obj' && !head.includes('\0'))) return 'obj';
   }
   const what = foreign ? `${foreign}, not` : 'not';
   return reading.fail(undefined, `this is ${what} a glTF, GLB, OBJ, model XML or pack file`);

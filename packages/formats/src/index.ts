@@ -1,1 +1,6 @@
 export * from './public.ts';
+export { decodeText } from './files/text.ts';
+export { writeFiles } from './files/write-files.ts';
+export { listModelFiles } from './load-model.ts';
+export { formatOfPath } from './save.ts';
+export { type Basis, loadBasis } from './image/load-basis.ts';

@@ -1,8 +1,8 @@
 import type { Model } from '@tickwork/model';
 import { detectFormat } from './detect-format.ts';
-import type { FileSource } from './files/source.ts';
+import { diskPathOf, type FileSource } from './files/source.ts';
 import { readGltf } from './gltf/read-gltf.ts';
-import { loadThroughCache } from './load-cache.ts';
+import { loadFile } from './load-file.ts';
 import { type LoadOptions, openSource, type Reading } from './reading.ts';
 
 export interface ModelLoadOptions extends LoadOptions {
@@ -10,21 +10,26 @@ export interface ModelLoadOptions extends LoadOptions {
   scene?: string | number;
 }
 
-async function readModel(reading: Reading, scene: string | number | undefined): Promise<Model> {
+/** glTF is what games ship, so only its reader is in a page's first download. */
+async function readModel(reading: Reading, scene?: string | number): Promise<Model> {
   const format = detectFormat(reading);
   if (format === 'obj') return (await import('./obj/read-obj.ts')).readObj(reading);
-  return format === 'gltf' ? readGltf(reading, scene) : reading.fail(undefined, `${format} files cannot be read yet`);
+  if (format === 'xml') return (await import('./xml/read-model-xml.ts')).readModelXml(reading);
+  if (format === 'pack') return (await import('./pack/read-pack.ts')).readPackedModel(reading, scene);
+  return readGltf(reading, scene);
 }
 
 /**
- * Reads a glTF, GLB, OBJ or model XML file, or the first model of a pack. Rejects with a `FileError`;
+ * Reads a glTF, GLB, OBJ or model XML file, or one model of a pack. Rejects with a `FileError`;
  * what could be repaired or left out is listed in the model's `warnings`.
  */
 export function loadModel(source: FileSource, options: ModelLoadOptions = {}): Promise<Model> {
-  return loadThroughCache(['model', options.scene], source, options, async (shared) => {
-    const reading = await openSource(source, shared);
-    const model = await readModel(reading, options.scene);
-    shared.signal?.throwIfAborted();
-    return model;
-  });
+  return loadFile(['model', options.scene], source, options, (reading) => readModel(reading, options.scene));
+}
+
+/** The absolute paths of a model on disk and of the buffers, material libraries and textures that it uses. */
+export async function listModelFiles(path: string): Promise<string[]> {
+  const reading = await openSource(path, {});
+  await readModel(reading);
+  return [...new Set([reading.file, ...reading.load.usedFiles].flatMap(({ url }) => (url && diskPathOf(url)) ?? []))];
 }

@@ -1,10 +1,14 @@
+export { type EncodedFile, encodeModel, type EncodeOptions, encodePack, type ModelFormat } from './encode.ts';
 export { FileError } from './file-error.ts';
 export type { SideFiles } from './files/side-files.ts';
 export type { FileData, FileSource } from './files/source.ts';
 export type { LoadProgress } from './files/transfer.ts';
+export { encodePng } from './image/write-png.ts';
 export { DEFAULT_LOAD_LIMITS, type LoadLimits } from './limits.ts';
 export { createLoadCache, type LoadCache, releaseAsset } from './load-cache.ts';
-export { loadModel, type ModelLoadOptions } from './load-model.ts';
-export type { LoadOptions } from './reading.ts';
 export { decodeImage, loadImage } from './load-image.ts';
-export { encodePng } from './image/write-png.ts';
+export { loadModel, type ModelLoadOptions } from './load-model.ts';
+export { loadPack } from './load-pack.ts';
+export type { Pack, PackContents } from './pack/pack.ts';
+export type { LoadOptions } from './reading.ts';
+export { saveModel, type SaveOptions, savePack, type SaveResult } from './save.ts';

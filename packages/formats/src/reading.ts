@@ -26,6 +26,8 @@ export interface Load {
   warnings: Set<string>;
   decodedBytes: number;
   sideFiles: Map<string, Promise<SourceFile>>;
+  /** The side files that turned out to be what the model took them for. */
+  usedFiles: Set<SourceFile>;
   readSideFile: SideFileReader;
   signal?: AbortSignal;
   cache?: LoadCache;
@@ -76,10 +78,16 @@ export class Reading {
   /** Tries each path in turn, reading none twice. If none can be read, the result is the first one's error. */
   async openSideFile(...paths: string[]): Promise<Reading | FileError> {
     const { sideFiles, readSideFile } = this.load;
+    // One file can be named in any number of ways, so each reading of it counts.
+    const read = async (path: string): Promise<SourceFile> => {
+      const file = await readSideFile(path);
+      this.reserve(undefined, file.bytes.length);
+      return file;
+    };
     const errors: FileError[] = [];
     for (const path of new Set(paths)) {
       this.limit(undefined, 'files', sideFiles.size);
-      const pending = sideFiles.get(path) ?? readSideFile(path);
+      const pending = sideFiles.get(path) ?? read(path);
       sideFiles.set(path, pending);
       try {
         return new Reading(await pending, this.load);
@@ -124,6 +132,7 @@ export function startReading(file: SourceFile, options: LoadOptions = {}, readSi
     warnings: new Set(),
     decodedBytes: 0,
     sideFiles: new Map(),
+    usedFiles: new Set(),
     readSideFile: readSideFile ?? createSideFileReader(undefined, {}, createTransfer(limits)),
     signal: options.signal,
     cache: options.cache,

@@ -38,6 +38,7 @@ async function readBuffer(buffer: Json): Promise<Uint8Array> {
   if (paths.length === 0) return readDataUri(buffer);
   const opened = await buffer.reading.openSideFile(...paths, fileName(paths[0]));
   if (opened instanceof FileError) return buffer.fail(`cannot read ${quote(paths[0])}: ${opened.reason}`);
+  buffer.reading.load.usedFiles.add(opened.file);
   return opened.file.bytes;
 }
 

@@ -1,5 +1,6 @@
 import { createTexture, type EncodedImage, type Texture } from '@tickwork/scene';
 import { readTextureFile, toEncodedImage } from '../image/texture-file.ts';
+import { MAX_UV_SETS } from '../limits.ts';
 import { pathsOf, readDataUri, type ViewReader } from './buffers.ts';
 import { MAG_FILTERS, MIN_FILTERS, WRAPS } from './constants.ts';
 import type { Json } from './json.ts';
@@ -11,6 +12,10 @@ export type TextureReader = (owner: Json, key: string) => Texture | null;
 function imageOf(root: Json, texture: Json): Json | undefined {
   const choices = [texture, texture.extension('EXT_texture_webp'), texture.extension('KHR_texture_basisu')];
   return choices.find((choice) => choice?.has('source'))?.pick('source', root.list('images'));
+}
+
+function readUvSet(owner: Json): number | undefined {
+  return owner.has('texCoord') ? owner.index('texCoord', MAX_UV_SETS) : undefined;
 }
 
 export function neededImages(root: Json): Json[] {
@@ -50,7 +55,7 @@ export async function loadTextures(root: Json, readView: ViewReader): Promise<Te
       magFilter: setting('magFilter', MAG_FILTERS),
       wrapU: setting('wrapS', WRAPS),
       wrapV: setting('wrapT', WRAPS),
-      uvSet: transform.whole('texCoord', use.whole('texCoord', 0)),
+      uvSet: readUvSet(transform) ?? readUvSet(use),
       scale: transform.vector<[number, number]>('scale', [1, 1]),
       rotation: transform.number('rotation', 0),
       offset: transform.vector<[number, number]>('offset', [0, 0]),

@@ -1,7 +1,7 @@
 import { decodeHalf } from '@tickwork/mesh';
-import { instantiate } from '../../decoders/basis.js';
 import { bytesOf, joinBytes, latin1Bytes, viewOf } from '../files/bytes.ts';
 import type { Reading } from '../reading.ts';
+import { loadBasis } from './load-basis.ts';
 import { type Raster, reservePixels } from './pixels.ts';
 
 /** The transcoder reads plain BC blocks only from a DDS file, so they are given the header of one. */
@@ -33,7 +33,7 @@ export async function transcode(
   width: number,
   height: number,
 ): Promise<Raster['pixels']> {
-  const basis = await instantiate();
+  const basis = await loadBasis();
   const decode = (): Raster['pixels'] => {
     basis.initializeBasis();
     const file = new basis[kind](bytes);

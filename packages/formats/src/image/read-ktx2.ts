@@ -3,6 +3,7 @@ import { decompress } from 'fzstd';
 import { viewOf } from '../files/bytes.ts';
 import { inflate, ZLIB_HEADER_BYTES } from '../files/inflate.ts';
 import type { Reading } from '../reading.ts';
+import { transcode, wrapAsDds } from './basis.ts';
 import { mirror, type Raster, reservePixels, whiteOf } from './pixels.ts';
 
 /** Byte offsets in the header. The first level's record follows it. */
@@ -127,7 +128,6 @@ async function readPixels(reading: Reading, width: number, height: number): Prom
   if (!block && !isTranscodable(format)) reading.fail('header', `Vulkan format ${format} is not supported`);
   reservePixels(reading, width, height, 1);
   packedLevel(reading);
-  const { transcode, wrapAsDds } = await import('./basis.ts');
   if (!block) return transcode(reading, 'KTX2File', reading.file.bytes, width, height);
   const blocks = readLevel(reading, Math.ceil(width / 4) * Math.ceil(height / 4) * block[1]);
   return transcode(reading, 'DDSFile', wrapAsDds(blocks, width, height, block[0]), width, height);

@@ -35,6 +35,7 @@ export async function readTextureFile(
     return undefined;
   }
   const { name, bytes, url } = opened.file;
+  if (findImageType(bytes)) reading.load.usedFiles.add(opened.file);
   const shared = url && reading.load.cache?.images;
   const known = url && shared?.get(url.href)?.deref();
   if (known?.bytes.length === bytes.length && known.bytes.every((byte, index) => byte === bytes[index])) return known;

@@ -2,6 +2,7 @@ import type { PixelImage } from '@tickwork/scene';
 import { zlibSync } from 'fflate';
 import { joinBytes, latin1Bytes, viewOf } from '../files/bytes.ts';
 import { crc32 } from '../files/crc.ts';
+import { saturate } from '../saturate.ts';
 import { encodeSrgb } from '../srgb.ts';
 import { PNG_MAGIC } from './image-type.ts';
 import { whiteOf } from './pixels.ts';
@@ -20,7 +21,7 @@ function chunk(type: string, data: Uint8Array): Uint8Array {
 /** Floats as 16-bit integers, clipped at 1. Colours get the sRGB curve; alpha never does. */
 export function quantizePixels(pixels: Float32Array, isColor: boolean): Uint16Array {
   return new Uint16Array(pixels.length).map((_, index) => {
-    const value = Math.min(Math.max(pixels[index], 0), 1);
+    const value = saturate(pixels[index]);
     return Math.round((isColor && index % 4 < 3 ? encodeSrgb(value) : value) * 0xffff);
   });
 }

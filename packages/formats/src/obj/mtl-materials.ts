@@ -1,4 +1,5 @@
 import { type Color, createMaterial, type Material } from '@tickwork/scene';
+import { saturate } from '../saturate.ts';
 import { FileError, quote } from '../file-error.ts';
 import { fileName } from '../files/paths.ts';
 import type { Reading } from '../reading.ts';
@@ -9,8 +10,6 @@ import type { ObjData } from './parse-obj.ts';
 
 /** The `Ns` of a mirror. Roughness is 1 − √(Ns / 1000), as in Blender. */
 export const MAX_SHININESS = 1000;
-
-const clamp = (value: number): number => Math.min(Math.max(value, 0), 1);
 
 function readColor({ numbers }: MtlEntry, key: string): Color | undefined {
   const [red, green = red, blue = red] = numbers.get(key)?.map((value) => Math.max(value, 0)) ?? [];
@@ -26,8 +25,8 @@ function readTint(entry: MtlEntry, key: string, isMapped: boolean): Color | unde
 function readOpacity({ numbers, reading, line, name }: MtlEntry): number {
   const [dissolve] = numbers.get('d') ?? [];
   const [transparency = 0] = numbers.get('tr') ?? [];
-  if (dissolve !== undefined) return clamp(dissolve);
-  if (transparency < 1) return clamp(1 - transparency);
+  if (dissolve !== undefined) return saturate(dissolve);
+  if (transparency < 1) return saturate(1 - transparency);
   reading.warn(line, `material ${quote(name)} has "Tr 1", which is read as opaque, as MeshLab means it`);
   return 1;
 }
@@ -35,17 +34,18 @@ function readOpacity({ numbers, reading, line, name }: MtlEntry): number {
 function readRoughness(entry: MtlEntry): number | undefined {
   const [shininess] = entry.numbers.get('ns') ?? [];
   if (readColor(entry, 'ks')?.some(Boolean) === false) return 1;
-  return shininess === undefined ? undefined : 1 - Math.sqrt(clamp(shininess / MAX_SHININESS));
+  return shininess === undefined ? undefined : 1 - Math.sqrt(saturate(shininess / MAX_SHININESS));
 }
 
 async function toMaterial(entry: MtlEntry, images: ImageStore): Promise<Material> {
   const textures = await readMtlTextures(entry, images);
   const factor = (key: string): number | undefined =>
-    entry.numbers.get(key)?.map(clamp)[0] ?? (textures.metalRoughMap && entry.maps.has(`map_${key}`) ? 1 : undefined);
+    entry.numbers.get(key)?.map(saturate)[0] ??
+    (textures.metalRoughMap && entry.maps.has(`map_${key}`) ? 1 : undefined);
   return createMaterial({
     name: entry.name,
     ...textures,
-    color: readTint(entry, 'kd', entry.maps.has('map_kd'))?.map(clamp) as Color | undefined,
+    color: readTint(entry, 'kd', entry.maps.has('map_kd'))?.map(saturate) as Color | undefined,
     emissive: readTint(entry, 'ke', Boolean(textures.emissiveMap)),
     opacity: readOpacity(entry),
     metallic: factor('pm'),
@@ -91,6 +91,7 @@ export async function readMaterials(reading: Reading, data: ObjData): Promise<Ma
       if (parsed.has(library.file.bytes)) continue;
       parsed.add(library.file.bytes);
       for (const entry of parseMtl(library)) {
+        reading.load.usedFiles.add(library.file);
         if (!exact.has(entry.name)) exact.set(entry.name, entry);
         loose.set(looseName(entry.name), entry);
       }

@@ -52,9 +52,11 @@ async function decode(owner: Reading, map: MtlMap, name: string, bytes: Uint8Arr
 async function readImage(entry: MtlEntry, map: MtlMap): Promise<Image | undefined> {
   const paths = mapPaths(entry, map);
   const tga = extensionOf(map.path) === 'tga' && (await entry.reading.openSideFile(...paths));
-  if (tga instanceof Reading && !findImageType(tga.file.bytes))
-    return decode(entry.reading, map, tga.file.name, tga.file.bytes);
-  return readTextureFile(entry.reading, map.line, ...paths);
+  if (!(tga instanceof Reading) || findImageType(tga.file.bytes))
+    return readTextureFile(entry.reading, map.line, ...paths);
+  const image = await decode(entry.reading, map, tga.file.name, tga.file.bytes);
+  if (image) tga.load.usedFiles.add(tga.file);
+  return image;
 }
 
 /** Maps that MTL keeps apart and glTF packs into one image are combined here. */

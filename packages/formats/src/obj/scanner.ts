@@ -1,4 +1,4 @@
-import { quote } from '../file-error.ts';
+import { oneLine, quote } from '../file-error.ts';
 import { decodeNarrowText, narrowText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 
@@ -60,12 +60,18 @@ export class Scanner {
     return this.peek(ahead) <= SPACE;
   }
 
+  /** Text pasted from a web page has these. */
+  #atNoBreakSpace(): boolean {
+    return this.peek() === 0xc2 && this.peek(1) === 0xa0;
+  }
+
   /** Skips blank space, and returns the byte after it, or 0 where the line ends. */
   #skipSpace(): number {
     for (;;) {
       const byte = this.peek();
       if (byte === LF || byte === CR) return 0;
       if (byte <= SPACE) this.offset++;
+      else if (this.#atNoBreakSpace()) this.offset += 2;
       else if (byte === BACKSLASH && this.#continues()) this.skipLine();
       else return byte;
     }
@@ -90,7 +96,7 @@ export class Scanner {
 
   atWordEnd(): boolean {
     const byte = this.peek();
-    return byte <= SPACE || byte === HASH || (byte === BACKSLASH && this.#continues());
+    return byte <= SPACE || byte === HASH || this.#atNoBreakSpace() || (byte === BACKSLASH && this.#continues());
   }
 
   #textFrom(start: number): string {
@@ -112,7 +118,7 @@ export class Scanner {
       const start = this.offset;
       while (this.peek() !== LF && this.peek() !== CR && !(this.peek() === BACKSLASH && this.#continues()))
         this.offset++;
-      pieces.push(this.#textFrom(start).trim());
+      pieces.push(oneLine(this.#textFrom(start)).trim());
     }
     return pieces.join(' ');
   }

@@ -1,0 +1,11 @@
+import type { FileSource } from './files/source.ts';
+import type { Pack } from './pack/pack.ts';
+import { loadFile } from './load-file.ts';
+import type { LoadOptions } from './reading.ts';
+
+/** Reads every model and texture of a pack. */
+export function loadPack(source: FileSource, options: LoadOptions = {}): Promise<Pack> {
+  return loadFile(['pack'], source, options, async (reading) =>
+    (await import('./pack/read-pack.ts')).readPack(reading),
+  );
+}

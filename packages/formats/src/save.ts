@@ -1,0 +1,59 @@
+import type { Model } from '@tickwork/model';
+import { type EncodedFile, encodeModel, type EncodeOptions, encodePack, type ModelFormat } from './encode.ts';
+import { FileError } from './file-error.ts';
+import { extensionOf, folderOf } from './files/paths.ts';
+import { diskPathOf } from './files/source.ts';
+import { writeFiles } from './files/write-files.ts';
+import type { PackContents } from './pack/pack.ts';
+
+export interface SaveOptions extends Omit<EncodeOptions, 'name'> {
+  /** By default the one that the path's extension names. */
+  format?: ModelFormat;
+}
+
+export interface SaveResult {
+  /** The paths written: the one asked for, then its side files. */
+  files: string[];
+  warnings: string[];
+}
+
+const EXTENSIONS: Record<string, ModelFormat> = {
+  glb: 'glb',
+  gltf: 'gltf',
+  obj: 'obj',
+  pov: 'pov',
+  xml: 'xml',
+  zip: 'pack',
+  jar: 'pack',
+};
+
+/** Throws a `FileError` if the extension names no format that can be written. */
+export function formatOfPath(path: string): ModelFormat {
+  const extension = extensionOf(path);
+  if (Object.hasOwn(EXTENSIONS, extension)) return EXTENSIONS[extension];
+  throw new FileError(path, undefined, `the extension must be one of .${Object.keys(EXTENSIONS).join(', .')}`);
+}
+
+function toPath(target: string | URL): string {
+  const path = typeof target === 'string' ? target : diskPathOf(target);
+  if (path === undefined) throw new FileError(String(target), undefined, 'only a file on disk can be saved, in Node');
+  return path;
+}
+
+async function save(path: string, { bytes, sideFiles, warnings }: EncodedFile): Promise<SaveResult> {
+  const others = Object.entries(sideFiles).map(([name, contents]) => [folderOf(path) + name, contents] as const);
+  // The main file goes last, so that it never names a side file that is not there.
+  await writeFiles([...others, [path, bytes]]);
+  return { files: [path, ...others.map(([other]) => other)], warnings };
+}
+
+/** Writes a model and its side files, in Node. If anything fails, the old files are left whole. */
+export async function saveModel(model: Model, target: string | URL, options: SaveOptions = {}): Promise<SaveResult> {
+  const path = toPath(target);
+  return save(path, await encodeModel(model, options.format ?? formatOfPath(path), { ...options, name: path }));
+}
+
+/** Writes a pack, in Node. If anything fails, the old file is left whole. */
+export async function savePack(pack: PackContents, target: string | URL): Promise<SaveResult> {
+  return save(toPath(target), await encodePack(pack));
+}

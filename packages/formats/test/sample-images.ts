@@ -1,0 +1,70 @@
+import { utf8 } from './helpers.ts';
+
+/** 2×2, bottom row first: a pixel and a repeat of it, then black and a dark red. */
+export const HDR = Uint8Array.of(
+  ...utf8('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n+Y 2 +X 2\n'),
+  128,
+  64,
+  32,
+  131,
+  1,
+  1,
+  1,
+  1,
+  0,
+  0,
+  0,
+  0,
+  128,
+  0,
+  0,
+  128,
+);
+
+/** 2×2 of 24 bits: a run of two, then two single pixels. */
+export const TGA = Uint8Array.of(
+  0,
+  0,
+  10,
+  0,
+  0,
+  0,
+  0,
+  0,
+  0,
+  0,
+  0,
+  0,
+  2,
+  0,
+  2,
+  0,
+  24,
+  0,
+  129,
+  1,
+  2,
+  3,
+  1,
+  4,
+  5,
+  6,
+  7,
+  8,
+  9,
+);
+
+/** 1×2 of 24 bits. */
+export const BMP = Uint8Array.of(
+  66,
+  77,
+  ...new Uint8Array(Int32Array.of(62, 0, 54, 40, 1, 2, (24 << 16) | 1, 0, 8, 0, 0, 0, 0).buffer),
+  1,
+  2,
+  3,
+  0,
+  4,
+  5,
+  6,
+  0,
+);
