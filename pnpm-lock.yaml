@@ -290,6 +290,9 @@ importers:
       '@types/pngjs':
         specifier: ^6.0.5
         version: 6.0.5
+      '@types/three':
+        specifier: ^0.187.0
+        version: 0.187.0
       fast-check:
         specifier: ^4.0.0
         version: 4.11.1

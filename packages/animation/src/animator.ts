@@ -1,4 +1,4 @@
-import { assetRef, defineComponent, f32, list, ownedEntities, transient } from '@tickwork/core';
+import { assetRef, defineComponent, entityRef, f32, list, ownedEntities, transient, u8 } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 
 /** On the root of a model that has joints, morph targets or clips. */
@@ -8,15 +8,32 @@ export const Animator = defineComponent(
     rig: assetRef(),
     /** Scales the speed of everything that it plays. */
     speed: f32(1),
-    /** An entity with a `Playback` for each clip that is playing. */
+    /** An entity with a `Playback` for each clip that is playing, lowest layer first. */
     playbacks: ownedEntities(),
+    /** The entity of each of the rig's nodes that is not a joint. */
+    nodes: list(entityRef),
+    /** The morph weights under the clips, once the game has set any; until then the rig's. */
+    restWeights: list(f32),
+    /** 1 until its first tick. */
+    isNew: u8(1),
     /**
-     * Skinning matrices and morph weights, where `Deformed` says, then the joints' own matrices. Matrices are three
-     * rows of four, in the space of this entity. The length is a multiple of four.
+     * The joints' matrices, then skinning matrices and morph weights where `Deformed` says. Matrices are three rows
+     * of four, in the space of this entity. The length is a multiple of four.
      */
     pose: list(f32),
     /** For drawing: the pose of the tick before. Where its length is not that of `pose`, there is none. */
     previousPose: transient(list(f32)),
+  },
+  { requires: [Transform] },
+);
+
+/** An entity whose transform an animator's clips can write. */
+export const AnimatedNode = defineComponent(
+  'AnimatedNode',
+  {
+    animator: entityRef(),
+    /** Which of position (1), rotation (2) and scale (4) were written in the last tick. */
+    written: u8(),
   },
   { requires: [Transform] },
 );

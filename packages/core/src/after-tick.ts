@@ -19,3 +19,7 @@ export function checkBetweenTicks(world: World, action: string): void {
   if (stateOf(world).ticking)
     throw new Error(`${action} cannot run inside a tick. Call it through afterTick(world, …).`);
 }
+
+export function isTicking(world: World): boolean {
+  return stateOf(world).ticking;
+}

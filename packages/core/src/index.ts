@@ -18,5 +18,6 @@ export { assetRef, ownedEntities } from './field.ts';
 export { fingerprint } from './fingerprint.ts';
 export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';
 export { decodeData, encodeData } from './plain-data.ts';
-export { createStruct, structBytes, writeStruct } from './struct.ts';
+export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
 export { addHooks, perWorld } from './world.ts';
+export { isTicking } from './after-tick.ts';

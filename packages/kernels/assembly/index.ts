@@ -3,3 +3,6 @@ export { hashBytes } from './hash';
 export { canonicalizeF32, canonicalizeF64, copyColumn, copyLists, sumLengths } from './pack';
 export { updateWorldBoxes } from './bounds';
 export { computeWorldMatrix, propagateTransforms } from './transforms';
+export { blendFloats, mergeBoxes, syncBits, syncColumn, updatePlacements } from './drawing';
+export { addLayer, blendLayer, finishPose } from './pose';
+export { boundPose, skinVectors } from './skin';

@@ -1,3 +1,5 @@
 export * from './generated/bindings.ts';
 export * from './instantiate.ts';
 export * from './layout.ts';
+export * from './drawing-layout.ts';
+export * from './pose-layout.ts';

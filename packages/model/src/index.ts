@@ -1,1 +1,3 @@
-export type * from './model.ts';
+export * from './public.ts';
+export { holdPose } from './bake-model.ts';
+export * from './validate.ts';

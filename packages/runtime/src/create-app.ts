@@ -1,4 +1,6 @@
+import { animationPlugin } from '@tickwork/animation';
 import { createCoreApp, type App, type CoreOptions } from '@tickwork/core';
+import { attachInput, inputPlugin } from '@tickwork/input';
 import { scenePlugin } from '@tickwork/scene';
 
 export interface AppOptions extends CoreOptions {
@@ -9,6 +11,9 @@ export interface AppOptions extends CoreOptions {
 /** Makes a world with every system in place. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
   const app = await createCoreApp(options);
+  app.use(inputPlugin);
   app.use(scenePlugin);
+  app.use(animationPlugin);
+  if (options.canvas) attachInput(app.world, options.canvas);
   return app;
 }

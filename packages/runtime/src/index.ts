@@ -4,6 +4,8 @@ export * from '@tickwork/core/public';
 export * from '@tickwork/mesh/public';
 export * from '@tickwork/scene/public';
 export * from '@tickwork/input/public';
+export * from '@tickwork/animation/public';
+export * from '@tickwork/model/public';
 export * from '@tickwork/collision/public';
 export * from '@tickwork/formats/public';
 export * from '@tickwork/render/public';

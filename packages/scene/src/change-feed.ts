@@ -1,4 +1,4 @@
-import { addHooks, engineOf, type Bitset, type World } from '@tickwork/core';
+import { addHooks, engineOf, perWorld, type Bitset, type World } from '@tickwork/core';
 
 /** Passes on what a kernel found changed to caches that catch up in their own time. */
 export interface ChangeFeed {
@@ -10,14 +10,28 @@ export interface ChangeFeed {
   watch(): Bitset;
 }
 
+const placementsOf = perWorld(() => ({ count: 0 }));
+
+/** Rises whenever a watcher of transforms or bounds may have gained a bit, so that a cache need not look otherwise. */
+export function placementVersion(world: World): number {
+  return placementsOf(world).count;
+}
+
 export function createChangeFeed(world: World): ChangeFeed {
   const engine = engineOf(world);
   const changed = engine.reserveBitset();
+  const placements = placementsOf(world);
   const watchers: Bitset[] = [];
-  addHooks(world, { restored: () => watchers.forEach((watcher) => watcher.fill(-1, 0, engine.words())) });
+  addHooks(world, {
+    restored() {
+      placements.count++;
+      for (const watcher of watchers) watcher.fill(-1, 0, engine.words());
+    },
+  });
   return {
     changed,
     publish() {
+      placements.count++;
       for (const watcher of watchers) engine.kernels.mergeBits(watcher.byteOffset, changed.byteOffset, engine.words());
     },
     watch() {

@@ -16,3 +16,6 @@ export * from './rows.ts';
 export { defaultCode, resolvedCode } from './scene-state.ts';
 export * from './state-columns.ts';
 export { JointMount } from './transform.ts';
+export { framingOf, sceneBox } from './camera-framing.ts';
+export * from './camera-view.ts';
+export { placementVersion } from './change-feed.ts';

@@ -2,3 +2,4 @@ export { browserPath, lacksBrowser, launchBrowser } from './browser.ts';
 export { dataPath, lacksData } from './data.ts';
 export { serve, serveModule, type Server } from './server.ts';
 export { openTab, readPicture, type Picture, type Tab } from './tab.ts';
+export { loadWithThree } from './three-gltf.ts';

@@ -1,0 +1,42 @@
+import { assetById, checkAlive, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { Animator } from './animator.ts';
+import type { Clip } from './clip.ts';
+import { RIG, type Rig, type RigNode } from './rig.ts';
+
+/** A clip of the entity's model, by name or by index; or any clip, which binds to the nodes that have its tracks' names. */
+export type ClipRef = string | number | Clip;
+
+export function listNames(items: readonly { name: string }[]): string {
+  return items.map(({ name }) => JSON.stringify(name)).join(', ') || 'none';
+}
+
+export function rigOf(world: World, entity: Entity, action: string): Rig {
+  checkAlive(world, entity, action);
+  const rig = hasComponent(world, entity, Animator) && assetById(world, RIG, columns(world, Animator).rig[entity]);
+  if (!rig)
+    throw new Error(
+      `${action}: entity ${entity} has nothing to animate. Pass the root of a model that has clips, joints or morph targets.`,
+    );
+  return rig;
+}
+
+/** A name that no clip has may be an index, as on a command line. */
+export function findClip(owner: { name: string; clips: readonly Clip[] }, clip: ClipRef, action: string): Clip {
+  if (typeof clip === 'object' && clip?.tracks) return clip;
+  const byIndex = /^\d+$/.test(String(clip)) ? owner.clips[Number(clip)] : undefined;
+  const found = owner.clips.find(({ name }) => name === clip) ?? byIndex;
+  if (!found)
+    throw new Error(
+      `${action}: ${owner.name || 'the model'} has no clip ${JSON.stringify(clip)}. Its clips are: ${listNames(owner.clips)}.`,
+    );
+  return found;
+}
+
+export function findJoint(rig: Rig, name: string, action: string): RigNode {
+  const joint = rig.nodesByName.get(name)?.find(({ slot }) => slot >= 0 && slot < rig.jointCount);
+  if (!joint)
+    throw new Error(
+      `${action}: there is no joint ${JSON.stringify(name)}. The joints are: ${listNames(rig.slots.slice(0, rig.jointCount))}.`,
+    );
+  return joint;
+}

@@ -1,0 +1,122 @@
+import {
+  addHooks,
+  checkComponent,
+  columns,
+  engineOf,
+  hasBit,
+  hasComponent,
+  perWorld,
+  query,
+  type App,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { SPAN_WORDS } from '@tickwork/kernels';
+import {
+  Deformed,
+  JointMount,
+  listSubtree,
+  lockedSet,
+  markBoundsDue,
+  marksOf,
+  markTransformDue,
+  Transform,
+} from '@tickwork/scene';
+import { createAdvancer } from './advance.ts';
+import { Animator } from './animator.ts';
+import { bakedMeshesOf } from './bake-mesh.ts';
+import { bakeryOf, type Bakery } from './bake-rig.ts';
+import { createBlender } from './blend-pose.ts';
+import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
+import { createNodeMover } from './move-nodes.ts';
+
+/** The steps of animation, each bound once to this world's columns. */
+const stepsOf = perWorld((world) => {
+  const { kernels } = engineOf(world);
+  const { rig, pose } = columns(world, Animator);
+  const blend = createBlender(world);
+  const moveNodes = createNodeMover(world);
+  return {
+    version: 0,
+    advance: createAdvancer(world),
+    followMount: createMountFollower(world),
+    followBounds: createBoundsFollower(world),
+    pose(entity: Entity, bakery: Bakery): void {
+      const baked = bakery.rig(rig[entity]);
+      if (!baked) return;
+      blend(entity, baked, bakery);
+      pose.resize(entity, baked.rig.poseLength);
+      kernels.finishPose(baked.data, baked.local.byteOffset, pose.spans[entity * SPAN_WORDS]);
+      if (baked.rig.slots.length > baked.rig.jointCount) moveNodes(entity, baked, bakery);
+    },
+  };
+});
+
+/** Rises whenever any pose may have changed. */
+export function poseVersion(world: World): number {
+  return stepsOf(world).version;
+}
+
+/** Works out an animator's pose now, from its playbacks as they stand, without waiting for the `animation` stage. */
+export function updatePose(world: World, entity: Entity): void {
+  checkComponent(world, entity, Animator, 'updatePose');
+  const steps = stepsOf(world);
+  steps.version++;
+  steps.pose(entity, bakeryOf(world));
+  const marks = marksOf(world);
+  const frozen = lockedSet(world, 'transforms');
+  for (const below of listSubtree(columns(world, Transform), entity)) {
+    if (hasComponent(world, below, JointMount)) steps.followMount(below);
+    if (hasComponent(world, below, Deformed)) {
+      steps.followBounds(below, bakedMeshesOf(world));
+      markBoundsDue(world, below);
+    }
+    if (!hasBit(frozen, below)) markTransformDue(marks, below);
+  }
+}
+
+/** The new pose is about to be written whole, so the two lists only trade places. */
+function swapSpans(a: Uint32Array, b: Uint32Array, entity: Entity): void {
+  for (let at = entity * SPAN_WORDS; at < (entity + 1) * SPAN_WORDS; at++) {
+    const word = a[at];
+    a[at] = b[at];
+    b[at] = word;
+  }
+}
+
+function animate(world: World): void {
+  const animators = query(world, [Animator]);
+  if (animators.length === 0) return;
+  const steps = stepsOf(world);
+  const bakery = bakeryOf(world);
+  const { rig, pose, previousPose, isNew } = columns(world, Animator);
+  const locked = lockedSet(world, 'branch');
+  const { snapped } = marksOf(world);
+  steps.version++;
+  for (const entity of animators) {
+    const isStill = hasBit(locked, entity) || !bakery.rig(rig[entity]);
+    if (isStill || isNew[entity] || hasBit(snapped, entity)) previousPose.resize(entity, 0);
+    else swapSpans(pose.spans, previousPose.spans, entity);
+    if (isStill) continue;
+    isNew[entity] = 0;
+    steps.advance(entity, world.time.step);
+    steps.pose(entity, bakery);
+  }
+
+  for (const entity of query(world, [JointMount])) steps.followMount(entity);
+  const meshes = bakedMeshesOf(world);
+  const boundsLocked = lockedSet(world, 'bounds');
+  for (const entity of query(world, [Deformed])) if (!hasBit(boundsLocked, entity)) steps.followBounds(entity, meshes);
+}
+
+export function animationPlugin(app: App): void {
+  const { world } = app;
+  const steps = stepsOf(world);
+  addHooks(world, {
+    restored() {
+      steps.version++;
+      for (const entity of query(world, [Animator])) columns(world, Animator).previousPose.resize(entity, 0);
+    },
+  });
+  app.addSystem('animation', animate, { name: 'animate' });
+}

@@ -1,0 +1,52 @@
+import { posedPositions } from '@tickwork/animation';
+import { hasComponent } from '@tickwork/core';
+import { readAttribute, triangleCount, vertexCount } from '@tickwork/mesh';
+import { Deformed, getWorldMatrix } from '@tickwork/scene';
+import { visitPosed, type PoseOptions } from './bake-model.ts';
+import type { Model } from './model.ts';
+
+export interface ModelInfo {
+  /** As drawn: a mesh counts each time it is used. */
+  triangles: number;
+  vertices: number;
+  /** The exact box round the posed vertices, in world space; all zeros if there are none. */
+  bounds: { min: number[]; max: number[] };
+  /** A joint that several skins share counts once. */
+  joints: number;
+  clips: { name: string; duration: number }[];
+  warnings: string[];
+}
+
+export async function getModelInfo(model: Model, pose: PoseOptions = {}): Promise<ModelInfo> {
+  const min = [Infinity, Infinity, Infinity];
+  const max = [-Infinity, -Infinity, -Infinity];
+  let triangles = 0;
+  let vertices = 0;
+  await visitPosed(model, pose, (world, entity, mesh) => {
+    triangles += triangleCount(mesh);
+    vertices += vertexCount(mesh);
+    const matrix = getWorldMatrix(world, entity);
+    const points = hasComponent(world, entity, Deformed)
+      ? posedPositions(world, entity)
+      : readAttribute(mesh, 'position');
+    for (let at = 0; at < points.length; at += 3) {
+      for (let axis = 0; axis < 3; axis++) {
+        const value =
+          matrix[axis] * points[at] +
+          matrix[4 + axis] * points[at + 1] +
+          matrix[8 + axis] * points[at + 2] +
+          matrix[12 + axis];
+        min[axis] = Math.min(min[axis], value);
+        max[axis] = Math.max(max[axis], value);
+      }
+    }
+  });
+  return {
+    triangles,
+    vertices,
+    bounds: vertices > 0 ? { min, max } : { min: [0, 0, 0], max: [0, 0, 0] },
+    joints: new Set([...new Set(model.nodes.map(({ skin }) => skin))].flatMap((skin) => skin?.joints ?? [])).size,
+    clips: model.clips.map(({ name, duration }) => ({ name, duration })),
+    warnings: [...model.warnings],
+  };
+}

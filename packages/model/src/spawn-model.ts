@@ -1,0 +1,96 @@
+import { AnimatedNode, Animator, CLIP, RIG, updatePose } from '@tickwork/animation';
+import {
+  addComponent,
+  assetId,
+  despawn,
+  engineOf,
+  offerAsset,
+  spawn,
+  type Component,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import {
+  Camera,
+  Deformed,
+  JointMount,
+  Light,
+  LightKind,
+  MATERIAL,
+  MESH,
+  setMesh,
+  setName,
+  setParent,
+  setPosition,
+  setRotation,
+  setScale,
+  Transform,
+} from '@tickwork/scene';
+import type { Model } from './model.ts';
+import { planOf, type Plan, type PlannedEntity } from './plan.ts';
+
+function equip(
+  world: World,
+  entity: Entity,
+  root: Entity,
+  { name, joint, placed, node, part, deformed }: PlannedEntity,
+): void {
+  setName(world, entity, name);
+  if (joint >= 0) addComponent(world, entity, JointMount, { joint });
+  if (placed) {
+    setPosition(world, entity, placed.position);
+    setRotation(world, entity, placed.rotation);
+    setScale(world, entity, placed.scale);
+  }
+  if (node?.camera) addComponent(world, entity, Camera, node.camera);
+  if (node?.light) addComponent(world, entity, Light, { ...node.light, kind: LightKind[node.light.kind] });
+  if (part) setMesh(world, entity, part.mesh, part.material);
+  if (deformed) addComponent(world, entity, Deformed, { animator: root, ...deformed });
+}
+
+function populate(world: World, root: Entity, { rig, entities: planned }: Plan): void {
+  const entities: Entity[] = [];
+  const nodes = new Uint32Array(rig.slots.length - rig.jointCount);
+  for (const plan of planned) {
+    const entity = spawn(world, Transform);
+    entities.push(entity);
+    setParent(world, entity, entities[plan.parent] ?? root);
+    equip(world, entity, root, plan);
+    if (plan.placed && plan.placed.slot >= 0) {
+      nodes[plan.placed.slot - rig.jointCount] = entity;
+      addComponent(world, entity, AnimatedNode, { animator: root });
+    }
+  }
+  if (rig.poseLength + rig.clips.length === 0) return;
+  addComponent(world, root, Animator, { rig: assetId(world, RIG, rig), nodes });
+  updatePose(world, root);
+}
+
+/** Lets a world restore snapshots and saved games that use a model which it has not spawned. */
+export function registerModel(world: World, model: Model): void {
+  const plan = planOf(world, model);
+  offerAsset(world, RIG, plan.rig);
+  for (const clip of plan.rig.clips) offerAsset(world, CLIP, clip);
+  for (const { part } of plan.entities) {
+    if (!part) continue;
+    offerAsset(world, MESH, part.mesh);
+    for (const material of [part.material, ...Object.values(part.colorations ?? {})])
+      offerAsset(world, MATERIAL, material);
+  }
+}
+
+/** Makes a copy of a model under a new root entity, which gets the components, and returns the root. Copies share all assets. */
+export function spawnModel(world: World, model: Model, ...components: Component[]): Entity {
+  const plan = planOf(world, model);
+  engineOf(world).checkRoom(plan.entities.length + 1);
+  registerModel(world, model);
+  const root = spawn(world, Transform, ...components);
+  try {
+    setName(world, root, model.name);
+    populate(world, root, plan);
+  } catch (error) {
+    despawn(world, root);
+    throw error;
+  }
+  return root;
+}
