@@ -1,1 +1,36 @@
-export {};
+export { attachInput } from './attach.ts';
+export type { ButtonState, HatState } from './button-state.ts';
+export { DeviceInput, PointerInput } from './components.ts';
+export type { AxisName, ButtonName, ControlName, HatName, KeyName, WheelName } from './control-names.ts';
+export {
+  axisAction,
+  buttonAction,
+  defineActions,
+  vectorAction,
+  type Action,
+  type ActionBindings,
+  type ActionMap,
+  type ActionMapOptions,
+  type Actions,
+  type VectorName,
+} from './define-actions.ts';
+export type { AxisReading, AxisSettings, DeviceKind, InputDevice } from './device.ts';
+export { feedActions, type ActionValues } from './feed-actions.ts';
+export { feedControl, feedPointer, unplugVirtualPads, type FeedOptions } from './feed.ts';
+export { getInputEntities, type InputEntities } from './local-input.ts';
+export {
+  hasGamepad,
+  listButtons,
+  readAxis,
+  readButton,
+  readHat,
+  readPointer,
+  readTouches,
+  readWheel,
+  type PointerState,
+  type ReadAxisOptions,
+  type ReadOptions,
+  type TouchState,
+} from './read.ts';
+export { addActions, readActions, type ActionStates } from './run-actions.ts';
+export type { InputSource } from './source.ts';
