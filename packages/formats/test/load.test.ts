@@ -157,6 +157,7 @@ describe('faults', () => {
     [utf8('{"name":"package"}'), 'JSON, but not glTF'],
     [utf8('<COLLADA/>'), 'its root is <COLLADA>'],
     [utf8('{\n"asset": {\n"version": "2.0",,\n}}'), 'a.glb:3: the JSON is not valid'],
+    [utf8('{\n"asset": {\n"version": NaN,\n"generator": ""}}'), 'a.glb:3: the JSON is not valid'],
   ])('foreign file %#', async (bytes, reason) => {
     expect(await faultOf(loadModel(bytes, { name: 'a.glb' }))).toContain(reason);
   });

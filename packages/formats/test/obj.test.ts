@@ -159,6 +159,12 @@ describe('OBJ', () => {
     ]);
   });
 
+  test('a stray Latin-1 byte spoils no other letter, and another code page is a warning', async () => {
+    const named = (...name) => loadModel(Uint8Array.of(...utf8('o '), ...name, ...utf8(`\n${CORNERS}f 1 2 3`)));
+    expect(await named(0xe9, ...utf8(' ❤'))).toMatchObject({ nodes: [{ name: 'é ❤' }], warnings: [] });
+    expect((await named(0xd1, 0xf2, 0xee, 0xeb)).warnings).toEqual([expect.stringContaining('not UTF-8')]);
+  });
+
   test('positions, UVs and normals are numbered separately, and negative numbers count back from the face', async () => {
     const mesh = await meshOf(`${CORNERS}vt 0 0\nvt 0.5 0.25\nvn 0 0 -5\nf -3/-1/1 -2/1/-1 3/2/1\nv 9 9 9\nvt 9 9`);
     expect([...readAttribute(mesh, 'position')]).toEqual([0, 0, 0, 1, 0, 0, 0, 1, 0]);

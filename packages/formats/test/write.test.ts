@@ -6,7 +6,7 @@ import { createClip } from '@tickwork/animation';
 import { createMesh, readAttribute, TOPOLOGIES } from '@tickwork/mesh';
 import { createMaterial, createTexture } from '@tickwork/scene';
 import { dataPath } from '@tickwork/testing';
-import validator from 'gltf-validator';
+import * as validator from 'gltf-validator';
 import { OBJLoader } from 'three/examples/jsm/loaders/OBJLoader.js';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { decodeImage, encodeModel, loadModel, saveModel } from '../src/index.ts';

@@ -45,14 +45,16 @@ function splitGlb(reading: Reading): { json: Uint8Array; binary?: Uint8Array } {
 }
 
 function parseJson(reading: Reading, bytes: Uint8Array): unknown {
-  let text = decodeText(reading.expectText(bytes));
+  let text = decodeText(reading.expectText(bytes), (doubt) => reading.warn(undefined, doubt));
   // Some exporters pad the chunk with zeros instead of spaces.
   while (text.endsWith('\0')) text = text.slice(0, -1);
   try {
     return JSON.parse(text);
   } catch (error) {
     const message = messageOf(error);
-    const position = Number(/position (\d+)/.exec(message)?.[1]);
+    // V8 gives either the position, or the ten characters on each side of it.
+    const excerpt = /\.\.\."([^]+)"/.exec(message)?.[1];
+    const position = excerpt ? text.indexOf(excerpt) + 10 : Number(/position (\d+)/.exec(message)?.[1]);
     if (position >= text.trimEnd().length || /end of (JSON|data)|EOF/.test(message)) {
       reading.fail(undefined, 'the file is cut off: its JSON ends too soon');
     }

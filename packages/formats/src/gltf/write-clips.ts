@@ -21,7 +21,7 @@ function fitValues(track: Track, width: number): Float32Array {
 }
 
 export function writeClips(builder: GltfBuilder, { nodes, clips }: Model): void {
-  const named = remember((_: string): number[] => []);
+  const named = remember<string, number[]>(() => []);
   nodes.forEach(({ name }, index) => named(name).push(index));
   const inputOf = remember((times: Float32Array) => builder.addAccessor(times, 1, { bounded: true }));
 

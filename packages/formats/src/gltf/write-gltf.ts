@@ -62,7 +62,7 @@ export async function buildGltf(model: Model, writing: Writing): Promise<GltfBui
   const skinIndex = remember((skin: ModelSkin) => builder.add('skins', toSkin(builder, skin)));
   const lights: Fields[] = [];
   const nodes = withLawfulSkins(model);
-  const childrenOf = remember((_: number): number[] => []);
+  const childrenOf = remember<number, number[]>(() => []);
   nodes.forEach(({ parent }, index) => childrenOf(parent).push(index));
 
   builder.add('scenes', { name: model.name || undefined, nodes: unlessEmpty(childrenOf(-1)) });

@@ -48,7 +48,7 @@ export function prepareMeshes(
 ): (parts: readonly ModelPart[], skinned: boolean) => number {
   const variants = colorations.length > 0 ? { variants: colorations.map((name) => ({ name })) } : undefined;
   Object.assign(builder.extensions, builder.extend({ KHR_materials_variants: variants }));
-  const geometriesOf = remember((_: Mesh) => new Map<string, Fields>());
+  const geometriesOf = remember<Mesh, Map<string, Fields>>(() => new Map());
   const addMesh = remember((json: string) => builder.add('meshes', JSON.parse(json)));
 
   const toPrimitive = (part: ModelPart, skinned: boolean, morphTargets: number): Fields => {

@@ -101,7 +101,7 @@ export class Scanner {
 
   #textFrom(start: number): string {
     if (this.offset - start > MAX_WORD_BYTES) this.fail(`a word or name is over the limit of ${MAX_WORD_BYTES} bytes`);
-    return decodeNarrowText(this.bytes.subarray(start, this.offset));
+    return decodeNarrowText(this.bytes.subarray(start, this.offset), (doubt) => this.reading.warn(undefined, doubt));
   }
 
   word(): string {
