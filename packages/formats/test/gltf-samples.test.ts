@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readAttribute, triangleIndices } from '@tickwork/mesh';
-import { dataPath } from '@tickwork/testing';
+import { dataPath, loadWithThree } from '@tickwork/testing';
 import { Matrix4 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { decodeImage, loadModel } from '../src/index.ts';
 import { dataFiles, distance, expectSameShape, faultOf, measure, noData, partsOf, worldMatrices } from './helpers.ts';
-import { loadWithThree } from './three-peer.ts';
 
 const ATTRIBUTES = {
   position: 'position',

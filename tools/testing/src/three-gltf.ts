@@ -1,23 +1,22 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Texture } from 'three';
-import { GLTFLoader, type GLTF } from 'three/examples/jsm/loaders/GLTFLoader.js';
+import { LoadingManager, Texture } from 'three';
+import { MeshoptDecoder } from 'three/examples/jsm/libs/meshopt_decoder.module.js';
+import { type GLTF, GLTFLoader } from 'three/examples/jsm/loaders/GLTFLoader.js';
+import type { KTX2Loader } from 'three/examples/jsm/loaders/KTX2Loader.js';
 
-interface Json {
-  buffers?: { uri?: string }[];
-}
-
-/** Reads a .glb or .gltf with three.js in Node, with blank textures, as a reference to compare with. */
-export async function loadWithThree(path: string): Promise<GLTF> {
+/** Reads a .glb or .gltf with three.js in Node, with blank images, as a reference to compare with. */
+export function loadWithThree(path: string): Promise<GLTF> {
   // three.js reports progress with this browser class.
   Object.assign(globalThis, { ProgressEvent: Event, self: globalThis });
-  const loader = new GLTFLoader().register(() => ({ name: 'blank-textures', loadTexture: async () => new Texture() }));
-  const bytes = await readFile(path);
-  if (path.endsWith('.glb')) return loader.parseAsync(new Uint8Array(bytes).buffer, '');
-  const json: Json = JSON.parse(bytes.toString());
-  for (const buffer of json.buffers ?? []) {
-    if (!buffer.uri || buffer.uri.startsWith('data:')) continue;
-    buffer.uri = `data:application/octet-stream;base64,${await readFile(join(dirname(path), decodeURIComponent(buffer.uri)), 'base64')}`;
-  }
-  return loader.parseAsync(JSON.stringify(json), '');
+  const inline = (uri: string): string =>
+    `data:;base64,${readFileSync(join(dirname(path), decodeURIComponent(uri)), 'base64')}`;
+  const manager = new LoadingManager().setURLModifier((uri) => (uri.startsWith('data:') ? uri : inline(uri)));
+  // No image is decoded, so the KTX2 loader need only be present.
+  const loader = new GLTFLoader(manager).setMeshoptDecoder(MeshoptDecoder).setKTX2Loader({} as KTX2Loader);
+  loader.register((parser) => {
+    parser.loadImageSource = async () => new Texture();
+    return { name: 'blank-images' };
+  });
+  return loader.parseAsync(new Uint8Array(readFileSync(path)).buffer, '');
 }
