@@ -116,7 +116,8 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
         throw new Error(`step takes a whole number of ticks, not ${String(ticks)}.`);
       stateOf(world).startUp();
       for (let tick = 0; tick < ticks && !disposed; tick++) runner.tick();
-      time.alpha = 1;
+      // A rollback in a running game must not make the picture jump.
+      if (!time.rerunning) time.alpha = 1;
     },
     frame(timestamp) {
       if (!Number.isFinite(timestamp))

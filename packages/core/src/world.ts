@@ -36,8 +36,8 @@ export interface TickHooks {
   /** The tick's input is final. */
   afterInput?(): void;
   after?(): void;
-  /** The world has been replaced by a snapshot. */
-  restored?(): void;
+  /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
+  restored?(isRollback: boolean): void;
 }
 
 /** All that a world holds. Only `core` sees it. */

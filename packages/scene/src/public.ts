@@ -38,3 +38,9 @@ export {
   setWorldPosition,
   setWorldRotation,
 } from './world-transform.ts';
+export { FollowCamera, followCamera, followCameraPlugin, type FollowOptions } from './camera-follow.ts';
+export { getFrustumResult } from './camera-frustum.ts';
+export { CameraLayers, setLayers } from './camera-layers.ts';
+export { cameraAt, pointerRay, setScreenSize, worldToScreen, type ScreenPoint } from './camera-screen.ts';
+export { spawnCamera, splitScreen, type CameraOptions, type SplitOptions } from './camera-spawn.ts';
+export * from './register-assets.ts';

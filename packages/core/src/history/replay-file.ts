@@ -1,0 +1,44 @@
+import { seal, unseal } from './envelope.ts';
+import { reading, REPLAY } from './header.ts';
+import type { InputColumn, InputFrame } from './input-frame.ts';
+
+export interface Replay {
+  /** The world before the first tick. */
+  snapshot: Uint8Array;
+  columns: InputColumn[];
+  frames: InputFrame[];
+  /** The world's hash after some numbers of ticks, to notice a game that has changed since. */
+  hashes: Map<number, string>;
+}
+
+/** Equal frames in a row are stored once, with their number. */
+interface Stored extends Omit<Replay, 'frames'> {
+  runs: [count: number, frame: InputFrame][];
+}
+
+/** Nearly 78 hours at 60 ticks a second. */
+const MAX_TICKS = 0x1000000;
+
+export function encodeReplay({ snapshot, columns, frames, hashes }: Replay): Uint8Array {
+  const runs: Stored['runs'] = [];
+  for (const frame of frames) {
+    const last = runs.at(-1);
+    if (last?.[1] === frame) last[0]++;
+    else runs.push([1, frame]);
+  }
+  return seal(REPLAY, { snapshot, columns, runs, hashes } satisfies Stored);
+}
+
+export function decodeReplay(bytes: Uint8Array | ArrayBuffer): Replay {
+  const { snapshot, columns, runs, hashes } = unseal<Stored>(REPLAY, bytes);
+  return reading(REPLAY, () => {
+    const ticks = runs.reduce((sum, [count]) => sum + count, 0);
+    if (!(ticks <= MAX_TICKS)) throw new Error(`it has ${ticks} ticks, and the limit is ${MAX_TICKS}`);
+    return {
+      snapshot,
+      columns,
+      hashes,
+      frames: runs.flatMap(([count, frame]) => new Array<InputFrame>(count).fill(frame)),
+    };
+  });
+}

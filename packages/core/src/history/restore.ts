@@ -1,0 +1,123 @@
+import { checkBetweenTicks } from '../after-tick.ts';
+import type { AssetSlot } from '../asset.ts';
+import { clearMasks, refillQueries } from '../bitecs-bridge.ts';
+import { clearBit, forEachBit, lowestBit } from '../bitset.ts';
+import { equalBytes } from '../bytes.ts';
+import { importEvents } from '../event.ts';
+import { importResources } from '../resource.ts';
+import { addStore, createStore, findStore } from '../store.ts';
+import { stateOf, usedWords, type World } from '../world.ts';
+import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, SNAPSHOT, viewOf } from './header.ts';
+import { decodeSchema, fieldsFor } from './manifest.ts';
+import { openSnapshot, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
+import { prepareAssets } from './restore-assets.ts';
+import { restoreStore } from './restore-store.ts';
+import { CARRIED_ASSETS } from './snapshot.ts';
+import { workspaceOf } from './workspace.ts';
+
+function openInHeap(world: World, source: Uint8Array): OpenSnapshot {
+  const state = stateOf(world);
+  const workspace = workspaceOf(world);
+  const start = workspace.scratch(source.length);
+  const bytes = state.heap.u8.subarray(start, start + source.length);
+  bytes.set(source);
+  const checksum = state.kernels.hashBytes(start + HEADER_BYTES, bytes.length - HEADER_BYTES);
+  if (checksum !== viewOf(bytes).getBigInt64(CHECKSUM_AT, true)) throw damaged(SNAPSHOT, 'its checksum does not match');
+  return openSnapshot(bytes, ({ name, schema }) => {
+    const store = findStore(state, name);
+    const known = store && workspace.schema(store);
+    return known && equalBytes(known.bytes, schema) ? known.fields : decodeSchema(schema);
+  });
+}
+
+function checkFits(world: World, { manifest, sections }: OpenSnapshot): void {
+  const { capacity, heap, slots } = stateOf(world);
+  const needed = manifest.maxId - manifest.reserved;
+  if (needed > capacity || manifest.maxId >= slots - 1) {
+    throw new LoadError(
+      `The saved world needs a capacity of ${needed}, but this one has ${capacity}. Pass a larger one to createApp.`,
+    );
+  }
+  // Only lists allocate once the world has begun to change, and never more than twice their size in the snapshot.
+  if (heap.top + sections.length * 2 + manifest.maxId * 16 > heap.u8.length) {
+    throw new LoadError('This world has too little memory left for the saved one. Pass a larger memory to createApp.');
+  }
+}
+
+/** Says whether the set of living entities changed. */
+function restoreIds(world: World, saved: OpenSnapshot, words: number): boolean {
+  const state = stateOf(world);
+  const { ids, alive, generations } = state;
+  const { maxId, freeCount } = saved.manifest;
+  const free = wordsAt(saved, saved.sections.freeAt, freeCount);
+  generations.set(wordsAt(saved, saved.sections.generationsAt, maxId + 1));
+  generations.fill(0, maxId + 1, ids.maxId + 1);
+  const sameCounts = ids.maxId === maxId && ids.aliveCount === maxId - freeCount;
+  if (sameCounts && free.every((id, index) => id === ids.dense[ids.aliveCount + index])) return false;
+
+  const before = alive.slice(0, words);
+  alive.fill(0, 0, words).fill(-1, 0, maxId >> 5)[maxId >> 5] = -1 >>> (31 - (maxId & 31));
+  clearBit(alive, 0);
+  for (const id of free) clearBit(alive, id);
+  for (let word = 0; word < words; word++) {
+    for (let gone = before[word] & ~alive[word]; gone; gone &= gone - 1) clearMasks(world, word * 32 + lowestBit(gone));
+  }
+  const { dense, sparse } = ids;
+  let count = 0;
+  forEachBit(alive, words, (id) => (dense[count++] = id));
+  for (const id of free) dense[count++] = id;
+  dense.length = maxId;
+  sparse.length = Math.min(sparse.length, maxId + 1);
+  while (sparse.length <= maxId) sparse.push(maxId);
+  for (let index = 0; index < maxId; index++) sparse[dense[index]] = index;
+  Object.assign(ids, { maxId, aliveCount: maxId - freeCount });
+  state.aliveVersion++;
+  return true;
+}
+
+/** A `load` may come from an older game, so it also gives resources the keys that have been added since. */
+export function restoreWorld(
+  world: World,
+  source: Uint8Array | ArrayBuffer,
+  purpose: 'restore' | 'rollback' | 'load',
+): void {
+  const state = stateOf(world);
+  const bytes = checkHeader(source, SNAPSHOT);
+  // Start-up systems would otherwise run later, on top of the restored world.
+  state.startUp();
+  const saved = openInHeap(world, bytes);
+  const { manifest, sections } = saved;
+  const newStores = sections.stores
+    .filter(({ name }) => !findStore(state, name))
+    .map(({ name, fields }) => createStore(state, name, fieldsFor(fields)));
+  checkFits(world, saved);
+  const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetSlot[] })[CARRIED_ASSETS]);
+
+  // Nothing is refused past this point.
+  const words = Math.max(usedWords(state), sections.words);
+  placeAssets();
+  for (const store of newStores) addStore(state, store);
+  let changed = restoreIds(world, saved, words);
+  for (const store of state.stores) {
+    changed =
+      restoreStore(
+        world,
+        store,
+        saved,
+        sections.stores.find(({ name }) => name === store.name),
+        words,
+      ) || changed;
+  }
+  if (changed) refillQueries(world);
+  state.reserved = manifest.reserved;
+  Object.assign(state.time, { tick: manifest.tick, step: manifest.step, elapsed: manifest.elapsed });
+  importResources(world, manifest.resources, purpose === 'load');
+  importEvents(world, manifest.events);
+  for (const hook of state.hooks) hook.restored?.(purpose === 'rollback');
+}
+
+/** Makes the world, or any other, exactly what it was. If the bytes are refused, with a `LoadError`, it is untouched. */
+export function restore(world: World, bytes: Uint8Array | ArrayBuffer): void {
+  checkBetweenTicks(world, 'restore');
+  restoreWorld(world, bytes, 'restore');
+}

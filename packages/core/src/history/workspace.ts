@@ -1,0 +1,46 @@
+import { assetTableOf, type AssetSlot } from '../asset.ts';
+import { createScratch } from '../heap.ts';
+import { encodeData } from '../plain-data.ts';
+import type { Store } from '../store.ts';
+import { perWorld, stateOf, type World } from '../world.ts';
+import { schemaOf, type Schema } from './manifest.ts';
+
+export interface AssetList {
+  version: number;
+  /** The keys, encoded. */
+  keys: Uint8Array;
+  slots: readonly (AssetSlot | null)[];
+}
+
+/** What taking and restoring snapshots keep from one time to the next. */
+export interface Workspace {
+  /** Kernels work only on the heap, so a snapshot is built and read there. */
+  scratch(bytes: number): number;
+  schema(store: Store): Schema;
+  assets(): AssetList;
+}
+
+export const workspaceOf: (world: World) => Workspace = perWorld((world) => {
+  const schemas = new WeakMap<Store, Schema>();
+  let assets: AssetList | undefined;
+  return {
+    scratch: createScratch(stateOf(world).heap),
+    schema(store) {
+      if (!schemas.has(store)) schemas.set(store, schemaOf(store.fields));
+      return schemas.get(store)!;
+    },
+    assets() {
+      const { version, slots } = assetTableOf(world);
+      if (assets?.version !== version)
+        assets = {
+          version,
+          keys: encodeData(
+            slots.map((slot) => slot?.key ?? null),
+            'assets',
+          ),
+          slots: [...slots],
+        };
+      return assets;
+    },
+  };
+});
