@@ -5,7 +5,14 @@ import { findControl, isOnLayout, isPad, MAX_WHEELS, type Control } from './cont
 import { AXIS_WIDTH, setAxis, turnWheel, type Device } from './device.ts';
 import { applySettings, connectPad, disconnectPad } from './hot-plug.ts';
 import { BUTTON_WORDS, setButton } from './latch.ts';
-import { checkPlayer, isCorrecting, localInputOf, type LocalInput, type PointerPlace } from './local-input.ts';
+import {
+  checkPlayer,
+  isCorrecting,
+  localInputOf,
+  notifyWatchers,
+  type LocalInput,
+  type PointerPlace,
+} from './local-input.ts';
 import { setMouseButton } from './pointer.ts';
 import { writePointer } from './poll.ts';
 import { entityWith } from './read.ts';
@@ -22,9 +29,8 @@ function virtualPad(local: LocalInput, { layout }: Control, player: number): Dev
   const id = `virtual-${layout}-${player}`;
   const known = local.devices.find((device) => device.id === id);
   if (known?.connected) return known;
-  const key = `${id}#0`;
-  local.settings.set(key, { axes: {}, players: [player], ...local.settings.get(key) });
   const pad = connectPad(local, { id, name: 'Virtual gamepad', kind: 'gamepad' }, layout);
+  pad.seat = player;
   applySettings(local, pad);
   return pad;
 }
@@ -95,10 +101,12 @@ export function feedControl(
   if (isCorrecting(world)) return correct(local, entityToCorrect(local, control, player), control, number);
   // What a system feeds for the next tick was recorded when that tick first ran.
   if (world.time.rerunning) return;
+  local.beforeChange();
   const device = isPad(control.layout)
     ? virtualPad(local, control, player)
     : local.devices.find(({ layout }) => isOnLayout(control, layout))!;
   feedDevice(local, device, control, number);
+  notifyWatchers(local);
 }
 
 /** Puts the pointer somewhere on the canvas, from 0 to 1. Its buttons and motion are controls like any other. */

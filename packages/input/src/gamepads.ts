@@ -96,6 +96,7 @@ function padFor(local: LocalInput, gamepad: Gamepad): Device {
 
 /** Pads send no events, so this runs in every tick and every frame. */
 export function sampleGamepads(local: LocalInput): void {
+  local.beforeChange();
   const gamepads = local.elements.length > 0 ? askBrowser() : NO_GAMEPADS;
   for (const pad of local.devices) if (pad.gamepad && pad.connected && !isListed(pad, gamepads)) disconnectPad(pad);
   for (const gamepad of gamepads) if (isUsable(gamepad)) readGamepad(padFor(local, gamepad), gamepad);

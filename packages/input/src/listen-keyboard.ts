@@ -32,7 +32,7 @@ export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen
     // macOS sends no keyup for a plain key while Meta is down, so each counts as let go at once.
     if (event.metaKey) releaseButtons(latch, FIRST_PLAIN_KEY);
     const isForPage = event.ctrlKey || event.metaKey || event.altKey || WIDGETS.test(target.tagName ?? '');
-    if (local.muted || (local.claimed.has(key) && !isForPage)) event.preventDefault();
+    if (local.cancelRebind || (local.claimed.has(key) && !isForPage)) event.preventDefault();
   });
 
   listen(

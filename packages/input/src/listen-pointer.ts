@@ -25,7 +25,7 @@ function toClicks(delta: number, deltaMode: number): number {
 
 function listenToMouse(local: LocalInput, element: HTMLElement, view: Window, listen: Listen): void {
   const { pointer, mouse } = local;
-  const isClaimed = (name: string): boolean => !!local.muted || local.claimed.has(CONTROLS.get(name)!);
+  const isClaimed = (name: string): boolean => !!local.cancelRebind || local.claimed.has(CONTROLS.get(name)!);
 
   function follow(event: PointerEvent): void {
     if (event.pointerType === 'touch') return;

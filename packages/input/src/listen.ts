@@ -13,6 +13,7 @@ export type Listen = <Type extends keyof Events>(
 export function createListen(local: LocalInput, signal: AbortSignal): Listen {
   return (target, type, handle, capture = false) => {
     const listener = (event: Event): void => {
+      local.beforeChange();
       handle(event as never);
       notifyWatchers(local);
     };

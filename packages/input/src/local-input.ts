@@ -47,17 +47,22 @@ export interface LocalInput {
   readonly settings: Map<string, DeviceSettings>;
   /** Bindings that differ from the defaults, by `bindingKey`. */
   readonly bindings: Map<string, readonly string[]>;
-  /** Rises whenever `bindings` changes. */
+  /** Rises whenever `bindings` may have changed. */
   bindingsVersion: number;
   readonly runners: ActionRunner[];
   /** Controls that the game binds or reads, and that the browser should therefore not act on. */
   readonly claimed: Set<Control>;
   /** The elements that are listened to. Real pads are read only while there is one. */
   readonly elements: HTMLElement[];
-  /** Called whenever a device may have changed. */
+  /** Called before a device may change. */
+  beforeChange(): void;
+  /** Called after a device may have changed. */
   readonly watchers: Set<() => void>;
+  readonly settingsWatchers: Set<() => void>;
   /** What `dispose` must undo. */
   readonly undos: Set<() => void>;
+  /** Set while a rebinding listens. */
+  cancelRebind: (() => void) | undefined;
   /** While a rebinding listens, and until its control is let go, no device drives an action. */
   muted: (() => boolean) | undefined;
   /** In a network game, the player that this machine's devices drive. */
@@ -94,8 +99,11 @@ function createLocalInput(world: World): LocalInput {
     runners: [],
     claimed: new Set(),
     elements: [],
+    beforeChange() {},
     watchers: new Set(),
+    settingsWatchers: new Set(),
     undos: new Set(),
+    cancelRebind: undefined,
     muted: undefined,
     localPlayer: undefined,
     phase: 'closed',
@@ -117,6 +125,11 @@ export function claimControl(local: LocalInput, ...search: Parameters<typeof fin
 
 export function notifyWatchers(local: LocalInput): void {
   for (const watcher of local.watchers) watcher();
+}
+
+export function settingsChanged(local: LocalInput): void {
+  local.bindingsVersion++;
+  for (const watcher of local.settingsWatchers) watcher();
 }
 
 /** Has `dispose` call `undo`, and returns a function that calls it sooner. It runs only once. */

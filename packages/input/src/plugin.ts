@@ -12,7 +12,6 @@ export function inputPlugin(app: App): void {
 
   function pollInput(): void {
     sampleGamepads(local);
-    if (waited === 'paused' ? !isPaused() : waited === 'stopped' && app.running) dropBacklog(local);
     waited = undefined;
     pollDevices(local);
     for (const runner of local.runners) runner.poll();
@@ -25,11 +24,11 @@ export function inputPlugin(app: App): void {
     for (const runner of local.runners) runner.findEdges();
   }
 
-  local.watchers.add(() => {
-    if (local.phase !== 'closed') return;
-    if (isPaused()) waited = 'paused';
-    else if (!app.running) waited ??= 'stopped';
-  });
+  local.beforeChange = () => {
+    const hasResumed = waited === 'paused' ? !isPaused() : waited === 'stopped' && app.running;
+    if (hasResumed) dropBacklog(local);
+    waited = isPaused() ? 'paused' : app.running ? undefined : 'stopped';
+  };
   addHooks(app.world, {
     before() {
       local.phase = 'started';

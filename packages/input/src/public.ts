@@ -1,4 +1,5 @@
 export { attachInput } from './attach.ts';
+export { getBindings, resetBindings, setBindings } from './bindings.ts';
 export type { ButtonState, HatState } from './button-state.ts';
 export { DeviceInput, PointerInput } from './components.ts';
 export type { AxisName, ButtonName, ControlName, HatName, KeyName, WheelName } from './control-names.ts';
@@ -15,9 +16,18 @@ export {
   type VectorName,
 } from './define-actions.ts';
 export type { AxisReading, AxisSettings, DeviceKind, InputDevice } from './device.ts';
+export {
+  assignDevice,
+  configureAxis,
+  getAxisSettings,
+  listDevices,
+  setLocalPlayer,
+  type ListDevicesOptions,
+} from './devices.ts';
 export { feedActions, type ActionValues } from './feed-actions.ts';
 export { feedControl, feedPointer, unplugVirtualPads, type FeedOptions } from './feed.ts';
 export { getInputEntities, type InputEntities } from './local-input.ts';
+export { lockPointer, unlockPointer } from './pointer-lock.ts';
 export {
   hasGamepad,
   listButtons,
@@ -32,5 +42,16 @@ export {
   type ReadOptions,
   type TouchState,
 } from './read.ts';
+export { rebind, type RebindOptions } from './rebind.ts';
+export { formatDevice, readDevice, type DeviceState } from './report.ts';
+export { rumble, type RumbleMotors, type RumbleOptions } from './rumble.ts';
 export { addActions, readActions, type ActionStates } from './run-actions.ts';
+export {
+  loadInputSettings,
+  persistInputSettings,
+  resetInputSettings,
+  saveInputSettings,
+  type PersistOptions,
+} from './settings-file.ts';
 export type { InputSource } from './source.ts';
+export { addTouchStick, type TouchStickOptions } from './touch-stick.ts';
