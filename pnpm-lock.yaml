@@ -194,6 +194,9 @@ importers:
       earcut:
         specifier: ^3.2.5
         version: 3.2.5
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
