@@ -3,3 +3,4 @@ export * from './instantiate.ts';
 export * from './layout.ts';
 export * from './drawing-layout.ts';
 export * from './pose-layout.ts';
+export * from './tree-layout.ts';

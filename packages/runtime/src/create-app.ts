@@ -1,4 +1,5 @@
 import { animationPlugin } from '@tickwork/animation';
+import { collisionPlugin } from '@tickwork/collision';
 import { createCoreApp, type App, type CoreOptions } from '@tickwork/core';
 import { attachInput, inputPlugin } from '@tickwork/input';
 import { scenePlugin } from '@tickwork/scene';
@@ -14,6 +15,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   app.use(inputPlugin);
   app.use(scenePlugin);
   app.use(animationPlugin);
+  app.use(collisionPlugin);
   if (options.canvas) attachInput(app.world, options.canvas);
   return app;
 }

@@ -1,0 +1,135 @@
+import {
+  createFlag,
+  createScratch,
+  defineEvent,
+  defineResource,
+  emit,
+  engineOf,
+  hasBit,
+  membershipVersion,
+  perWorld,
+  resource,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { SHAPE_SPHERE } from '@tickwork/kernels';
+import { Collider, collidersOf } from './collider.ts';
+import { collidersTouch } from './queries/touch-collider.ts';
+
+/** Two colliders, with `a` the lower entity. In an exit, either may have been despawned. */
+export interface Overlap {
+  readonly a: Entity;
+  readonly b: Entity;
+}
+
+/** Two colliders touch, and did not in the tick before. */
+export const OverlapEnter = defineEvent<Overlap>('tickwork.overlapEnter');
+/** They still touch, and one of them has `reportStay`. */
+export const OverlapStay = defineEvent<Overlap>('tickwork.overlapStay');
+/** They have parted, or one has been despawned or no longer collides. */
+export const OverlapExit = defineEvent<Overlap>('tickwork.overlapExit');
+
+/** The touching pairs in rising order, `a` then `b`, and zeros up to a length that depends on `count` alone. */
+const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }));
+
+/** Cleared by a despawn, which tells an entity from the last one with its id. */
+const wasTestedOf = perWorld((world) => createFlag(world, 'tickwork.overlapsTested'));
+
+const finderOf = perWorld((world) => {
+  const { heap, reserveBitset } = engineOf(world);
+  return { active: reserveBitset(), found: createScratch(heap), merged: createScratch(heap), room: 1024 };
+});
+
+/** The sorted pairs that may touch, of those where a collider has changed: where they start and end in the heap's words. */
+function findPairs(world: World): [start: number, end: number] {
+  const { index, address } = collidersOf(world);
+  const { kernels } = index.workspace;
+  const finder = finderOf(world);
+  const [active, changed] = [finder.active.byteOffset, index.placed.byteOffset];
+  kernels.findActiveColliders(index.address, index.words(), active, changed);
+  for (;;) {
+    const pairs = finder.found(finder.room * 8);
+    const count = kernels.findColliderPairs(index.address, address, index.words(), active, changed, pairs, finder.room);
+    if (count <= finder.room) {
+      kernels.sortPairs(pairs, count);
+      return [pairs >> 2, (pairs >> 2) + count * 2];
+    }
+    finder.room = count * 2;
+  }
+}
+
+/** Drops the pairs that the kernel could not decide and that do not touch. Returns the new end. */
+function confirmPairs(world: World, start: number, end: number): number {
+  const colliders = collidersOf(world);
+  const { shape } = colliders.columns;
+  const { u32 } = colliders.index.workspace.heap;
+  let kept = start;
+  for (let at = start; at < end; at += 2) {
+    const a = u32[at + 1];
+    const b = u32[at];
+    if ((shape[a] !== SHAPE_SPHERE || shape[b] !== SHAPE_SPHERE) && !collidersTouch(colliders, a, b)) continue;
+    u32[kept++] = a;
+    u32[kept++] = b;
+  }
+  return kept;
+}
+
+function storePairs(world: World, words: Uint32Array): void {
+  const touching = resource(world, Touching);
+  const length = words.length && 1 << (32 - Math.clz32(words.length - 1));
+  if (length !== touching.pairs.length) touching.pairs = new Uint32Array(length);
+  touching.pairs.set(words);
+  touching.pairs.fill(0, words.length, touching.count * 2);
+  touching.count = words.length / 2;
+}
+
+/** Merges the new pairs with the last tick's, and emits the differences. A pair of which neither has changed stays. */
+function mergePairs(world: World, start: number, end: number): void {
+  const { index, columns } = collidersOf(world);
+  const { reportStay } = columns;
+  const { u32 } = index.workspace.heap;
+  const { count, pairs } = resource(world, Touching);
+  const { active, merged } = finderOf(world);
+  const wasTested = wasTestedOf(world);
+  const first = merged(count * 8 + (end - start) * 4) >> 2;
+  let next = first;
+  for (let old = 0, fresh = start; old < count * 2 || fresh < end;) {
+    const order =
+      fresh === end ? -1 : old === count * 2 ? 1 : pairs[old] - u32[fresh] || pairs[old + 1] - u32[fresh + 1];
+    const a = order > 0 ? u32[fresh] : pairs[old];
+    const b = order > 0 ? u32[fresh + 1] : pairs[old + 1];
+    if (order <= 0) old += 2;
+    if (order >= 0) fresh += 2;
+    const touches =
+      order >= 0 || (hasBit(active, a) && hasBit(active, b) && !hasBit(index.placed, a) && !hasBit(index.placed, b));
+    const stays = order <= 0 && touches && hasBit(wasTested, a) && hasBit(wasTested, b);
+    if (order <= 0 && !stays) emit(world, OverlapExit, { a, b });
+    if (!touches) continue;
+    if (!stays) emit(world, OverlapEnter, { a, b });
+    else if (reportStay[a] || reportStay[b]) emit(world, OverlapStay, { a, b });
+    u32[next++] = a;
+    u32[next++] = b;
+  }
+  storePairs(world, u32.subarray(first, next));
+  wasTested.set(active.subarray(0, index.words()));
+}
+
+export function detectOverlaps(world: World): void {
+  if (membershipVersion(world, Collider) === 0) return;
+  const { index } = collidersOf(world);
+  index.update(true);
+  const [start, end] = findPairs(world);
+  mergePairs(world, start, confirmPairs(world, start, end));
+  index.placed.fill(0, 0, index.words());
+}
+
+/** Makes the overlaps' state known to a world, so that it hashes alike before and after its first collider. */
+export function bindOverlaps(world: World): void {
+  wasTestedOf(world);
+}
+
+/** Visits every pair that touched in the last `collision` stage, in rising order, and allocates nothing. */
+export function forEachOverlap(world: World, visit: (a: Entity, b: Entity) => void): void {
+  const { count, pairs } = resource(world, Touching);
+  for (let at = 0; at < count * 2; at += 2) visit(pairs[at], pairs[at + 1]);
+}

@@ -1,0 +1,111 @@
+// Turns colliders, bounds and triangles into convex pieces in the world.
+import { columns, type Entity } from '@tickwork/core';
+import { AFFINE_FLOATS, CORNER_BYTES, SHAPE_BOX, SHAPE_CAPSULE, VOLUME_OBB, VOLUME_SPHERE } from '@tickwork/kernels';
+import { Bounds } from '@tickwork/scene';
+import type { Colliders } from '../collider.ts';
+import type { Workspace } from '../trees/workspace.ts';
+import { finishBox, finishCapsule, finishTriangle, type Convex } from './convex.ts';
+import {
+  addScaled,
+  axisOf,
+  copy,
+  cross,
+  dot,
+  length,
+  read,
+  scale,
+  set,
+  transform,
+  vector,
+  type Vector,
+} from './vector.ts';
+
+const axes = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
+const turned = /* @__PURE__ */ vector();
+
+function readAxes(rows: Float32Array, at: number): void {
+  for (let axis = 0; axis < 3; axis++) axisOf(axes[axis], rows, at, axis);
+}
+
+/** A sphere grows by the largest scale. A capsule's radius grows by the larger across it, and its height along it. */
+function placeRound(out: Convex, radius: number, height?: number): Convex {
+  const stretch = length(axes[1]);
+  const grown = Math.abs(radius) * Math.max(length(axes[0]), length(axes[2]), height === undefined ? stretch : 0);
+  const straight = height === undefined || !(height * stretch > grown * 2) ? 0 : height / 2 - grown / stretch;
+  addScaled(out.corners[0], out.center, axes[1], -straight);
+  addScaled(out.corners[1], out.center, axes[1], straight);
+  return finishCapsule(out, grown);
+}
+
+/** A sphere, box or capsule collider. */
+export function placeCollider(out: Convex, { index, columns: own }: Colliders, entity: Entity): Convex {
+  const { worldMatrix } = index.workspace;
+  const shape = own.shape[entity];
+  out.entity = entity;
+  transform(out.center, read(out.center, own.center, entity * 3), worldMatrix, entity * AFFINE_FLOATS);
+  readAxes(worldMatrix, entity * AFFINE_FLOATS);
+  if (shape !== SHAPE_BOX)
+    return placeRound(out, own.radius[entity], shape === SHAPE_CAPSULE ? own.height[entity] : undefined);
+  for (let axis = 0; axis < 3; axis++) scale(out.edges[axis], axes[axis], own.size[entity * 3 + axis] / 2);
+  return finishBox(out);
+}
+
+/** One of the three axes, turned by the unit quaternion at `at`. */
+export function turnAxis(out: Vector, axis: number, quaternions: ArrayLike<number>, at: number): Vector {
+  set(out, axis === 0 ? 1 : 0, axis === 1 ? 1 : 0, axis === 2 ? 1 : 0);
+  const pivot = read(vector(), quaternions, at);
+  cross(turned, pivot, out);
+  addScaled(out, out, turned, 2 * quaternions[at + 3]);
+  return addScaled(out, out, cross(turned, pivot, turned), 2);
+}
+
+/** Stands in for an infinite extent. */
+const VAST = 1e15;
+
+/** The entity's volume in `Bounds`. */
+export function placeBounds(out: Convex, { world, worldMatrix }: Workspace, entity: Entity): Convex {
+  const { kind, center, radius, halfExtents, rotation } = columns(world, Bounds);
+  out.entity = entity;
+  transform(out.center, read(out.center, center, entity * 3), worldMatrix, entity * AFFINE_FLOATS);
+  readAxes(worldMatrix, entity * AFFINE_FLOATS);
+  if (kind[entity] === VOLUME_SPHERE) return placeRound(out, Math.min(radius[entity], VAST));
+  for (let axis = 0; axis < 3; axis++) {
+    const edge = out.edges[axis];
+    if (kind[entity] === VOLUME_OBB) {
+      const { x, y, z } = turnAxis(edge, axis, rotation, entity * 4);
+      addScaled(edge, addScaled(edge, scale(edge, axes[0], x), axes[1], y), axes[2], z);
+    } else {
+      copy(edge, axes[axis]);
+    }
+    scale(edge, edge, Math.min(halfExtents[entity * 3 + axis], VAST));
+  }
+  return finishBox(out);
+}
+
+export function isMirrored({ worldMatrix }: Workspace, entity: Entity): boolean {
+  readAxes(worldMatrix, entity * AFFINE_FLOATS);
+  return dot(axes[0], cross(turned, axes[1], axes[2])) < 0;
+}
+
+/**
+ * The triangle at one entry of a list from `listTriangles`, given as an index into the heap's words. Its normal points
+ * out of the front, mirrored or not. Says whether it has any area.
+ */
+export function placeTriangle(
+  out: Convex,
+  workspace: Workspace,
+  entity: Entity,
+  entry: number,
+  mirrored: boolean,
+): boolean {
+  const { u32, f32 } = workspace.heap;
+  for (let corner = 0; corner < 3; corner++) {
+    const at = (u32[entry] + corner * CORNER_BYTES) >> 2;
+    const point = out.corners[mirrored ? 2 - corner : corner];
+    transform(point, set(point, f32[at], f32[at + 4], f32[at + 8]), workspace.worldMatrix, entity * AFFINE_FLOATS);
+  }
+  const hasArea = finishTriangle(out);
+  out.entity = entity;
+  out.triangle = u32[entry + 1];
+  return hasArea;
+}

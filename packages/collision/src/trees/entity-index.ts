@@ -1,0 +1,186 @@
+// An index is made by the first query that needs it, and each later one brings it up to date.
+import { posedPositions, poseVersion } from '@tickwork/animation';
+import {
+  addHooks,
+  assetById,
+  columns,
+  createStruct,
+  engineOf,
+  hasBit,
+  membersOf,
+  perWorld,
+  reserve,
+  setBit,
+  type Bitset,
+  type Component,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { CALLER_TESTS, EntityIndex } from '@tickwork/kernels';
+import type { Mesh } from '@tickwork/mesh';
+import {
+  Bounds,
+  defaultCode,
+  Deformed,
+  InheritedState,
+  lookVersion,
+  MESH,
+  MeshRef,
+  placeDueEntities,
+  placementVersion,
+  watchBounds,
+  watchTransforms,
+} from '@tickwork/scene';
+import { CollisionLayers } from '../layers.ts';
+import { createEntityTree } from './entity-tree.ts';
+import { updateMeshTable } from './mesh-table.ts';
+import type { Tree } from './mesh-tree.ts';
+import { treeCacheOf, treeFor } from './tree-cache.ts';
+import { fieldOf, type Workspace } from './workspace.ts';
+
+export interface IndexOptions {
+  /** Whoever has this is in the index. */
+  component: Component;
+  /** The inherited setting that leaves an entity out. */
+  setting: 'pickable' | 'collidable';
+  /** The address of a `ColliderColumns`, or 0. */
+  colliders: number;
+  /** Columns that a game may write directly, and that bear on a box or on who touches whom. */
+  watched: ArrayBufferView[];
+}
+
+export interface Index {
+  readonly workspace: Workspace;
+  /** Of an `EntityIndex`. */
+  readonly address: number;
+  readonly boxes: Float32Array;
+  /** Gathers the entities that were placed anew. Its reader clears it. */
+  readonly placed: Bitset;
+  /** Every query calls this first. With `thorough` it looks for writes to columns, as it does anyway once in a tick. */
+  update(thorough?: boolean): void;
+  markStale(entity: Entity): void;
+  /** How many words of a bitset the index has ever covered. A restore does not lower it. */
+  words(): number;
+  meshOf(entity: Entity): Mesh | undefined;
+  /** The tree of the entity's mesh, posed if the entity is. It is good until another is asked for. */
+  treeOf(entity: Entity): Tree | undefined;
+}
+
+export function createIndex(world: World, { component, setting, colliders, watched }: IndexOptions): Index {
+  const engine = engineOf(world);
+  const cache = treeCacheOf(world);
+  const { workspace, table } = cache;
+  const { heap, kernels } = workspace;
+  const members = membersOf(world, component);
+  const tree = createEntityTree(workspace, members);
+  const [stale, placed] = [engine.reserveBitset(), engine.reserveBitset()];
+  const feeds = [watchTransforms(world), watchBounds(world)];
+  const meshes = engine.reserveColumn(1);
+  const hasMesh = membersOf(world, MeshRef);
+  const ownMesh = columns(world, MeshRef).mesh;
+  const isPosed = membersOf(world, Deformed);
+  const address = createStruct(heap, EntityIndex, {
+    tree: tree.address,
+    stale,
+    meshes,
+    meshTable: 0,
+    meshCount: 0,
+    defaultSetting: 0,
+    hasSetting: membersOf(world, InheritedState),
+    setting: columns(world, InheritedState)[setting],
+    hasLayers: membersOf(world, CollisionLayers),
+    layers: columns(world, CollisionLayers).layers,
+    hasMesh,
+    ownMesh,
+    isPosed,
+    worldBox: columns(world, Bounds).worldBox,
+    worldMatrix: workspace.worldMatrix,
+  });
+  const tableField = fieldOf(address, EntityIndex, 'meshTable');
+  const roomField = fieldOf(address, EntityIndex, 'meshCount');
+  const settingField = fieldOf(address, EntityIndex, 'defaultSetting');
+  const copies = [...watched, ownMesh, hasMesh, isPosed].map(({ byteOffset, byteLength }) => ({
+    column: byteOffset,
+    copy: reserve(heap, byteLength),
+    width: Math.floor(byteLength / engine.slots),
+  }));
+  const editedMeshes = new Set<number>();
+  let words = 0;
+  let look = -1;
+  let placement = -1;
+  let isDue = true;
+  let mayBeEdited = true;
+
+  table.listeners.push((id) => {
+    editedMeshes.add(id);
+    isDue = true;
+  });
+  // At these moments a restored world and its original look alike, so both notice a write in the same query.
+  const expectEdits = (): void => void (isDue = mayBeEdited = true);
+  addHooks(world, { before: expectEdits, after: expectEdits, restored: expectEdits });
+
+  function gatherStale(): void {
+    for (const feed of feeds) {
+      kernels.mergeBits(stale.byteOffset, feed.byteOffset, words);
+      feed.fill(0, 0, words);
+    }
+    if (mayBeEdited) {
+      for (const { column, copy, width } of copies) kernels.noteColumnEdits(address, words, column, copy, width);
+    }
+    if (editedMeshes.size === 0) return;
+    const isEdited = new Uint8Array(table.room);
+    for (const id of editedMeshes) isEdited[id] = 1;
+    editedMeshes.clear();
+    for (let entity = 0; entity < words * 32; entity++) {
+      if (meshes[entity] === CALLER_TESTS ? hasBit(isPosed, entity) : isEdited[meshes[entity]]) setBit(stale, entity);
+    }
+  }
+
+  function catchUp(): void {
+    words = Math.max(words, engine.words());
+    gatherStale();
+    kernels.mergeBits(placed.byteOffset, stale.byteOffset, words);
+    kernels.placeEntities(address, colliders, words);
+    tree.update(words);
+    placement = placementVersion(world);
+    isDue = mayBeEdited = false;
+  }
+
+  function meshOf(entity: Entity): Mesh | undefined {
+    return assetById(world, MESH, meshes[entity] === CALLER_TESTS ? ownMesh[entity] : meshes[entity]);
+  }
+
+  return {
+    workspace,
+    address,
+    boxes: tree.boxes,
+    placed,
+    update(thorough) {
+      placeDueEntities(world);
+      updateMeshTable(table);
+      heap.u32[tableField] = table.address;
+      heap.u32[roomField] = table.room;
+      if (thorough) expectEdits();
+      if (isDue || placement !== placementVersion(world)) catchUp();
+      const version = lookVersion(world);
+      if (version !== look) heap.u32[settingField] = defaultCode(world, setting);
+      look = version;
+    },
+    markStale(entity) {
+      setBit(stale, entity);
+      isDue = true;
+    },
+    words: () => words,
+    meshOf,
+    treeOf(entity) {
+      const mesh = meshOf(entity);
+      if (!mesh || meshes[entity] !== CALLER_TESTS) return mesh && treeFor(cache, mesh);
+      return treeFor(cache, mesh, { entity, version: poseVersion(world), read: () => posedPositions(world, entity) });
+    },
+  };
+}
+
+/** Everything that has bounds, which includes every mesh. */
+export const sceneIndexOf: (world: World) => Index = perWorld((world) =>
+  createIndex(world, { component: Bounds, setting: 'pickable', colliders: 0, watched: [] }),
+);
