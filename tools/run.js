@@ -38,6 +38,7 @@ const TASKS = {
   },
   bench(args) {
     build('all');
+    process.env.TSX_TSCONFIG_PATH = resolve('tools/bench/tsconfig.run.json');
     node(['--import', 'tsx', 'tools/bench/src/main.ts', ...args]);
   },
   tickwork(args) {

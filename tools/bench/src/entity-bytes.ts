@@ -1,0 +1,21 @@
+// How much the process grows for each entity of a moving forest: JavaScript's heap and WebAssembly's pages together.
+import { createApp } from 'tickwork';
+import { TREE_SIZE, TREES } from './forest/layout.ts';
+import { plantForest } from './forest/tickwork.ts';
+
+/** A million entities, so that the compiler's and the collector's own memory hardly counts. */
+const TREE_COUNT = TREES * 10;
+
+async function residentBytes(): Promise<number> {
+  for (let round = 0; round < 3; round++) {
+    globalThis.gc!();
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+  return process.memoryUsage().rss;
+}
+
+const before = await residentBytes();
+const app = await createApp({ capacity: TREE_COUNT * TREE_SIZE });
+plantForest(app, TREE_COUNT, TREE_COUNT);
+app.step(10);
+process.send!(((await residentBytes()) - before) / (TREE_COUNT * TREE_SIZE), () => process.exit(0));

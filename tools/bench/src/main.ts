@@ -1,0 +1,91 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { runChild } from './child.ts';
+import type { Measurement } from './measure.ts';
+import type { Row, Scenario } from './scenario.ts';
+import { SIZE_REPORTS } from './sizes.ts';
+
+const SCENARIOS = readdirSync(new URL('scenarios', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
+const NAMES = [...SCENARIOS, ...Object.keys(SIZE_REPORTS)];
+const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--large] [--alone]
+
+  NAME     ${NAMES.join(', ')}
+  --json   Also writes the times to a file.
+  --large  Also runs ours at ten times the size.
+  --alone  Leaves out the peers.`;
+
+function findDisagreement({ compare, tolerance }: Scenario, ours: number[], theirs: number[]): string | undefined {
+  if (ours.length === 0) return 'there is no result to check';
+  if (compare) return compare(ours, theirs);
+  if (ours.length !== theirs.length) return `${theirs.length} numbers against our ${ours.length}`;
+  const at = ours.findIndex(
+    (value, index) => value !== theirs[index] && !(Math.abs(value - theirs[index]) <= tolerance),
+  );
+  return at < 0 ? undefined : `number ${at} is ${theirs[at]} against our ${ours[at]}`;
+}
+
+async function runScenario(name: string, { large = false, alone = false }): Promise<Row> {
+  const scenario: Scenario = (await import(`./scenarios/${name}.ts`)).default;
+  const measure = (who: string, scale: number): Promise<Measurement> =>
+    runChild('measure.ts', [name, who, String(scale)]);
+  const ours = await measure('tickwork', 1);
+  const peers: Record<string, number> = {};
+  for (const peer of alone ? [] : Object.keys(scenario.peers)) {
+    const theirs = await measure(peer, 1);
+    const disagreement = findDisagreement(scenario, ours.result, theirs.result);
+    if (disagreement) throw new Error(`${name}: ${peer} disagrees with us: ${disagreement}.`);
+    peers[peer] = theirs.ms;
+  }
+  const times = Object.values(peers);
+  const row: Row = {
+    scenario: name,
+    ms: ours.ms,
+    peers,
+    ratio: times.length > 0 ? Math.min(...times) / ours.ms : null,
+  };
+  if (large) row.largeMs = (await measure('tickwork', 10)).ms;
+  console.log(describe(row, scenario.goal));
+  return row;
+}
+
+function describe({ scenario, ms, peers, ratio, largeMs }: Row, goal: number): string {
+  const time = (value: number): string => `${value.toPrecision(3).replace(/.*e.*/, value.toFixed(0))} ms`;
+  return [
+    scenario.padEnd(16),
+    time(ms).padStart(10),
+    ratio !== null && `${ratio.toFixed(1).padStart(6)}× (goal ${goal}×${ratio < goal ? ', missed' : ''})`,
+    Object.entries(peers)
+      .map(([peer, theirs]) => `${peer} ${time(theirs)}`)
+      .join(', '),
+    largeMs && `at ten times the size: ${(largeMs / ms).toFixed(1)} times as long`,
+  ]
+    .filter(Boolean)
+    .join('  ');
+}
+
+try {
+  const flag = { type: 'boolean' } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { json: { type: 'string' }, large: flag, alone: flag, help: flag },
+  });
+  const unknown = positionals.find((name) => !NAMES.includes(name));
+  if (unknown) throw new Error(`There is no benchmark "${unknown}".\n\n${USAGE}`);
+  if (values.help) console.log(USAGE);
+  const rows: Row[] = [];
+  for (const name of values.help ? [] : positionals.length > 0 ? positionals : NAMES) {
+    try {
+      if (name in SIZE_REPORTS) console.log(`${name.padEnd(16)}  ${await SIZE_REPORTS[name]()}`);
+      else rows.push(await runScenario(name, values));
+    } catch (error) {
+      console.error(`${name.padEnd(16)}  ${(error as Error).message}`);
+      process.exitCode = 1;
+    }
+  }
+  if (values.json)
+    writeFileSync(resolve(process.env.INIT_CWD ?? '', values.json), `${JSON.stringify(rows, null, 2)}\n`);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}

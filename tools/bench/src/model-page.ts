@@ -1,0 +1,10 @@
+// The page whose download is measured.
+import { createApp, loadModel, play, spawnModel, whenDrawn } from 'tickwork';
+
+const app = await createApp({ canvas: document.querySelector('canvas') });
+play(app.world, spawnModel(app.world, await loadModel('data/gltf/Fox/glTF-Binary/Fox.glb')), 'Walk');
+app.start();
+
+export function drawn(): Promise<void> {
+  return whenDrawn(app);
+}

@@ -1,0 +1,5 @@
+import { contend, TREES } from '../forest/layout.ts';
+import { forestScenario } from '../forest/scenario.ts';
+
+/** One whole tick in which 10 trees move, and the other 990 are frozen. */
+export default forestScenario(20, (plant, scale) => contend(plant, TREES * scale, 10 * scale, true));

@@ -1,0 +1,34 @@
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { openTab, serve } from '@tickwork/testing';
+import { bundlePage } from '../../build/bundle.ts';
+import { runChild } from './child.ts';
+
+async function entityBytes(): Promise<string> {
+  const bytes = await runChild<number>('entity-bytes.ts', []);
+  return `${Math.round(bytes)} bytes for each transform entity (goal: at most 400)`;
+}
+
+/** Counts the scripts that a real browser asks for until the model is drawn. */
+async function downloadSize(): Promise<string> {
+  const chunks = await bundlePage(fileURLToPath(new URL('model-page.ts', import.meta.url)), { minify: true });
+  const files = Object.fromEntries(chunks.map(({ fileName, code }) => [`/${fileName}`, code]));
+  const page = '<canvas></canvas><script>window.exported = import("./main.js")</script>';
+  const tab = await openTab(await serve({ ...files, '/index.html': page }));
+  try {
+    await tab.call('drawn');
+    const urls = await tab.page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+    );
+    const bytes = urls.reduce((sum, url) => sum + (url in files ? gzipSync(files[url]).length : 0), 0);
+    return `${(bytes / 1000).toFixed(1)} kB gzipped for a page with a lit, animated glTF (goal: at most 120)`;
+  } finally {
+    await tab.close();
+  }
+}
+
+/** Figures that are not times. */
+export const SIZE_REPORTS: Record<string, () => Promise<string>> = {
+  'entity-bytes': entityBytes,
+  download: downloadSize,
+};
