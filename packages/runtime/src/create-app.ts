@@ -1,12 +1,15 @@
 import { animationPlugin } from '@tickwork/animation';
 import { collisionPlugin } from '@tickwork/collision';
 import { createCoreApp, type App, type CoreOptions } from '@tickwork/core';
-import { attachInput, inputPlugin } from '@tickwork/input';
+import { inputPlugin } from '@tickwork/input';
+import { attachCanvas, type DisplayOptions, setDisplay } from '@tickwork/render';
 import { scenePlugin } from '@tickwork/scene';
 
 export interface AppOptions extends CoreOptions {
   /** Where to draw. Without one the same game runs headless. */
   canvas?: HTMLCanvasElement | null;
+  /** How to draw: the background, tone mapping, shadows and so on. `setDisplay` changes them later. */
+  display?: DisplayOptions;
 }
 
 /** Makes a world with every system in place. */
@@ -16,6 +19,12 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   app.use(scenePlugin);
   app.use(animationPlugin);
   app.use(collisionPlugin);
-  if (options.canvas) attachInput(app.world, options.canvas);
+  try {
+    setDisplay(app.world, options.display ?? {});
+    if (options.canvas) await attachCanvas(app, options.canvas);
+  } catch (error) {
+    app.dispose();
+    throw error;
+  }
   return app;
 }

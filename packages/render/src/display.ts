@@ -1,0 +1,104 @@
+// What a world knows of its drawing. It outlives any canvas, device or renderer, and is no part of the simulation.
+import { perWorld, type Entity, type Handle, type World } from '@tickwork/core';
+import type { Image } from '@tickwork/scene';
+import type { Frame, Pixels } from './frame/frame.ts';
+import type { Renderer } from './frame/renderer.ts';
+import { checkOptions, defaultSettings, type DisplayOptions, type DisplaySettings } from './settings.ts';
+
+export type Canvas = HTMLCanvasElement | OffscreenCanvas;
+
+/** The last frame's figures. */
+export interface RenderStats {
+  /** How many frames have been drawn. */
+  frames: number;
+  /** Draws of meshes, over all cameras. Those into shadow maps are counted apart. */
+  drawCalls: number;
+  shadowDrawCalls: number;
+  /** Entities and triangles handed to the GPU, before it culls them. */
+  instances: number;
+  triangles: number;
+  lights: number;
+  /** Shadow maps drawn. One that is still good is not drawn again. */
+  shadowMaps: number;
+  bundlesRecorded: number;
+  bytesUploaded: number;
+  /** The size of all buffers and textures. */
+  gpuBytes: number;
+  /** Pipelines, textures and code still on their way. What needs them is not drawn yet. */
+  pending: number;
+  /** Milliseconds on the main thread. */
+  drawTime: number;
+}
+
+/** A canvas that is being drawn to. */
+export interface Attachment {
+  readonly canvas: Canvas;
+  /** Absent between the loss of one device and the arrival of the next. */
+  device(): GPUDevice | undefined;
+  draw(): void;
+  /** Draws until nothing is missing, and reads the picture back if asked to. */
+  complete(capture: boolean): Promise<Pixels | undefined>;
+  dispose(): void;
+}
+
+/** Called with the open pass, round the draw of one entity. */
+export interface DrawHook {
+  before?(pass: GPURenderPassEncoder, frame: Frame): void;
+  after?(pass: GPURenderPassEncoder, frame: Frame): void;
+}
+
+export interface Display {
+  readonly settings: DisplaySettings;
+  readonly stats: RenderStats;
+  attachment?: Attachment;
+  detachInput?: () => void;
+  /** Rises with each attach and detach, so that a slow attach can tell it has been overtaken. */
+  requests: number;
+  /** The game's own passes. */
+  readonly passes: Record<'before' | 'after', Set<(frame: Frame) => void>>;
+  /** These draw in each camera's pass, just before the overlay. */
+  readonly painters: Set<(renderer: Renderer, pass: GPURenderPassEncoder) => void>;
+  readonly hooks: Map<Entity, DrawHook & { handle: Handle }>;
+  /** Images that `updateTexture` was called for: how often, and from what if not from their own pixels. */
+  readonly updates: WeakMap<Image, { version: number; source?: GPUCopyExternalImageSource }>;
+}
+
+export function emptyStats(): RenderStats {
+  return {
+    frames: 0,
+    drawCalls: 0,
+    shadowDrawCalls: 0,
+    instances: 0,
+    triangles: 0,
+    lights: 0,
+    shadowMaps: 0,
+    bundlesRecorded: 0,
+    bytesUploaded: 0,
+    gpuBytes: 0,
+    pending: 0,
+    drawTime: 0,
+  };
+}
+
+export const displayOf: (world: World) => Display = perWorld(() => ({
+  settings: defaultSettings(),
+  stats: emptyStats(),
+  requests: 0,
+  passes: { before: new Set(), after: new Set() },
+  painters: new Set(),
+  hooks: new Map(),
+  updates: new WeakMap(),
+}));
+
+/** Changes some settings, from the next frame on. A world with no canvas keeps them for when it has one. */
+export function setDisplay(world: World, options: DisplayOptions): void {
+  Object.assign(displayOf(world).settings, checkOptions(options));
+}
+
+export function getDisplay(world: World): DisplaySettings {
+  return { ...displayOf(world).settings };
+}
+
+export function getRenderStats(world: World): RenderStats {
+  return { ...displayOf(world).stats };
+}

@@ -1,0 +1,124 @@
+import { query } from '@tickwork/core';
+import { listViews, placeDueEntities, screenOf, type CameraView } from '@tickwork/scene';
+import { TextLabel } from '../components.ts';
+import { onDemand, perGpu } from '../gpu/gpu.ts';
+import { imageOf } from '../gpu/images.ts';
+import { CASCADES, VIEW } from '../gpu/layouts.ts';
+import { skyPipeline } from '../gpu/mesh-pipeline.ts';
+import { encodeMipmaps } from '../gpu/mipmaps.ts';
+import { levelView } from '../gpu/screen-pass.ts';
+import { dropPipelines } from '../scene/prepare.ts';
+import { syncBatches, syncEntities } from '../scene/sync.ts';
+import { recordBundles } from './bundles.ts';
+import { decodeSrgb, parseCssColor } from './css-color.ts';
+import { drawView } from './draw-view.ts';
+import { present, presentPipeline, type Destination } from './present.ts';
+import type { Renderer } from './renderer.ts';
+import { sweepTargets, targetsFor } from './targets.ts';
+import { viewUniforms } from './view-uniforms.ts';
+
+const labels = onDemand(() => import('../features/labels.ts'));
+
+const backgroundOf = perGpu(() => ({ css: 'sky', color: [0, 0, 0, 1] }));
+
+/** The background as each kind of texture holds it. */
+function clearValues({ gpu, display }: Renderer): Record<Destination | 'picture', number[]> {
+  const known = backgroundOf(gpu);
+  const css = display.settings.background;
+  if (css !== known.css) Object.assign(known, { css, color: parseCssColor(css === 'sky' ? 'black' : css) });
+  const alpha = known.color[3];
+  const mapped = (change: (value: number) => number): number[] => [...known.color.slice(0, 3).map(change), alpha];
+  return {
+    picture: mapped((value) => decodeSrgb(value) * alpha),
+    canvas: mapped((value) => value * alpha),
+    capture: known.color,
+    texture: mapped(decodeSrgb),
+  };
+}
+
+function applySettings(renderer: Renderer): void {
+  const { gpu, format, seen, instances } = renderer;
+  const { msaa, bloom, shadows, environment, background } = renderer.display.settings;
+  const isNewFormat = format.samples !== (msaa ? 4 : 1) || format.glow !== bloom > 0;
+  if (isNewFormat) {
+    renderer.format = { samples: msaa ? 4 : 1, glow: bloom > 0 };
+    gpu.stale = renderer.holding = true;
+    instances.batches.forEach(dropPipelines);
+  }
+  if (seen.shadows !== shadows) for (const batch of instances.batches.values()) batch.prepared = false;
+  seen.shadows = shadows;
+  renderer.environment.update(environment);
+  if (background === 'sky') skyPipeline(gpu, renderer.format);
+}
+
+/** Left, top, width and height in whole pixels, so that neighbouring viewports meet exactly. */
+function pixelArea(
+  { viewport: [left, top, width, height] }: CameraView,
+  surface: { width: number; height: number },
+): number[] {
+  const edge = (fraction: number, length: number): number =>
+    Math.min(Math.max(Math.round(fraction * length), 0), length);
+  const [x, y] = [edge(left, surface.width), edge(top, surface.height)];
+  return [x, y, edge(left + width, surface.width) - x, edge(top + height, surface.height) - y];
+}
+
+/** Says whether it drew. With `capture`, the picture goes there as well as to the canvas. */
+export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
+  const { world, gpu, display, context, lights } = renderer;
+  renderer.frame++;
+  renderer.passes = 0;
+  placeDueEntities(world);
+  applySettings(renderer);
+  syncEntities(renderer);
+
+  const pixelRatio = context.canvas.width / screenOf(world).width;
+  const outputOf = ({ output }: CameraView): GPUTexture | undefined =>
+    output && imageOf(gpu, display, output, true).texture;
+  const areaOf = (view: CameraView): number[] => pixelArea(view, outputOf(view) ?? context.canvas);
+  const views = listViews(world).filter((view) => areaOf(view)[2] > 0 && areaOf(view)[3] > 0);
+  const areas = views.map(areaOf);
+  if (query(world, [TextLabel]).length > 0) labels(gpu)?.updateLabels(renderer, views, areas, pixelRatio);
+  syncBatches(renderer);
+  lights.gather(views, display.settings);
+  const uniforms = views.map((view, index) => viewUniforms(renderer, view, areas[index], view.output ? 1 : pixelRatio));
+  renderer.shadows.plan(renderer, views, uniforms);
+  lights.upload();
+
+  const canPresent = presentPipeline(gpu, 'canvas');
+  if (capture) presentPipeline(gpu, 'capture');
+  renderer.holding &&= gpu.compiling > 0;
+  if (renderer.holding || !canPresent) return false;
+  // A shadow map can take two passes, and a lamp has six.
+  renderer.viewSlots.fit((views.length * (1 + CASCADES * 2) + display.settings.shadowLights * 12) * VIEW.words);
+  if (gpu.stale) renderer.recording = recordBundles(renderer);
+  gpu.stale = false;
+
+  const encoder = gpu.device.createCommandEncoder();
+  const clears = clearValues(renderer);
+  const canvas = context.getCurrentTexture();
+  const begun = new Set<GPUTexture>();
+  views.forEach((view, index) => {
+    const area = areas[index];
+    const targets = targetsFor(gpu, area[2], area[3], renderer.format);
+    drawView(renderer, encoder, { view, index, uniforms: uniforms[index], targets, clear: clears.picture });
+    const show = (destination: Destination, texture: GPUTexture): void => {
+      const loadOp = begun.has(texture) ? 'load' : 'clear';
+      begun.add(texture);
+      present(gpu, encoder, targets, destination, levelView(texture, 0), {
+        area,
+        loadOp,
+        clearValue: clears[destination],
+      });
+    };
+    const output = outputOf(view);
+    if (!view.output) show('canvas', canvas);
+    if (!view.output && capture) show('capture', capture);
+    if (output) show('texture', output);
+    if (output) encodeMipmaps(gpu, encoder, output);
+  });
+  gpu.device.queue.submit([encoder.finish()]);
+  sweepTargets(gpu);
+  screenOf(world).drawn = views;
+  gpu.stats.frames++;
+  return true;
+}

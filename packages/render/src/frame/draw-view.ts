@@ -1,0 +1,74 @@
+// One camera's picture: opaque batches, the sky, the transparent queue, debug lines, then the overlay.
+import type { CameraView } from '@tickwork/scene';
+import { onDemand } from '../gpu/gpu.ts';
+import { VIEW } from '../gpu/layouts.ts';
+import { passState, skyPipeline } from '../gpu/mesh-pipeline.ts';
+import type { Block } from '../gpu/struct.ts';
+import type { Frame } from './frame.ts';
+import type { Renderer } from './renderer.ts';
+import { drawRuns, sortQueues } from './sorted.ts';
+import { beginTargetPass, type Targets } from './targets.ts';
+import { beginView } from './view-pass.ts';
+
+const bloom = onDemand(() => import('../features/bloom.ts'));
+
+export interface ViewJob {
+  view: CameraView;
+  index: number;
+  uniforms: Block;
+  targets: Targets;
+  /** Linear, and multiplied by alpha. */
+  clear: number[];
+}
+
+function drawSky({ gpu, display, format, recording }: Renderer, pass: GPURenderPassEncoder): void {
+  const pipeline = display.settings.background === 'sky' && skyPipeline(gpu, format);
+  if (!pipeline) return;
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, recording!.scene);
+  pass.draw(3);
+}
+
+export function drawView(
+  renderer: Renderer,
+  encoder: GPUCommandEncoder,
+  { view, index, uniforms, targets, clear }: ViewJob,
+): void {
+  const { world, gpu, display, format, lights } = renderer;
+  const { before, after } = display.passes;
+  const frame: Frame = {
+    world,
+    device: gpu.device,
+    encoder,
+    camera: view.camera,
+    viewProjection: uniforms.f32.subarray(VIEW.at.viewProjection, VIEW.at.viewProjection + 16),
+    color: targets.resolved[0],
+    depth: targets.depth,
+    ...passState(format, 'none', 'test-and-write'),
+    beginPass: () => beginTargetPass(encoder, targets, { keep: true }),
+  };
+  // The game's passes can draw behind the scene only if the background is there first.
+  const hasBackdrop = before.size > 0;
+  renderer.shadows.draw(renderer, encoder, index, uniforms);
+  beginView(renderer, encoder, uniforms, lights.entities.length > lights.directional);
+  if (hasBackdrop) {
+    const backdrop = beginTargetPass(encoder, targets, { clear, keep: true });
+    drawSky(renderer, backdrop);
+    backdrop.end();
+    for (const run of before) run(frame);
+  }
+
+  const queues = sortQueues(renderer, view, index);
+  const { opaque } = renderer.recording!;
+  const pass = beginTargetPass(encoder, targets, { clear: hasBackdrop ? undefined : clear, keep: after.size > 0 });
+  pass.executeBundles([opaque.bundle]);
+  gpu.stats.drawCalls += opaque.draws;
+  if (!hasBackdrop) drawSky(renderer, pass);
+  drawRuns(renderer, pass, queues, queues.runs[0], frame);
+  for (const paint of display.painters) paint(renderer, pass);
+  drawRuns(renderer, pass, queues, queues.runs[1], frame);
+  pass.end();
+
+  for (const run of after) run(frame);
+  if (format.glow) bloom(gpu)?.addBloom(gpu, encoder, targets, display.settings.bloom);
+}

@@ -1,0 +1,152 @@
+// All that is built on one device to draw one world. It can be thrown away and made again at any time.
+import { columns, onAssetReleased, type Entity, type World } from '@tickwork/core';
+import { framingOf } from '@tickwork/scene';
+import { SpriteRegion, Tint } from '../components.ts';
+import { displayOf, type Display } from '../display.ts';
+import { createGpu, type Gpu } from '../gpu/gpu.ts';
+import { CLUSTERS, LIGHT_WORDS, sharedWgsl, VIEW } from '../gpu/layouts.ts';
+import {
+  createBuffer,
+  createGrowingBuffer,
+  createSyncedBuffer,
+  type GrowingBuffer,
+  type SyncedBuffer,
+} from '../gpu/memory.ts';
+import type { PassFormat } from '../gpu/mesh-pipeline.ts';
+import { createBatcher } from '../scene/batching.ts';
+import { watchChanges, type Changes } from '../scene/changes.ts';
+import { mirrorColumn, type ColumnMirror } from '../scene/column-mirror.ts';
+import { createInstances, type Instances } from '../scene/instances.ts';
+import { createLights, type Lights } from '../scene/lights.ts';
+import { createPlacements, type Placements } from '../scene/placements.ts';
+import { createPoses, type Poses } from '../scene/poses.ts';
+import { createWatcher, type Watcher } from '../scene/watcher.ts';
+import clustersWgsl from '../shaders/clusters.wgsl?raw';
+import cullWgsl from '../shaders/cull.wgsl?raw';
+import type { Recording } from './bundles.ts';
+import { createEnvironment, type Environment } from './environment.ts';
+import { createShadows, type Shadows } from './shadows.ts';
+
+export interface Renderer {
+  readonly world: World;
+  readonly display: Display;
+  readonly gpu: Gpu;
+  readonly context: GPUCanvasContext;
+
+  readonly watcher: Watcher;
+  readonly placements: Placements;
+  readonly changes: Changes;
+  readonly instances: Instances;
+  readonly assignBatches: (words: number) => void;
+  readonly poses: Poses;
+  readonly tints: ColumnMirror;
+  readonly spriteRegions: ColumnMirror;
+  readonly lights: Lights;
+  readonly shadows: Shadows;
+  readonly environment: Environment;
+
+  /** A `BATCH`, a `CULLING`, and the arguments of an indirect draw of no instances, for each draw. */
+  readonly batchRecords: SyncedBuffer;
+  readonly cullingRecords: SyncedBuffer;
+  readonly drawTemplates: SyncedBuffer;
+  /** What culling fills, for one view at a time. */
+  readonly drawArguments: GrowingBuffer;
+  readonly visible: GrowingBuffer;
+  readonly clusters: GPUBuffer;
+  readonly viewUniform: GPUBuffer;
+  /** The uniforms of each of the frame's passes. */
+  readonly viewSlots: SyncedBuffer;
+  readonly cullPipeline: GPUComputePipeline;
+  readonly clusterPipeline: GPUComputePipeline;
+
+  format: PassFormat;
+  recording?: Recording;
+  /** How many frames have been started, and how many passes this one has had. */
+  frame: number;
+  passes: number;
+  /** The last picture stays until the pipelines for a new format have compiled. */
+  holding: boolean;
+  /** Assets have been released since the last sweep. */
+  released: boolean;
+  /** The entities that were last seen to have a draw hook. */
+  readonly hooked: Set<Entity>;
+  /** What the batches were last brought up to date with. */
+  readonly seen: { assets: number; looks: number; defaults: string; shadows: boolean };
+  readonly stopListening: () => void;
+}
+
+export function createRenderer(world: World, device: GPUDevice, context: GPUCanvasContext): Renderer {
+  const { STORAGE, UNIFORM, INDIRECT, VERTEX, COPY_SRC } = GPUBufferUsage;
+  const display = displayOf(world);
+  display.stats.gpuBytes = 0;
+  const gpu = createGpu(device, display.stats);
+  const watcher = createWatcher(world);
+  const placements = createPlacements(world, gpu, watcher);
+  const changes = watchChanges(world, watcher, placements.mirrored);
+  const instances = createInstances(world, gpu, watcher);
+  const compute = (label: string, wgsl: string): GPUComputePipeline =>
+    device.createComputePipeline({
+      label,
+      layout: 'auto',
+      compute: { module: device.createShaderModule({ code: sharedWgsl() + wgsl }) },
+    });
+  framingOf(world).members = instances.roles.framed;
+  const renderer: Renderer = {
+    world,
+    display,
+    gpu,
+    context,
+    watcher,
+    placements,
+    changes,
+    instances,
+    assignBatches: createBatcher(world, instances, changes, placements.mirrored),
+    poses: createPoses(world, gpu, watcher),
+    tints: mirrorColumn(world, gpu, watcher, Tint, columns(world, Tint).color, 4),
+    spriteRegions: mirrorColumn(world, gpu, watcher, SpriteRegion, columns(world, SpriteRegion).region, 4),
+    lights: createLights(world, gpu, placements.values),
+    shadows: createShadows(world, gpu),
+    environment: createEnvironment(gpu),
+    batchRecords: createSyncedBuffer(gpu, 'batches', UNIFORM),
+    cullingRecords: createSyncedBuffer(gpu, 'culling', STORAGE),
+    drawTemplates: createSyncedBuffer(gpu, 'empty draws', COPY_SRC),
+    drawArguments: createGrowingBuffer(gpu, 'draws', STORAGE | INDIRECT | COPY_SRC),
+    visible: createGrowingBuffer(gpu, 'visible entities', STORAGE | VERTEX),
+    clusters: createBuffer(gpu, 'clusters', CLUSTERS[0] * CLUSTERS[1] * CLUSTERS[2] * LIGHT_WORDS * 4, STORAGE),
+    viewUniform: createBuffer(gpu, 'view', VIEW.words * 4, UNIFORM),
+    viewSlots: createSyncedBuffer(gpu, 'views', COPY_SRC),
+    cullPipeline: compute('cull', cullWgsl),
+    clusterPipeline: compute('clusters', clustersWgsl),
+    format: { samples: 0, glow: false },
+    frame: 0,
+    passes: 0,
+    holding: true,
+    released: false,
+    hooked: new Set(),
+    seen: { assets: -1, looks: -1, defaults: '', shadows: false },
+    stopListening: onAssetReleased(world, () => (renderer.released = true)),
+  };
+  return renderer;
+}
+
+/** The start of group 0. */
+export function entityBuffers({
+  viewUniform,
+  placements,
+  instances,
+  tints,
+  spriteRegions,
+  poses,
+}: Renderer): GPUBuffer[] {
+  return [viewUniform, ...[placements, instances, tints, spriteRegions, poses].map(({ target }) => target.buffer)];
+}
+
+export function disposeRenderer({ world, gpu, watcher, stopListening }: Renderer): void {
+  gpu.disposed = true;
+  // Work that is still pending must not count against the next renderer.
+  gpu.stats = { ...gpu.stats };
+  stopListening();
+  framingOf(world).members = undefined;
+  watcher.free();
+  gpu.device.destroy();
+}

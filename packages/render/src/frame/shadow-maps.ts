@@ -1,0 +1,96 @@
+// An array of depth maps, each drawn again only when its view or its casters have changed. Locked casters are kept in
+// a second array and copied in, so that a moving character does not cost the drawing of the level round it.
+import type { Gpu } from '../gpu/gpu.ts';
+import { DEPTH_FORMAT, PASS, VIEW } from '../gpu/layouts.ts';
+import { createGpuTexture, destroy } from '../gpu/memory.ts';
+import { levelView } from '../gpu/screen-pass.ts';
+import { createBlock, type Block } from '../gpu/struct.ts';
+import type { Renderer } from './renderer.ts';
+import { beginView, setViewProjection } from './view-pass.ts';
+
+interface Layer {
+  viewProjection: Float64Array;
+  revisions: number[];
+}
+
+export interface ShadowMaps {
+  texture: GPUTexture;
+  locked?: GPUTexture;
+  /** What each layer holds. */
+  layers: (Layer | undefined)[];
+  readonly view: Block;
+}
+
+function createArray(gpu: Gpu, size: number, layers: number): GPUTexture {
+  const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+  const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC | COPY_DST;
+  return createGpuTexture(gpu, { label: 'shadows', size: [size, size, layers], format: DEPTH_FORMAT, usage });
+}
+
+export function createShadowMaps(gpu: Gpu): ShadowMaps {
+  return { texture: createArray(gpu, 1, 1), layers: [], view: createBlock(VIEW.words) };
+}
+
+/** Makes room for so many layers. Only a change of size gives any back. */
+export function fitShadowMaps(gpu: Gpu, maps: ShadowMaps, size: number, layers: number): void {
+  const { width, depthOrArrayLayers } = maps.texture;
+  if (width === size ? layers <= depthOrArrayLayers : width === 1 && layers === 0) return;
+  destroy(gpu, maps.texture);
+  destroy(gpu, maps.locked);
+  Object.assign(maps, { texture: createArray(gpu, layers ? size : 1, layers || 1), locked: undefined, layers: [] });
+}
+
+export interface ShadowRequest {
+  layer: number;
+  viewProjection: Float64Array;
+  /** The light is locked, so what the layer holds stays good while its view is the same. */
+  frozen: boolean;
+}
+
+/** `camera` is the uniforms of the camera that the maps are for. */
+export function drawShadowMap(
+  renderer: Renderer,
+  encoder: GPUCommandEncoder,
+  maps: ShadowMaps,
+  camera: Block,
+  request: ShadowRequest,
+): void {
+  const { gpu, instances } = renderer;
+  const { layer, viewProjection, frozen } = request;
+  const [free, locked] = renderer.recording!.casters;
+  const held = maps.layers[layer];
+  const isSameView = held?.viewProjection.every((value, index) => value === viewProjection[index]) === true;
+  const [isFreeSame, isLockedSame] = instances.shadowRevisions.map(
+    (revision, index) => isSameView && held.revisions[index] === revision,
+  );
+  if ((isFreeSame && isLockedSame) || (frozen && isSameView)) return;
+  // A map that lacks casters which are still loading must not be frozen.
+  maps.layers[layer] =
+    frozen && gpu.pending.size > 0 ? undefined : { viewProjection, revisions: [...instances.shadowRevisions] };
+
+  maps.view.u32.set(camera.u32);
+  maps.view.u32[VIEW.at.layers] = ~0;
+  setViewProjection(maps.view, viewProjection);
+  const draw = (texture: GPUTexture, casters: typeof free, wanted: number, depthLoadOp: GPULoadOp): void => {
+    maps.view.u32[VIEW.at.wanted] = wanted;
+    beginView(renderer, encoder, maps.view);
+    const view = levelView(texture, 0, layer);
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [],
+      depthStencilAttachment: { view, depthLoadOp, depthClearValue: 0, depthStoreOp: 'store' },
+    });
+    pass.executeBundles([casters.bundle]);
+    pass.end();
+    gpu.stats.shadowDrawCalls += casters.draws;
+  };
+  gpu.stats.shadowMaps++;
+  if (locked.draws === 0) return draw(maps.texture, free, PASS.caster, 'clear');
+
+  const { width, depthOrArrayLayers } = maps.texture;
+  const isKept = isLockedSame && maps.locked !== undefined;
+  maps.locked ??= createArray(gpu, width, depthOrArrayLayers);
+  if (!isKept) draw(maps.locked, locked, PASS.lockedCaster, 'clear');
+  const origin = [0, 0, layer];
+  encoder.copyTextureToTexture({ texture: maps.locked, origin }, { texture: maps.texture, origin }, [width, width]);
+  if (free.draws > 0) draw(maps.texture, free, PASS.caster, 'load');
+}

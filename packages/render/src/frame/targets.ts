@@ -1,0 +1,97 @@
+// The textures that a camera draws into. Cameras are drawn one after another, so those of one size share them.
+import { perGpu, type Gpu } from '../gpu/gpu.ts';
+import { COLOR_FORMAT, DEPTH_FORMAT } from '../gpu/layouts.ts';
+import { createGpuTexture, destroy } from '../gpu/memory.ts';
+import type { PassFormat } from '../gpu/mesh-pipeline.ts';
+
+export interface Targets {
+  /** The picture, and then the glow if there is one. */
+  readonly resolved: GPUTexture[];
+  readonly picture: GPUTextureView;
+  readonly depth: GPUTexture;
+  readonly depthView: GPUTextureView;
+  readonly attachments: { view: GPUTextureView; resolveTarget?: GPUTextureView }[];
+  /** All of the above, and what other passes add, to be destroyed together. */
+  readonly textures: GPUTexture[];
+  /** The bind group of `picture`, for each pipeline that shows it. */
+  readonly groups: Map<GPURenderPipeline, GPUBindGroup>;
+  used: boolean;
+}
+
+const targetsOf = perGpu(() => new Map<string, Targets>());
+
+function createTargets(gpu: Gpu, size: number[], { samples, glow }: PassFormat): Targets {
+  const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+  const textures: GPUTexture[] = [];
+  const create = (label: string, format: GPUTextureFormat, sampleCount: number, usage: number): GPUTexture => {
+    textures.push(createGpuTexture(gpu, { label, size, format, sampleCount, usage: usage | RENDER_ATTACHMENT }));
+    return textures.at(-1)!;
+  };
+  const resolved = (glow ? ['picture', 'glow'] : ['picture']).map((label) =>
+    create(label, COLOR_FORMAT, 1, TEXTURE_BINDING | COPY_SRC | COPY_DST),
+  );
+  const depth = create('depth', DEPTH_FORMAT, samples, TEXTURE_BINDING);
+  const attachments = resolved.map((texture) =>
+    samples > 1
+      ? { view: create('samples', COLOR_FORMAT, samples, 0).createView(), resolveTarget: texture.createView() }
+      : { view: texture.createView() },
+  );
+  return {
+    resolved,
+    picture: resolved[0].createView(),
+    depth,
+    depthView: depth.createView(),
+    attachments,
+    textures,
+    groups: new Map(),
+    used: true,
+  };
+}
+
+export function targetsFor(gpu: Gpu, width: number, height: number, format: PassFormat): Targets {
+  const key = `${width} ${height} ${format.samples} ${format.glow}`;
+  const targets = targetsOf(gpu).get(key) ?? createTargets(gpu, [width, height], format);
+  targetsOf(gpu).set(key, targets);
+  targets.used = true;
+  return targets;
+}
+
+/** Frees those that the frame just submitted did not use. */
+export function sweepTargets(gpu: Gpu): void {
+  for (const [key, targets] of targetsOf(gpu)) {
+    if (!targets.used) {
+      for (const texture of targets.textures) destroy(gpu, texture);
+      targetsOf(gpu).delete(key);
+    }
+    targets.used = false;
+  }
+}
+
+export interface TargetPassOptions {
+  /** Starts from this colour, and not from what is there. */
+  clear?: GPUColor;
+  /** Whether a later pass goes on from the samples and the depth. */
+  keep: boolean;
+}
+
+export function beginTargetPass(
+  encoder: GPUCommandEncoder,
+  targets: Targets,
+  { clear, keep }: TargetPassOptions,
+): GPURenderPassEncoder {
+  const loadOp = clear ? 'clear' : 'load';
+  return encoder.beginRenderPass({
+    colorAttachments: targets.attachments.map((attachment, index) => ({
+      ...attachment,
+      loadOp,
+      clearValue: index === 0 ? clear : undefined,
+      storeOp: keep || !attachment.resolveTarget ? 'store' : 'discard',
+    })),
+    depthStencilAttachment: {
+      view: targets.depthView,
+      depthLoadOp: loadOp,
+      depthClearValue: 0,
+      depthStoreOp: keep ? 'store' : 'discard',
+    },
+  });
+}

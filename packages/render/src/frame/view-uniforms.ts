@@ -1,0 +1,62 @@
+import type { CameraView } from '@tickwork/scene';
+import { CLUSTERS, LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
+import { createBlock, type Block } from '../gpu/struct.ts';
+import { TONE_MAPPINGS } from '../settings.ts';
+import type { Renderer } from './renderer.ts';
+import { setViewProjection } from './view-pass.ts';
+
+/** The depths, spaced evenly by their logarithm, that the clusters divide: as far as any light reaches. */
+function slicing({ lights }: Renderer, { matrix, near }: CameraView): number[] {
+  const { f32 } = lights.records;
+  let far = 0;
+  for (let index = lights.directional; index < lights.entities.length; index++) {
+    const at = index * LIGHT.words + LIGHT.at.position;
+    const depth =
+      (matrix[12] - f32[at]) * matrix[8] +
+      (matrix[13] - f32[at + 1]) * matrix[9] +
+      (matrix[14] - f32[at + 2]) * matrix[10];
+    far = Math.max(far, depth + f32[index * LIGHT.words + LIGHT.at.range]);
+  }
+  const first = Math.log2(Math.max(near, far / 256, 1e-6));
+  const scale = CLUSTERS[2] / Math.max(Math.log2(far) - first, 1);
+  return [scale, -first * scale];
+}
+
+/** All but the shadows. */
+export function viewUniforms(
+  renderer: Renderer,
+  view: CameraView,
+  [, , width, height]: number[],
+  pixelRatio: number,
+): Block {
+  const { world, lights, display, environment, watcher } = renderer;
+  const { sky, exposure, toneMapping, bloomThreshold, environmentIntensity, environmentRotation } = display.settings;
+  const block = createBlock(VIEW.words);
+  const { f32, u32 } = block;
+  const { at } = VIEW;
+  setViewProjection(block, view.viewProjection);
+  f32.set(view.matrix, at.camera);
+  f32.set([view.projection[0], view.projection[5]], at.focal);
+  f32.set([width, height], at.size);
+  f32.set(sky.zenith, at.zenith);
+  f32.set(sky.horizon, at.horizon);
+  f32.set(sky.ground, at.ground);
+  f32.set([Math.cos(environmentRotation), Math.sin(environmentRotation)], at.environmentTurn);
+  if (lights.entities.length > lights.directional) f32.set(slicing(renderer, view), at.slicing);
+  for (let axis = 0; axis < 3 && lights.directional > 0; axis++)
+    f32[at.toSun + axis] = -lights.records.f32[LIGHT.at.direction + axis];
+  u32[at.perspective] = Number(view.fov > 0);
+  u32[at.layers] = view.layers;
+  u32[at.wanted] = PASS.opaque;
+  u32[at.entities] = watcher.words * 32;
+  u32[at.toneMapping] = TONE_MAPPINGS.indexOf(toneMapping);
+  u32[at.directionalLights] = lights.directional;
+  u32[at.lights] = lights.entities.length;
+  f32[at.environmentIntensity] = environmentIntensity;
+  f32[at.environmentLevels] = environment.levels;
+  f32[at.pixelRatio] = pixelRatio;
+  f32[at.exposure] = exposure;
+  f32[at.bloomThreshold] = bloomThreshold;
+  f32[at.time] = Math.max(0, world.time.elapsed - (1 - world.time.alpha) * world.time.step);
+  return block;
+}

@@ -1,0 +1,32 @@
+import { membersOf, query, type Component, type World } from '@tickwork/core';
+import type { Gpu } from '../gpu/gpu.ts';
+import { createGrowingBuffer, type GrowingBuffer } from '../gpu/memory.ts';
+import { runWatches, uploadChanged, type Watch, type Watcher } from './watcher.ts';
+
+export interface ColumnMirror {
+  readonly target: GrowingBuffer;
+  update(): void;
+}
+
+/** Keeps a copy of a component's column, `width` floats an entity, on the GPU. It costs nothing until the component is used. */
+export function mirrorColumn(
+  world: World,
+  gpu: Gpu,
+  watcher: Watcher,
+  component: Component,
+  column: Float32Array,
+  width: number,
+): ColumnMirror {
+  const target = createGrowingBuffer(gpu, component.name, GPUBufferUsage.STORAGE);
+  const changed = watcher.bitset();
+  const members = membersOf(world, component);
+  let watches: Watch[] | undefined;
+  return {
+    target,
+    update() {
+      if (!watches && query(world, [component]).length === 0) return;
+      watches ??= [watcher.watchBits(members), watcher.watchColumn(members, column)];
+      if (runWatches(watches, changed)) uploadChanged(gpu, target, column, width, changed, watcher.words);
+    },
+  };
+}

@@ -1,0 +1,160 @@
+import { assetById, columns, perWorld, query, type Entity, type World } from '@tickwork/core';
+import { exact, frustum, mat4, vec3, type Frustum } from '@tickwork/math';
+import { TEXTURE } from './assets.ts';
+import { frameScene } from './camera-framing.ts';
+import { Camera } from './camera.ts';
+import { getDrawnMatrix } from './drawn.ts';
+import type { PixelImage } from './texture.ts';
+
+interface Lens {
+  fov: number;
+  height: number;
+  near: number;
+  far: number;
+}
+
+/** What one camera shows in one frame. Depth is reversed: 1 at the near plane and 0 at the far one. */
+export interface CameraView extends Lens {
+  /** 0 for the view of a world with no camera. */
+  camera: Entity;
+  /** From the camera's space to the world, with no scale. */
+  matrix: Float64Array;
+  projection: Float64Array;
+  viewProjection: Float64Array;
+  frustum: Frustum;
+  /** Left, top, width and height, as fractions of the canvas or of `output`. */
+  viewport: readonly number[];
+  layers: number;
+  output: PixelImage | undefined;
+}
+
+interface Screen {
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  /** What a renderer last drew. */
+  drawn?: CameraView[];
+}
+
+export const screenOf: (world: World) => Screen = perWorld(() => ({ width: 1280, height: 720 }));
+
+/** Depth is linear in an orthographic view, so it cannot reach to infinity. Metres. */
+const ORTHOGRAPHIC_REACH = 10_000;
+
+export function projectionMatrix({ fov, height, near, far }: Lens, aspect: number): Float64Array {
+  const matrix = new Float64Array(16);
+  matrix[5] = fov > 0 ? 1 / exact.tan(fov / 2) : 2 / height;
+  matrix[0] = matrix[5] / aspect;
+  if (fov > 0) {
+    matrix[10] = near / (far - near);
+    matrix[11] = -1;
+    matrix[14] = near + near * matrix[10];
+  } else {
+    matrix[10] = 1 / (far === Infinity ? ORTHOGRAPHIC_REACH : far - near);
+    matrix[14] = 1 + near * matrix[10];
+    matrix[15] = 1;
+  }
+  return matrix;
+}
+
+/** A rigid matrix at `position` whose +Z is along `back`, and whose +Y is as near to `up` as can be. */
+export function aimedMatrix(position: ArrayLike<number>, back: ArrayLike<number>, up: ArrayLike<number>): Float64Array {
+  const [x, y, z] = [new Float64Array(3), Float64Array.from(up), Float64Array.from(back)];
+  vec3.divScalar(z, vec3.length(z) || 1, z);
+  if (vec3.lengthSq(z) === 0) z[2] = 1;
+  vec3.cross(y, z, x);
+  if (!(vec3.lengthSq(x) > vec3.lengthSq(y) * 1e-12)) vec3.cross(Math.abs(z[1]) < 0.9 ? [0, 1, 0] : [0, 0, -1], z, x);
+  vec3.cross(z, vec3.divScalar(x, vec3.length(x), x), y);
+  return Float64Array.of(
+    x[0],
+    x[1],
+    x[2],
+    0,
+    y[0],
+    y[1],
+    y[2],
+    0,
+    z[0],
+    z[1],
+    z[2],
+    0,
+    position[0],
+    position[1],
+    position[2],
+    1,
+  );
+}
+
+export function viewProjectionOf(projection: Float64Array, matrix: Float64Array): Float64Array {
+  const result = mat4.inverse(matrix, new Float64Array(16));
+  return mat4.multiply(projection, result, result);
+}
+
+function withProjection(
+  view: Omit<CameraView, 'projection' | 'viewProjection' | 'frustum'>,
+  aspect: number,
+): CameraView {
+  const projection = projectionMatrix(view, aspect);
+  const viewProjection = viewProjectionOf(projection, view.matrix);
+  return Object.assign(view, { projection, viewProjection, frustum: frustum.fromMatrix(viewProjection) });
+}
+
+export function viewOf(world: World, camera: Entity): CameraView {
+  const { fov, height, near, far, viewport, layers, output } = columns(world, Camera);
+  const drawn = getDrawnMatrix(world, camera);
+  const image = assetById(world, TEXTURE, output[camera])?.image;
+  const view = {
+    camera,
+    fov: fov[camera],
+    height: height[camera],
+    near: near[camera],
+    far: far[camera],
+    matrix: aimedMatrix(drawn.subarray(12, 15), drawn.subarray(8, 11), drawn.subarray(4, 7)),
+    viewport: Array.from(viewport.subarray(camera * 4, camera * 4 + 4)),
+    layers: layers[camera],
+    output: image && 'pixels' in image ? image : undefined,
+  };
+  const surface = view.output ?? screenOf(world);
+  return withProjection(view, (surface.width * view.viewport[2]) / (surface.height * view.viewport[3]));
+}
+
+const DEFAULT_FOV = Math.PI / 4;
+/** From in front, to the right and a little above. */
+const DEFAULT_DIRECTION = [0.5, 0.36, 0.7877];
+
+/** How far from its centre a perspective camera must be to show all of a sphere. */
+export function framingDistance(radius: number, fov: number, aspect: number): number {
+  const slope = exact.tan(fov / 2) * Math.min(1, aspect);
+  return (radius * Math.sqrt(1 + slope * slope)) / slope;
+}
+
+function defaultView(world: World): CameraView {
+  const { width, height } = screenOf(world);
+  const { center, radius } = frameScene(world);
+  const position = vec3.addScaled(center, DEFAULT_DIRECTION, framingDistance(radius, DEFAULT_FOV, width / height));
+  const matrix = aimedMatrix(position, DEFAULT_DIRECTION, [0, 1, 0]);
+  const lens = { fov: DEFAULT_FOV, height: 0, near: radius / 10, far: Infinity };
+  return withProjection(
+    { camera: 0, ...lens, matrix, viewport: [0, 0, 1, 1], layers: ~0 >>> 0, output: undefined },
+    width / height,
+  );
+}
+
+function covers({ viewport: outer, output }: CameraView, inner: CameraView): boolean {
+  const [left, top, width, height] = inner.viewport;
+  const holds =
+    outer[0] <= left && outer[1] <= top && outer[0] + outer[2] >= left + width && outer[1] + outer[3] >= top + height;
+  return holds && output === inner.output;
+}
+
+/** The views to draw, in order: those into textures, then those on the canvas. One that another hides is left out. */
+export function listViews(world: World): CameraView[] {
+  const { active, order } = columns(world, Camera);
+  const views = query(world, [Camera])
+    .filter((camera) => active[camera])
+    .map((camera) => viewOf(world, camera))
+    .filter(({ viewport }) => viewport[2] > 0 && viewport[3] > 0)
+    .sort((a, b) => Number(!a.output) - Number(!b.output) || order[a.camera] - order[b.camera]);
+  if (views.every(({ output }) => output)) views.push(defaultView(world));
+  return views.filter((view, index) => !views.some((other, at) => at > index && covers(other, view)));
+}
