@@ -69,8 +69,14 @@ async function checkModel(model: Model, name: string): Promise<void> {
   await saveModel(model, join(OUT, `${name}.obj`));
   const expected = measure(await loadModel(join(OUT, `${name}.obj`)));
   await checkWithAssimp(`${name}.obj`, expected, true);
-  // assimp applies neither skins nor morph weights.
-  await checkWithAssimp(`${name}.glb`, expected, !model.nodes.some(({ skin, morphWeights }) => skin ?? morphWeights));
+  run('assimp', 'info', `${name}.glb`);
+  // assimp 5.2 reads glTF lights, but fails an assertion when it exports a scene that has any.
+  await saveModel(
+    { ...model, nodes: model.nodes.map((node) => ({ ...node, light: undefined })) },
+    join(OUT, 'unlit.glb'),
+  );
+  // It applies neither skins nor morph weights.
+  await checkWithAssimp('unlit.glb', expected, !model.nodes.some(({ skin, morphWeights }) => skin ?? morphWeights));
 }
 
 /** From +Z, +X is on the right, +Y is up, a texture reads the right way round, and what is at −Z is hidden. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { dataPath } from '@tickwork/testing';
 import type { Mesh } from 'three';
 import { loadModel, type Model, readAttribute, triangleIndices } from 'tickwork';
-import { dataPath } from '../../../testing/src/data.ts';
 import type { Scenario } from '../scenario.ts';
 
 /** The bunny `scale` times over, each copy with vertices of its own. */
