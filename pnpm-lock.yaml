@@ -269,6 +269,9 @@ importers:
       '@babylonjs/core':
         specifier: ^9.37.1
         version: 9.37.1
+      '@babylonjs/lite':
+        specifier: ^1.43.1
+        version: 1.43.1(@webgpu/types@0.1.74)
       '@dimforge/rapier3d-simd-compat':
         specifier: ^0.21.0
         version: 0.21.0
@@ -328,6 +331,17 @@ packages:
 
   '@babylonjs/core@9.37.1':
     resolution: {integrity: sha512-OABdYAU5FvCGmIHj6zpfK+LTLJc8zUpKOhI0QNkDYyXy2P5ROA2dnUxfZCeR/TL1oNVnS/H4w/uUSt9GHDFZWQ==}
+
+  '@babylonjs/lite@1.43.1':
+    resolution: {integrity: sha512-3y2Mf7KO6NTRBBEP//QHlji/aVICT3BMsCLFDguPAZbZ7E9CRMANAHMpau9l0YiE7ycjmIguz3JNTpwrpVnRZA==}
+    peerDependencies:
+      '@babylonjs/havok': ^1.3.0
+      '@webgpu/types': ^0.1.52
+    peerDependenciesMeta:
+      '@babylonjs/havok':
+        optional: true
+      '@webgpu/types':
+        optional: true
 
   '@dimforge/rapier3d-compat@0.12.0':
     resolution: {integrity: sha512-uekIGetywIgopfD97oDL5PfeezkFpNhwlzlaEYNOA0N6ghdsOvh/HYjSMek5Q2O1PYvRSDFcqFVJl4r4ZBwOow==}
@@ -1519,6 +1533,12 @@ packages:
 snapshots:
 
   '@babylonjs/core@9.37.1': {}
+
+  '@babylonjs/lite@1.43.1(@webgpu/types@0.1.74)':
+    dependencies:
+      '@types/webxr': 0.5.24
+    optionalDependencies:
+      '@webgpu/types': 0.1.74
 
   '@dimforge/rapier3d-compat@0.12.0': {}
 
