@@ -62,7 +62,9 @@ function readGamepad(pad: Device, gamepad: Gamepad): void {
 function connectGamepad(local: LocalInput, gamepad: Gamepad): Device {
   const layout = gamepad.mapping === 'standard' ? 'standard' : 'raw';
   const pad = connectPad(local, identifyGamepad(gamepad.id, gamepad.mapping), layout, gamepad.index);
-  pad.hatAxes = layout === 'raw' && couldBeHat(gamepad.axes[USUAL_HAT_AXIS]) ? [USUAL_HAT_AXIS] : [];
+  const reading = gamepad.axes[USUAL_HAT_AXIS];
+  // An axis that starts at either end is more likely a slider than a hat held up.
+  pad.hatAxes = layout === 'raw' && couldBeHat(reading) && Math.abs(reading) !== 1 ? [USUAL_HAT_AXIS] : [];
   listControls(pad, gamepad);
   return pad;
 }

@@ -9,8 +9,9 @@ const NOISE =
 /** The first that matches wins. */
 const KIND_PATTERNS: readonly (readonly [DeviceKind, RegExp])[] = [
   ['head tracker', /head ?track|track ?ir|opentrack|ed ?tracker|freetrack/i],
-  ['wheel', /wheel\b|driving force|racing|formula|\b(?:g2[579]|g92[03]|t[13]50|t248|t[35]00 ?rs|momo)\b/i],
+  ['wheel', /wheel\b/i],
   ['rudder', /rudder|pedal|crosswind/i],
+  ['wheel', /driving force|racing|formula|fanatec|simucube|\b(?:g2[579]|g92[03]|t[13]50|t248|t[35]00 ?rs|momo)\b/i],
   ['keypad', /key ?pad|num ?pad|button box|tartarus|orbweaver/i],
   ['keyboard', /keyboard|huntsman/i],
   ['mouse', /mouse|trackball|chakram/i],

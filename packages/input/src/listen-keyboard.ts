@@ -1,9 +1,9 @@
 import { CONTROLS, type Control } from './controls.ts';
-import { releaseButtons, setButton } from './latch.ts';
+import { releaseButtons, setButton, type Latch } from './latch.ts';
 import type { Listen } from './listen.ts';
 import type { LocalInput } from './local-input.ts';
 
-/** The modifiers come first among the keys. */
+/** The modifiers come first among the keys, as pairs of Shift, Control, Alt and Meta. */
 const FIRST_PLAIN_KEY = 8;
 const INPUTS_WITHOUT_TEXT = /^(button|checkbox|color|file|image|radio|range|reset|submit)$/;
 const WIDGETS = /^(A|BUTTON|INPUT|SUMMARY)$/;
@@ -21,6 +21,15 @@ function keyOf({ code }: KeyboardEvent): Control | undefined {
   return control?.layout === 'keyboard' ? control : undefined;
 }
 
+/** The system's own shortcuts swallow a modifier's keyup, but each later event tells which are really down. */
+function releaseStaleModifiers(latch: Latch, event: KeyboardEvent): void {
+  [event.shiftKey, event.ctrlKey, event.altKey || event.getModifierState('AltGraph'), event.metaKey].forEach(
+    (isDown, pair) => {
+      if (!isDown) for (const side of [0, 1]) setButton(latch, pair * 2 + side, false);
+    },
+  );
+}
+
 export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen): void {
   const { latch } = local.keyboard;
 
@@ -28,6 +37,7 @@ export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen
     const key = keyOf(event);
     const target = targetOf(event);
     if (!key || event.isComposing || takesText(target) || (event.metaKey && event.repeat)) return;
+    if (event.isTrusted) releaseStaleModifiers(latch, event);
     setButton(latch, key.button!, true);
     // macOS sends no keyup for a plain key while Meta is down, so each counts as let go at once.
     if (event.metaKey) releaseButtons(latch, FIRST_PLAIN_KEY);

@@ -1,4 +1,4 @@
-import { columns, perWorld, spawnReserved, type Columns, type Entity, type World } from '@tickwork/core';
+import { columns, isTicking, perWorld, spawnReserved, type Columns, type Entity, type World } from '@tickwork/core';
 import { DeviceEdges, DeviceInput, MAX_PLAYERS, PointerInput, PORT_LAYOUTS, PORTS } from './components.ts';
 import { findControl, type Control } from './controls.ts';
 import { createDevice, type Device, type DeviceKind, type DeviceSettings } from './device.ts';
@@ -144,7 +144,7 @@ export function undoOnDispose(local: LocalInput, undo: () => void): () => void {
 /** Whether the running tick's input has been written, by `poll` or from a recording, and may still be corrected. */
 export function isCorrecting(world: World): boolean {
   const { phase } = localInputOf(world);
-  return phase === 'polled' || (phase === 'started' && world.time.rerunning);
+  return isTicking(world) && (phase === 'polled' || (phase === 'started' && world.time.rerunning));
 }
 
 export function checkPlayer(player: number, action: string, players: number = MAX_PLAYERS): void {

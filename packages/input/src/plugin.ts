@@ -35,6 +35,8 @@ export function inputPlugin(app: App): void {
       for (const runner of local.runners) runner.prepare();
     },
     afterInput() {
+      // A replay supplies this tick, so what the hands do meanwhile must not wait for its end.
+      if (local.phase === 'started' && !app.world.time.rerunning) dropBacklog(local);
       local.phase = 'polled';
     },
   });

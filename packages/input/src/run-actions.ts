@@ -58,7 +58,7 @@ export function sourcesOf(
 }
 
 export function drives({ localPlayer }: LocalInput, device: Device, map: ActionMap, player: number): boolean {
-  const sole = map.players === 1 ? 0 : localPlayer;
+  const sole = localPlayer ?? (map.players === 1 ? 0 : undefined);
   return sole === undefined ? device.players.includes(player) : player === sole && device.players.length > 0;
 }
 

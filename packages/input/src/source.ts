@@ -1,6 +1,6 @@
 import { hasBit } from '@tickwork/core';
 import type { AxisName, ControlName, WheelName } from './control-names.ts';
-import { findControl, isOnLayout, type Control } from './controls.ts';
+import { findControl, isOnLayout, isPad, type Control } from './controls.ts';
 import { AXIS_WIDTH, READINGS, type Device } from './device.ts';
 
 type AnyDeviceSource = ControlName | `${AxisName | WheelName}${'+' | '-'}` | `${AxisName}:${'throttle' | 'reversed'}`;
@@ -21,8 +21,9 @@ export interface ParsedSource {
 export function parseSource(source: string, action: string): ParsedSource {
   const [, name, suffix = '', deviceKey] = /^(.*?)([+-]|:throttle|:reversed)?(?:@(.+#\d+))?$/s.exec(String(source))!;
   const control = findControl(name, action);
-  if (suffix && control.axis === undefined && (control.wheel === undefined || suffix.length > 1))
+  if (suffix && control.axis === undefined && control.wheel === undefined)
     throw new Error(`${action}: "${source}" needs an axis, which ${name} is not.`);
+  if (suffix.length > 1 && !isPad(control.layout)) throw new Error(`${action}: "${source}" needs an axis of a pad.`);
   return { control, suffix, deviceKey };
 }
 

@@ -191,6 +191,7 @@ describe('feedActions', () => {
 test.each([
   [() => buttonAction('w'), 'buttonAction: there is no control "w". Did you mean "KeyW"?'],
   [() => buttonAction('Space+'), '"Space+" needs an axis'],
+  [() => axisAction('MouseX:throttle'), '"MouseX:throttle" needs an axis of a pad.'],
   [() => axisAction({ up: 'KeyW' }), 'there is no part "up". This action has: negative, positive.'],
   [() => vectorAction('IJKL'), '"IJKL" is not one of WASD'],
   [() => defineActions({ jump: buttonAction() }), 'An action map needs a name'],

@@ -212,6 +212,13 @@ describe('a hat that comes as an axis', () => {
     expect(readActions(world, Solo).move).toEqual({ x: Math.fround(-Math.SQRT1_2), y: Math.fround(Math.SQRT1_2) });
   });
 
+  test('is not seen in a slider that starts at −1', async () => {
+    const pad = makeRawPad(0, { axes: 10 });
+    pad.axes[9] = -1;
+    const { world } = await createRig([pad]);
+    expect([directions(world), readAxis(world, 'Axis9')]).toEqual(['centered', -1]);
+  });
+
   test('is found on another axis, and a true axis 9 stays one', async () => {
     const { app, world, pads, listPads } = await createRig([makeRawPad(0, { axes: 10 })]);
     Object.assign(pads[0].axes, { 5: 1.28571, 9: 0.5 });

@@ -1,6 +1,9 @@
 import { join } from 'node:path';
+import { createCoreApp, hashWorld, playReplay } from '@tickwork/core';
+import { addActions, inputPlugin, readActions } from '@tickwork/input';
 import { lacksBrowser, openTab } from '@tickwork/testing';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { Controls } from './page.ts';
 
 describe.skipIf(lacksBrowser())('input in a browser', () => {
   let tab, page, keyboard, mouse, devtools;
@@ -22,7 +25,9 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     devtools = await page.context().newCDPSession(page);
   });
   beforeEach(() => tab.call('reset'));
-  afterEach(() => expect(tab.errors).toEqual([]));
+  afterEach(() => {
+    if (tab.errors.length > 0) throw new Error(tab.errors.splice(0).join('\n'));
+  });
   afterAll(() => tab?.close());
 
   test('a tap in a frame with no tick, and a repeating key in a frame with two, are one press each', async () => {
@@ -108,6 +113,37 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     await keyboard.up('MetaLeft');
     expect((await settle()).held).toEqual([]);
     for (const key of ['KeyW', 'KeyK']) await keyboard.up(key);
+  });
+
+  test('a modifier whose keyup the system swallows is let go at the next key', async () => {
+    const send = (type, code, modifiers) => devtools.send('Input.dispatchKeyEvent', { type, code, modifiers });
+    await send('keyDown', 'ShiftLeft', 8);
+    expect((await settle()).held).toEqual(['ShiftLeft']);
+    await send('keyDown', 'KeyW', 0);
+    expect((await settle()).held).toEqual(['KeyW']);
+    await send('keyUp', 'KeyW', 0);
+  });
+
+  test('a world at rest hashes like a headless one, and what it records plays in Node', async () => {
+    const app = await createCoreApp({ capacity: 64, ticksPerSecond: 50 });
+    app.use(inputPlugin);
+    addActions(app.world, Controls);
+    app.step(4);
+    await settle();
+    expect(await tab.call('hash')).toBe(hashWorld(app.world));
+
+    await tab.call('record');
+    await keyboard.press('KeyW');
+    await mouse.click(222, 111);
+    await tab.call('setPad', 1, 0.4);
+    const seen = await frame(3);
+    playReplay(app, Uint8Array.from(await tab.call('stopRecording')));
+    for (const { move, jump, zoom } of seen) {
+      app.step();
+      expect(readActions(app.world, Controls)).toEqual({ move, jump, zoom });
+    }
+    expect([seen[0].jump.pressed, hashWorld(app.world)]).toEqual([true, await tab.call('hash')]);
+    app.dispose();
   });
 
   test('a scripted pad steers and jumps in real time', async () => {

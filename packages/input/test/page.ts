@@ -1,14 +1,14 @@
-import { createCoreApp } from '@tickwork/core';
+import { createCoreApp, hashWorld, recordReplay } from '@tickwork/core';
 import * as input from '@tickwork/input';
 import { makePad, press } from './pads.ts';
 
-const Controls = input.defineActions('Controls', {
+export const Controls = input.defineActions('Controls', {
   move: input.vectorAction('WASD', 'LeftStick', 'TouchStick'),
   jump: input.buttonAction('Space', 'PadSouth'),
   zoom: input.axisAction('Wheel'),
 });
 
-let app, detach, now, ticks, pads, binding;
+let app, detach, now, ticks, pads, binding, recorder;
 
 /** A 400×200 canvas at (100, 50) on a page that can scroll, with fields to type in. */
 export async function reset() {
@@ -47,8 +47,11 @@ export function frame(count) {
 
 export const takeTicks = () => ticks.splice(0);
 export const start = () => app.start();
+export const hash = () => hashWorld(app.world);
+export const record = () => void (recorder = recordReplay(app.world));
+export const stopRecording = () => [...recorder.stop()];
 export const dispose = () => app.dispose();
-export const call = (name, ...args) => input[name](app.world, ...args);
+export const call = (name, ...args) => Reflect.get(input, name)(app.world, ...args);
 export const addStick = () => void input.addTouchStick(app.world, { always: true });
 export const beginRebind = () => void (binding = input.rebind(app.world, Controls, 'jump'));
 export const finishRebind = () => binding;
