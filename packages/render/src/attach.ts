@@ -1,11 +1,17 @@
-import type { App } from '@tickwork/core';
+import { addHooks, type App } from '@tickwork/core';
 import { attachInput } from '@tickwork/input';
 import { displayOf, setDisplay, type Attachment, type Canvas } from './display.ts';
 import type { DisplayOptions } from './settings.ts';
 
 function drawPlugin(app: App): void {
   const display = displayOf(app.world);
-  app.addSystem('draw', () => display.attachment?.draw(), { name: 'drawFrame', after: 'placeDueEntities' });
+  const { lines } = display;
+  const draw = (): void => {
+    lines.shown = lines.next.splice(0);
+    display.attachment?.draw();
+  };
+  addHooks(app.world, { before: () => void (lines.tick.length = 0) });
+  app.addSystem('draw', draw, { name: 'drawFrame', after: 'placeDueEntities' });
   app.addSystem('cleanup', () => detachCanvas(app), { name: 'freeDisplay' });
 }
 

@@ -2,7 +2,6 @@
 import { perWorld, type Entity, type Handle, type World } from '@tickwork/core';
 import type { Image } from '@tickwork/scene';
 import type { Frame, Pixels } from './frame/frame.ts';
-import type { Renderer } from './frame/renderer.ts';
 import { checkOptions, defaultSettings, type DisplayOptions, type DisplaySettings } from './settings.ts';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
@@ -56,9 +55,9 @@ export interface Display {
   requests: number;
   /** The game's own passes. */
   readonly passes: Record<'before' | 'after', Set<(frame: Frame) => void>>;
-  /** These draw in each camera's pass, just before the overlay. */
-  readonly painters: Set<(renderer: Renderer, pass: GPURenderPassEncoder) => void>;
-  readonly hooks: Map<Entity, DrawHook & { handle: Handle }>;
+  /** Debug lines: those of the last tick, those that the last frame showed, and those for the next one. */
+  readonly lines: Record<'tick' | 'shown' | 'next', number[]>;
+  readonly hooks: Map<Entity, { hook: DrawHook; handle: Handle }>;
   /** Images that `updateTexture` was called for: how often, and from what if not from their own pixels. */
   readonly updates: WeakMap<Image, { version: number; source?: GPUCopyExternalImageSource }>;
 }
@@ -85,7 +84,7 @@ export const displayOf: (world: World) => Display = perWorld(() => ({
   stats: emptyStats(),
   requests: 0,
   passes: { before: new Set(), after: new Set() },
-  painters: new Set(),
+  lines: { tick: [], shown: [], next: [] },
   hooks: new Map(),
   updates: new WeakMap(),
 }));

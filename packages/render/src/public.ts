@@ -1,7 +1,16 @@
+export * from './appearance.ts';
 export { attachCanvas, detachCanvas, whenDrawn } from './attach.ts';
 export { Billboard, SpriteRegion, Stroke, Tint } from './components.ts';
+export * from './controls/fly.ts';
+export * from './controls/orbit.ts';
+export { drawLine, type LineOptions } from './debug-line.ts';
+export * from './debug-shapes.ts';
 export { getDisplay, getRenderStats, setDisplay, type DrawHook, type RenderStats } from './display.ts';
 export type { Frame as RenderFrame } from './frame/frame.ts';
+export * from './low-level.ts';
 export { screenshot, type Screenshot } from './screenshot.ts';
 export type { DisplayOptions, DisplaySettings, Sky, ToneMapping } from './settings.ts';
 export * from './shader-material.ts';
+export { spawnSprite, type SpriteOptions } from './sprite.ts';
+export * from './text.ts';
+export * from './textures.ts';

@@ -47,7 +47,7 @@ export type DisplayOptions = Partial<DisplaySettings>;
 export function defaultSettings(): DisplaySettings {
   return {
     background: 'sky',
-    sky: { zenith: [0.17, 0.35, 0.75], horizon: [0.6, 0.7, 0.8], ground: [0.22, 0.23, 0.25] },
+    sky: { zenith: [0.17, 0.35, 0.75], horizon: [0.6, 0.7, 0.8], ground: [0.25, 0.27, 0.3] },
     environment: null,
     environmentIntensity: 1,
     environmentRotation: 0,

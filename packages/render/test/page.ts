@@ -18,7 +18,7 @@ export async function reset() {
   const { world } = app;
   const resize = (width: number, height: number) =>
     (canvas.style.cssText = `display:block;width:${width}px;height:${height}px`);
-  for (const entity of [...t.query(world, [t.Transform])]) t.despawn(world, entity);
+  for (const entity of t.query(world, [t.Transform])) t.despawn(world, entity);
   t.setDefaultSceneState(world, { fog: 'inherit', wireframe: 'inherit', culling: 'inherit' });
   t.setDisplay(world, { ...defaultSettings(), background: 'black', toneMapping: 'none', shadows: false });
   resize(64, 64);

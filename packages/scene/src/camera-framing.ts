@@ -22,31 +22,31 @@ export function sceneBox(world: World, members: Int32Array = membersOf(world, Me
 }
 
 interface Framing {
-  center: Float32Array;
-  radius: number;
+  min: Float32Array;
+  max: Float32Array;
   /** The entities to frame, if not every mesh. */
   members?: Int32Array;
 }
 
-export const framingOf: (world: World) => Framing = perWorld(() => ({ center: vec3.create(), radius: 0 }));
+export const framingOf: (world: World) => Framing = perWorld(() => ({ min: vec3.create(), max: vec3.create() }));
 
-/** Room for a pose to change without moving the view. */
-const SLACK = 1.1;
+/** Room for a pose to change without moving the view, as a share of the scene's diagonal. */
+const SLACK = 0.03;
 
-/** A sphere round the scene that moves no more than it must, so that what moves inside it is seen to move. */
+/** A box round the scene that moves no more than it must, so that what moves inside it is seen to move. */
 export function frameScene(world: World): Framing {
   const framing = framingOf(world);
   const { min, max } = sceneBox(world, framing.members);
-  const needed = vec3.distance(min, max) / 2;
-  if (!(min[0] <= max[0] && needed > 0)) return { center: framing.center, radius: framing.radius || 1 };
-  const center = vec3.lerp(min, max, 0.5);
-  if (needed < framing.radius / 2 || needed > framing.radius * SLACK) {
-    framing.radius = needed * SLACK;
-    framing.center = center;
+  const diagonal = vec3.distance(min, max);
+  const held = vec3.distance(framing.min, framing.max);
+  if (!(min[0] <= max[0] && diagonal > 0))
+    return held > 0 ? framing : { min: vec3.create(-1, -1, -1), max: vec3.create(1, 1, 1) };
+  const isNewScene = diagonal < held / 2 || diagonal > held * 1.25;
+  for (let axis = 0; axis < 3; axis++) {
+    const length = Math.max(framing.max[axis] - framing.min[axis], max[axis] - min[axis]);
+    const start = Math.min(min[axis], Math.max(framing.min[axis], max[axis] - length));
+    framing.min[axis] = isNewScene ? min[axis] - diagonal * SLACK : start;
+    framing.max[axis] = isNewScene ? max[axis] + diagonal * SLACK : start + length;
   }
-  framing.radius = Math.max(framing.radius, needed);
-  const distance = vec3.distance(center, framing.center);
-  const excess = distance + needed - framing.radius;
-  if (excess > 0 && distance > 0) vec3.lerp(framing.center, center, excess / distance, framing.center);
   return framing;
 }

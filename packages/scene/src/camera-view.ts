@@ -1,5 +1,5 @@
 import { assetById, columns, perWorld, query, type Entity, type World } from '@tickwork/core';
-import { exact, frustum, mat4, vec3, type Frustum } from '@tickwork/math';
+import { exact, frustum, mat4, vec3, type Aabb, type Frustum } from '@tickwork/math';
 import { TEXTURE } from './assets.ts';
 import { frameScene } from './camera-framing.ts';
 import { Camera } from './camera.ts';
@@ -122,18 +122,30 @@ const DEFAULT_FOV = Math.PI / 4;
 /** From in front, to the right and a little above. */
 const DEFAULT_DIRECTION = [0.5, 0.36, 0.7877];
 
-/** How far from its centre a perspective camera must be to show all of a sphere. */
-export function framingDistance(radius: number, fov: number, aspect: number): number {
-  const slope = exact.tan(fov / 2) * Math.min(1, aspect);
-  return (radius * Math.sqrt(1 + slope * slope)) / slope;
+/** How far from its centre a perspective camera, turned as `matrix` is, must be to show all of a box. */
+export function framingDistance(
+  { min, max }: Pick<Aabb, 'min' | 'max'>,
+  matrix: Float64Array,
+  fov: number,
+  aspect: number,
+): number {
+  const slope = exact.tan(fov / 2);
+  let distance = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    const offset = [0, 1, 2].map((axis) => (max[axis] - min[axis]) * (((corner >> axis) & 1) - 0.5));
+    const [x, y, z] = [0, 4, 8].map((start) => vec3.dot(offset, matrix.subarray(start, start + 3)));
+    distance = Math.max(distance, z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / slope);
+  }
+  return distance;
 }
 
 function defaultView(world: World): CameraView {
   const { width, height } = screenOf(world);
-  const { center, radius } = frameScene(world);
-  const position = vec3.addScaled(center, DEFAULT_DIRECTION, framingDistance(radius, DEFAULT_FOV, width / height));
-  const matrix = aimedMatrix(position, DEFAULT_DIRECTION, [0, 1, 0]);
-  const lens = { fov: DEFAULT_FOV, height: 0, near: radius / 10, far: Infinity };
+  const box = frameScene(world);
+  const matrix = aimedMatrix([0, 0, 0], DEFAULT_DIRECTION, [0, 1, 0]);
+  const distance = framingDistance(box, matrix, DEFAULT_FOV, width / height) * 1.05;
+  matrix.set(vec3.addScaled(vec3.lerp(box.min, box.max, 0.5), DEFAULT_DIRECTION, distance), 12);
+  const lens = { fov: DEFAULT_FOV, height: 0, near: distance / 1000, far: Infinity };
   return withProjection(
     { camera: 0, ...lens, matrix, viewport: [0, 0, 1, 1], layers: ~0 >>> 0, output: undefined },
     width / height,

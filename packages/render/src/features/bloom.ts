@@ -3,6 +3,7 @@ import type { Targets } from '../frame/targets.ts';
 import { bindGroup, perGpu, pipelineFor, type Gpu } from '../gpu/gpu.ts';
 import { COLOR_FORMAT } from '../gpu/layouts.ts';
 import { createGpuTexture } from '../gpu/memory.ts';
+import { blendState } from '../gpu/mesh-pipeline.ts';
 import { mipLevels } from '../gpu/mipmaps.ts';
 import { smoothSampler } from '../gpu/samplers.ts';
 import { levelView, runScreenPass, screenModule, screenPipeline } from '../gpu/screen-pass.ts';
@@ -47,12 +48,7 @@ function planSteps(gpu: Gpu, targets: Targets, [halve, spread, add]: GPURenderPi
 
 export function addBloom(gpu: Gpu, encoder: GPUCommandEncoder, targets: Targets, strength: number): void {
   const { module, steps } = storeOf(gpu);
-  const over: GPUBlendComponent = { dstFactor: 'one-minus-src-alpha' };
-  const blends = {
-    halve: undefined,
-    spread: { color: over, alpha: over },
-    add: { color: { dstFactor: 'one' as const }, alpha: over },
-  };
+  const blends = { halve: blendState('none'), spread: blendState('alpha'), add: blendState('additive') };
   const pipelines = Object.entries(blends).map(([name, blend]) =>
     pipelineFor(gpu, `bloom ${name}`, () => screenPipeline(module, name, { format: COLOR_FORMAT, blend })),
   );

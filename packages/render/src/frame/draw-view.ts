@@ -11,6 +11,7 @@ import { beginTargetPass, type Targets } from './targets.ts';
 import { beginView } from './view-pass.ts';
 
 const bloom = onDemand(() => import('../features/bloom.ts'));
+const debugLines = onDemand(() => import('../features/debug-lines.ts'));
 
 export interface ViewJob {
   view: CameraView;
@@ -65,7 +66,7 @@ export function drawView(
   gpu.stats.drawCalls += opaque.draws;
   if (!hasBackdrop) drawSky(renderer, pass);
   drawRuns(renderer, pass, queues, queues.runs[0], frame);
-  for (const paint of display.painters) paint(renderer, pass);
+  if (Object.values(display.lines).some(({ length }) => length > 0)) debugLines(gpu)?.paintLines(renderer, pass);
   drawRuns(renderer, pass, queues, queues.runs[1], frame);
   pass.end();
 

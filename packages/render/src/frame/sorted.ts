@@ -127,7 +127,7 @@ export function drawRuns(
   const { scene, pages } = renderer.recording!;
   let bind: ReturnType<typeof createBinder> | undefined;
   for (const { draw, first, count } of runs) {
-    const hook = renderer.display.hooks.get(draw.batch.single);
+    const hook = renderer.display.hooks.get(draw.batch.single)?.hook;
     hook?.before?.(pass, frame);
     // A hook may have bound anything.
     if (hook || !bind) {

@@ -66,12 +66,16 @@ const PRIMITIVES: Primitive[] = ['triangles', 'lines', 'points'];
 const BLENDINGS: Variant['blending'][] = ['none', 'alpha', 'additive', 'multiply'];
 
 /** Colours leave the shader multiplied by their alpha. */
-function blendState(blending: Variant['blending']): GPUBlendState | undefined {
+export function blendState(blending: Variant['blending']): GPUBlendState | undefined {
+  const sum = (srcFactor: GPUBlendFactor, dstFactor: GPUBlendFactor): GPUBlendComponent => ({
+    operation: 'add',
+    srcFactor,
+    dstFactor,
+  });
   if (blending === 'none') return undefined;
-  if (blending === 'multiply')
-    return { color: { srcFactor: 'dst', dstFactor: 'zero' }, alpha: { srcFactor: 'zero', dstFactor: 'one' } };
-  const over: GPUBlendComponent = { dstFactor: 'one-minus-src-alpha' };
-  return { color: blending === 'alpha' ? over : { dstFactor: 'one' }, alpha: over };
+  if (blending === 'multiply') return { color: sum('dst', 'zero'), alpha: sum('zero', 'one') };
+  const over = sum('one', 'one-minus-src-alpha');
+  return { color: blending === 'alpha' ? over : sum('one', 'one'), alpha: over };
 }
 
 /** The part of a pipeline that must agree with a camera's pass. Depth is reversed. */

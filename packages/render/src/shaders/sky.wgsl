@@ -2,7 +2,9 @@
 fn builtInSky(direction: vec3f, roughness: f32) -> vec3f {
   let blur = roughness * roughness;
   let above = mix(view.horizon, view.zenith, mix(1 - exp(-3.5 * max(direction.y, 0)), 0.6, blur));
-  return mix(view.ground, above, smoothstep(-0.3 - blur * 0.8, blur * 1.1, direction.y));
+  let below = min(direction.y, 0) * 4;
+  let haze = 1 / (1 + below * below * 2);
+  return mix(view.ground, above, mix(haze, 0.5 + 0.5 * direction.y, blur));
 }
 
 // Daylight that has bounced about is less blue than the sky, and would otherwise tint everything in the shade.

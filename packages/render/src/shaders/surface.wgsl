@@ -71,7 +71,7 @@ fn readSurface(given: Varyings, normal: vec3f, front: bool) -> Surface {
   point.entity = given.entity;
   if (hasMap(0)) {
     let uv = mapUv(0, given);
-    var texel = textureSample(colorMap, colorSampler, uv);
+    var texel = textureSampleBias(colorMap, colorSampler, uv, select(0.0, -0.6, hasShape(SHAPE_GLYPHS)));
     if (hasShape(SHAPE_GLYPHS)) { texel.a = sharpenGlyphs(texel.a, uv); }
     point.color *= texel;
   }
