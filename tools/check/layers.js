@@ -14,6 +14,9 @@ const LAYERS = [
   'collision',
   'formats',
   'render',
+  'physics',
+  'audio',
+  'inspector',
   'runtime',
   'cli',
 ];

@@ -43,6 +43,22 @@ export function membershipVersion(world: World, component: Component): number {
   return storeOf(world, component).version;
 }
 
+/** Makes a quick test of whether any entity has any of the components. */
+export function anyMembers(world: World, ...components: Component[]): () => boolean {
+  const state = stateOf(world);
+  const stores = components.map((component) => storeOf(world, component));
+  let seen = -1;
+  let any = false;
+  return () => {
+    let version = 0;
+    for (const store of stores) version += store.version;
+    if (version !== seen)
+      any = stores.some(({ members }) => state.kernels.countBits(members.byteOffset, usedWords(state)) > 0);
+    seen = version;
+    return any;
+  };
+}
+
 /** A bit for each entity that the engine and its kernels write directly. It is in snapshots, and cleared on despawn. */
 export function createFlag(world: World, name: string): Bitset {
   const state = stateOf(world);

@@ -34,7 +34,7 @@ export async function createWorld({ capacity = 131072, ticksPerSecond = 60, memo
 
   const heap = createHeap(memory);
   // Ids start at 1, and one more may be handed out before a full world refuses it.
-  const slots = Math.ceil((capacity + MAX_RESERVED + 2) / 32) * 32;
+  const slots = Math.ceil((capacity + MAX_RESERVED + 2) / 128) * 128;
   const ids = bitecs.createEntityIndex();
   const time = { tick: 0, step: 1 / ticksPerSecond, elapsed: 0, rerunning: false, alpha: 1, frameStep: 0 };
   const state: WorldState = {

@@ -8,7 +8,7 @@ import { perWorld, reserveBitset, stateOf, usedWords, type World } from './world
 export interface Engine {
   readonly heap: Heap;
   readonly kernels: Kernels;
-  /** The length of a column: a multiple of 32, above every entity. */
+  /** The length of a column: a multiple of 128, above every entity. */
   readonly slots: number;
   /** How many words of a bitset can have a bit set. A restore can lower it. */
   words(): number;

@@ -11,7 +11,7 @@ export {
 } from './asset.ts';
 export * from './bitset.ts';
 export { cloneEntities } from './clone.ts';
-export { createFlag, membersOf, membershipVersion } from './columns.ts';
+export { anyMembers, createFlag, membersOf, membershipVersion } from './columns.ts';
 export { engineOf, type Engine } from './engine.ts';
 export { checkAlive, checkComponent, despawnCascades, spawnReserved } from './entity.ts';
 export { assetRef, ownedEntities } from './field.ts';

@@ -55,7 +55,12 @@ export const MEMBERSHIP: MembershipListener = {
     clearBit(state.alive, entity);
     state.aliveVersion++;
     state.generations[entity]++;
-    for (const store of state.stores) if (hasBit(store.members, entity)) leave(world, store, entity);
+    const { stores } = state;
+    const word = entity >>> 5;
+    const bit = 1 << entity;
+    for (let index = 0; index < stores.length; index++) {
+      if (stores[index].members[word] & bit) leave(world, stores[index], entity);
+    }
   },
   added(world, entity, component) {
     if (isComponent(component)) enter(world, storeOf(world, component), entity);

@@ -18,23 +18,24 @@ export interface Store {
   version: number;
   readonly lists: ListColumn[];
   readonly ownedLists: ListColumn[];
-  /** Triples of index, stride and value that write the defaults, as words and as bytes of the heap. */
-  readonly defaultWords: number[];
+  /** Triples of address, stride and value that write the defaults: in the heap for whole words, and here for odd bytes. */
+  defaultWords: Int32Array;
   readonly defaultBytes: number[];
 }
 
-function planDefaults(store: Store, field: Field, column: NumberArray): void {
+function planDefaults(field: Field, column: NumberArray, words: number[], bytes: number[]): void {
   const { length } = field.defaults;
   const sample = new ARRAY_TYPES[field.type](new ArrayBuffer(length * column.BYTES_PER_ELEMENT), 0, length);
   sample.set(field.defaults);
   const inWords = sample.byteLength % 4 === 0;
   const units = inWords ? new Int32Array(sample.buffer) : new Uint8Array(sample.buffer);
-  const plan = inWords ? store.defaultWords : store.defaultBytes;
-  const first = column.byteOffset / units.BYTES_PER_ELEMENT;
-  units.forEach((value, index) => plan.push(first + index, units.length, value));
+  const plan = inWords ? words : bytes;
+  units.forEach((value, index) =>
+    plan.push(column.byteOffset + index * units.BYTES_PER_ELEMENT, sample.byteLength, value),
+  );
 }
 
-function addColumn(state: WorldState, store: Store, name: string, field: Field): void {
+function addColumn(state: WorldState, store: Store, name: string, field: Field, defaultWords: number[]): void {
   const { heap, slots } = state;
   if (field.list) {
     const spans = new Uint32Array(heap.buffer, reserve(heap, slots * SPAN_WORDS * 4), slots * SPAN_WORDS);
@@ -49,7 +50,7 @@ function addColumn(state: WorldState, store: Store, name: string, field: Field):
       reserve(heap, length * Type.BYTES_PER_ELEMENT),
       length,
     ));
-    planDefaults(store, field, column);
+    planDefaults(field, column, defaultWords, store.defaultBytes);
   }
 }
 
@@ -64,10 +65,13 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
     version: 0,
     lists: [],
     ownedLists: [],
-    defaultWords: [],
+    defaultWords: new Int32Array(0),
     defaultBytes: [],
   };
-  for (const [key, field] of Object.entries(fields)) addColumn(state, store, key, field);
+  const words: number[] = [];
+  for (const [key, field] of Object.entries(fields)) addColumn(state, store, key, field, words);
+  store.defaultWords = new Int32Array(state.heap.buffer, reserve(state.heap, words.length * 4), words.length);
+  store.defaultWords.set(words);
   return store;
 }
 
@@ -82,12 +86,11 @@ export function findStore(state: WorldState, name: string): Store | undefined {
   return state.stores.find((store) => store.name === name);
 }
 
-export function writeDefaults({ heap }: WorldState, { defaultWords, defaultBytes }: Store, entity: number): void {
-  const { u32, u8 } = heap;
-  for (let at = 0; at < defaultWords.length; at += 3)
-    u32[defaultWords[at] + entity * defaultWords[at + 1]] = defaultWords[at + 2];
-  for (let at = 0; at < defaultBytes.length; at += 3)
-    u8[defaultBytes[at] + entity * defaultBytes[at + 1]] = defaultBytes[at + 2];
+/** With a `mask` of 0 it writes zeros instead. */
+export function writeDefaults({ heap, kernels }: WorldState, store: Store, entity: number, mask = -1): void {
+  const { defaultWords: words, defaultBytes: bytes } = store;
+  if (words.length > 0) kernels.writeWords(words.byteOffset, words.length / 3, entity, mask);
+  for (let at = 0; at < bytes.length; at += 3) heap.u8[bytes[at] + entity * bytes[at + 1]] = bytes[at + 2] & mask;
 }
 
 /** A view of one entity's values in one field. */

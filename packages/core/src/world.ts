@@ -49,7 +49,7 @@ export interface WorldState {
   readonly capacity: number;
   /** Entities that the engine holds, on top of the capacity. */
   reserved: number;
-  /** The length of a column: a multiple of 32, above every entity. */
+  /** The length of a column: a multiple of 128, above every entity. */
   readonly slots: number;
   /** bitECS's own ids: the living ones come first in `dense`, then the free ones in the order of reuse. */
   readonly ids: { aliveCount: number; maxId: number; dense: number[]; sparse: number[] };

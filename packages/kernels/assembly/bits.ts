@@ -31,15 +31,41 @@ export function countBits(bits: usize, words: u32): u32 {
   return count;
 }
 
+/** A block is the four words of one vector. Every bitset has room for a whole number of them. */
+export const BLOCK_WORDS: u32 = 4;
+
+/** The block that starts at word `first`. @inline */
+export function blockAt(bits: usize, first: u32): v128 {
+  return v128.load(bits + (first << 2));
+}
+
+/** @inline */
+export function setBlock(bits: usize, first: u32, value: v128): void {
+  v128.store(bits + (first << 2), value);
+}
+
+/** The members that are due, and with `all` every other that is not frozen. @inline */
+export function activeBlock(members: usize, due: usize, frozen: usize, first: u32, all: bool): v128 {
+  const unfrozen = v128.andnot(i32x4.splat(all ? -1 : 0), blockAt(frozen, first));
+  return v128.and(blockAt(members, first), v128.or(blockAt(due, first), unfrozen));
+}
+
 /** Sets in `into` every bit that `from` has. */
 export function mergeBits(into: usize, from: usize, words: u32): void {
-  for (let word: u32 = 0; word < words; word++) setWord(into, word, wordAt(into, word) | wordAt(from, word));
+  for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
+    setBlock(into, block, v128.or(blockAt(into, block), blockAt(from, block)));
+  }
 }
 
 /** Sets the bits of the members whose words differ in two columns, clears the rest, and says whether any is set. */
 export function findDifferences(members: usize, words: u32, a: usize, b: usize, differing: usize): bool {
   let any: u32 = 0;
   for (let word: u32 = 0; word < words; word++) {
+    if (word % BLOCK_WORDS == 0 && word + BLOCK_WORDS <= words && !v128.any_true(blockAt(members, word))) {
+      setBlock(differing, word, i32x4.splat(0));
+      word += BLOCK_WORDS - 1;
+      continue;
+    }
     let bits: u32 = 0;
     if (wordAt(members, word)) {
       for (let lane: u32 = 0; lane < 32; lane += 4) {

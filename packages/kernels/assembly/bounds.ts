@@ -1,6 +1,6 @@
 import { AFFINE_BYTES, BOX_BYTES, VOLUME_OBB, VOLUME_SPHERE } from '../src/layout';
 import { composeFour, multiplyAffine, positionLane } from './affine';
-import { setWord, wordAt } from './bits';
+import { activeBlock, BLOCK_WORDS, blockAt, setBlock, setWord, wordAt } from './bits';
 import { add, floatAt, highHalves, lowHalves, madd, mul, splat, sub, zipHigh, zipLow } from './simd';
 
 /** Addresses. Every column is indexed by entity. */
@@ -9,7 +9,7 @@ export class BoundsJob {
   members!: usize;
   /** Bitset: keeps its world box, unless it is due. */
   frozen!: usize;
-  /** Bitset: is waiting for its box. */
+  /** Bitset: is waiting for its box. It is left clear. */
   due!: usize;
   /** The local volume: a byte, three floats, three floats, a float, and a quaternion. */
   kind!: usize;
@@ -27,6 +27,7 @@ export class BoundsJob {
 
 /** Stands in for an infinite extent, which would turn a matrix's zeros into NaN. */
 const VAST: f32 = 1e30;
+const ACTIVE = memory.data(16, 16);
 const FRAMES = memory.data(4 * AFFINE_BYTES, 16);
 
 /** The matrix from an oriented box's own axes and centre to the world. */
@@ -96,14 +97,22 @@ function updateBox(job: BoundsJob, entity: u32): bool {
 
 /** Computes world boxes: of the due entities, and with `all` of every other that is not frozen. */
 export function updateWorldBoxes(job: BoundsJob, words: u32, all: bool): void {
-  for (let word: u32 = 0; word < words; word++) {
-    const due = wordAt(job.due, word);
-    const members = wordAt(job.members, word);
+  const members = job.members;
+  const due = job.due;
+  const changed = job.changed;
+  for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
+    const active = activeBlock(members, due, job.frozen, block, all);
     // A new entity counts as changed even if its box is that of the last one with its id.
-    let changed = members & due;
-    for (let bits = members & (due | (all ? ~wordAt(job.frozen, word) : 0)); bits; bits &= bits - 1) {
-      if (updateBox(job, word * 32 + ctz(bits))) changed |= bits & -bits;
+    setBlock(changed, block, v128.and(active, blockAt(due, block)));
+    setBlock(due, block, i32x4.splat(0));
+    if (!v128.any_true(active)) continue;
+    v128.store(ACTIVE, active);
+    for (let word = block; word < block + BLOCK_WORDS; word++) {
+      let changedBits = wordAt(changed, word);
+      for (let bits = wordAt(ACTIVE, word - block); bits; bits &= bits - 1) {
+        if (updateBox(job, word * 32 + ctz(bits))) changedBits |= bits & -bits;
+      }
+      setWord(changed, word, changedBits);
     }
-    setWord(job.changed, word, changed);
   }
 }

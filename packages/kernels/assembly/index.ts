@@ -1,6 +1,6 @@
 export { countBits, findDifferences, mergeBits } from './bits';
 export { hashBytes } from './hash';
-export { canonicalizeF32, canonicalizeF64, copyColumn, copyLists, sumLengths } from './pack';
+export { canonicalizeF32, canonicalizeF64, copyColumn, copyLists, sumLengths, writeWords } from './pack';
 export { updateWorldBoxes } from './bounds';
 export { computeWorldMatrix, propagateTransforms } from './transforms';
 export { blendFloats, mergeBoxes, syncBits, syncColumn, updatePlacements } from './drawing';

@@ -88,3 +88,10 @@ export function canonicalizeF32(floats: usize, count: u32): void {
 export function canonicalizeF64(floats: usize, count: u32): void {
   for (let at = floats; at < floats + count * 8; at += 8) if (isNaN(load<f64>(at))) store<u64>(at, 0x7ff8000000000000);
 }
+
+/** Writes an entity's default words, or with a `mask` of 0, zeros. The plan is triples of address, stride and value. */
+export function writeWords(plan: usize, count: u32, entity: u32, mask: u32): void {
+  for (let at = plan; at < plan + count * 12; at += 12) {
+    store<u32>(load<u32>(at) + entity * load<u32>(at, 4), load<u32>(at, 8) & mask);
+  }
+}

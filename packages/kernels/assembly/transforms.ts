@@ -1,6 +1,6 @@
 import { AFFINE_BYTES } from '../src/layout';
 import { composeFour, copyAffine, multiplyAffine, multiplyRow, positionLane } from './affine';
-import { clearBit, hasBit, setBit, setWord, wordAt } from './bits';
+import { activeBlock, BLOCK_WORDS, blockAt, clearBit, hasBit, setBit, setBlock, setWord, wordAt } from './bits';
 
 /** Addresses, but for `slots`. Every column is indexed by entity. */
 export class TransformJob {
@@ -10,8 +10,9 @@ export class TransformJob {
   members!: usize;
   /** Bitset: keeps its world matrix, unless it is due. */
   frozen!: usize;
-  /** Bitset: is waiting to be placed. */
+  /** Bitset: is waiting to be placed. Its bits pass on to `boundsDue`. */
   due!: usize;
+  boundsDue!: usize;
   x!: usize;
   y!: usize;
   z!: usize;
@@ -34,7 +35,7 @@ export class TransformJob {
   moved!: usize;
   /** Bitset: jumped in this tick, so never counts as moved. */
   snapped!: usize;
-  /** Bitset, out: the world matrix changed in this call. */
+  /** Bitset, out: the world matrix was due, or changed in this call. */
   changed!: usize;
   /** Scratch: a bitset (left clear), an affine matrix and a word for each entity. */
   waiting!: usize;
@@ -44,6 +45,7 @@ export class TransformJob {
 
 /** The local matrices of one bitset word's entities. */
 const LOCALS = memory.data(32 * AFFINE_BYTES, 16);
+const ACTIVE = memory.data(16, 16);
 
 /** Composes the local matrices of the four entities from `first` on. @inline */
 function composeGroup(job: TransformJob, first: u32, to: usize): void {
@@ -162,17 +164,37 @@ function placeWaiting(job: TransformJob, words: u32): void {
  * order of id, which streams through memory and nearly always meets the parent first; the rest wait for a second pass.
  */
 export function propagateTransforms(job: TransformJob, words: u32, all: bool): void {
+  const members = job.members;
+  const due = job.due;
+  const changed = job.changed;
   let anyWaiting = false;
-  for (let word: u32 = 0; word < words; word++) {
-    const active = wordAt(job.members, word) & (wordAt(job.due, word) | (all ? ~wordAt(job.frozen, word) : 0));
-    setWord(job.changed, word, 0);
-    if (!active) continue;
-    composeWord(job, word, active);
-    anyWaiting = placeWord(job, word, active, anyWaiting);
+  for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
+    setBlock(changed, block, i32x4.splat(0));
+    const active = activeBlock(members, due, job.frozen, block, all);
+    if (!v128.any_true(active)) continue;
+    v128.store(ACTIVE, active);
+    for (let index: u32 = 0; index < BLOCK_WORDS; index++) {
+      if (!wordAt(ACTIVE, index)) continue;
+      composeWord(job, block + index, wordAt(ACTIVE, index));
+      anyWaiting = placeWord(job, block + index, wordAt(ACTIVE, index), anyWaiting);
+    }
   }
   if (anyWaiting) placeWaiting(job, words);
-  for (let word: u32 = 0; word < words; word++) {
-    setWord(job.moved, word, wordAt(job.moved, word) | (wordAt(job.changed, word) & ~wordAt(job.snapped, word)));
+
+  const moved = job.moved;
+  const snapped = job.snapped;
+  const boundsDue = job.boundsDue;
+  for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
+    const placed = v128.or(blockAt(changed, block), blockAt(due, block));
+    if (!v128.any_true(placed)) continue;
+    setBlock(
+      moved,
+      block,
+      v128.or(blockAt(moved, block), v128.andnot(blockAt(changed, block), blockAt(snapped, block))),
+    );
+    setBlock(boundsDue, block, v128.or(blockAt(boundsDue, block), blockAt(due, block)));
+    setBlock(changed, block, placed);
+    setBlock(due, block, i32x4.splat(0));
   }
 }
 

@@ -59,7 +59,6 @@ export function updateBoxes(world: World, scope: 'due' | 'all'): void {
   const engine = engineOf(world);
   const { job, feed } = boxesOf(world);
   engine.kernels.updateWorldBoxes(job, engine.words(), scope === 'all' ? 1 : 0);
-  marksOf(world).boundsDue.fill(0, 0, engine.words());
   feed.publish();
 }
 

@@ -1,11 +1,13 @@
 import {
   addComponent,
+  anyMembers,
   checkAlive,
   cloneEntities,
   columns,
   hasBit,
   hasComponent,
-  query,
+  membersOf,
+  perWorld,
   removeComponent,
   type Component,
   type Entity,
@@ -27,6 +29,15 @@ export interface ParentOptions {
   keepWorld?: boolean;
 }
 
+const tablesOf = perWorld((world) => ({
+  links: columns(world, Transform),
+  placed: membersOf(world, Transform),
+  mounted: membersOf(world, JointMount),
+  frozen: lockedSet(world, 'transforms'),
+  /** Whether lights or textures depend on where entities hang. */
+  hasSets: anyMembers(world, LightSet, TextureSet),
+}));
+
 function localUnder(world: World, child: Entity, parent: Entity): Float64Array {
   const matrix = exactWorldMatrix(world, child, 'setParent');
   return parent
@@ -39,9 +50,9 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   checkAlive(world, child, 'setParent');
   if (parent !== null) checkAlive(world, parent, 'setParent');
   const above = parent ?? 0;
-  const links = columns(world, Transform);
-  if (!hasComponent(world, child, Transform)) addComponent(world, child, Transform);
-  if (above && !hasComponent(world, above, Transform)) addComponent(world, above, Transform);
+  const { links, placed, mounted, frozen, hasSets } = tablesOf(world);
+  if (!hasBit(placed, child)) addComponent(world, child, Transform);
+  if (above && !hasBit(placed, above)) addComponent(world, above, Transform);
   if (isInSubtree(links, child, above)) {
     throw new Error(
       `setParent: entity ${child} cannot go under ${above === child ? 'itself' : `its own descendant ${above}`}.`,
@@ -49,14 +60,14 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   }
 
   if (options?.keepWorld) setLocalMatrix(world, child, localUnder(world, child, above));
-  if (hasComponent(world, child, JointMount)) removeComponent(world, child, JointMount);
+  if (hasBit(mounted, child)) removeComponent(world, child, JointMount);
   if (links.parent[child] !== above) {
     unlink(links, child);
     if (above) link(links, child, above);
   }
   resolveSubtree(world, child);
-  if (query(world, [LightSet]).length + query(world, [TextureSet]).length > 0) noteLookChanged(world);
-  if (hasBit(lockedSet(world, 'transforms'), child)) {
+  if (hasSets()) noteLookChanged(world);
+  if (hasBit(frozen, child)) {
     const marks = marksOf(world);
     for (let entity = child; entity; entity = nextInSubtree(links, child, entity)) markTransformDue(marks, entity);
   }

@@ -4,7 +4,7 @@ import {
   createFlag,
   defineComponent,
   hasBit,
-  hasComponent,
+  membersOf,
   perWorld,
   setBit,
   u8,
@@ -31,16 +31,20 @@ export function lockedSet(world: World, lock: Lock): Bitset {
   return setsOf(world)[LOCKS.indexOf(lock)];
 }
 
-/** Works out the entity's locks from its own and its parent's. Says whether they changed. */
-export function resolveLocks(world: World, entity: Entity, parent: Entity): boolean {
+/** Makes the function that works out an entity's locks from its own and its parent's, and says whether they changed. */
+export function createLockResolver(world: World): (entity: Entity, parent: Entity) => boolean {
   const sets = setsOf(world);
-  const own = hasComponent(world, entity, Locks) ? columns(world, Locks).mask[entity] : 0;
-  let changed = false;
-  for (let index = 0; index < sets.length; index++) {
-    const locked = (own & (BRANCH | (1 << index))) !== 0 || hasBit(sets[index], parent);
-    if (locked === hasBit(sets[index], entity)) continue;
-    (locked ? setBit : clearBit)(sets[index], entity);
-    changed = true;
-  }
-  return changed;
+  const holders = membersOf(world, Locks);
+  const { mask } = columns(world, Locks);
+  return (entity, parent) => {
+    const own = hasBit(holders, entity) ? mask[entity] : 0;
+    let changed = false;
+    for (let index = 0; index < sets.length; index++) {
+      const locked = (own & (BRANCH | (1 << index))) !== 0 || hasBit(sets[index], parent);
+      if (locked === hasBit(sets[index], entity)) continue;
+      (locked ? setBit : clearBit)(sets[index], entity);
+      changed = true;
+    }
+    return changed;
+  };
 }

@@ -24,7 +24,7 @@ interface Propagation {
 
 const propagationOf = perWorld((world): Propagation => {
   const engine = engineOf(world);
-  const { transformDue, moved, snapped } = marksOf(world);
+  const { transformDue, boundsDue, moved, snapped } = marksOf(world);
   const transform = columns(world, Transform);
   const feed = createChangeFeed(world);
   const job = createStruct(engine.heap, TransformJob, {
@@ -33,6 +33,7 @@ const propagationOf = perWorld((world): Propagation => {
     members: membersOf(world, Transform),
     frozen: lockedSet(world, 'transforms'),
     due: transformDue,
+    boundsDue,
     hasOffset: membersOf(world, JointMount),
     offset: columns(world, JointMount).matrix,
     world: transform.worldMatrix,
@@ -51,12 +52,7 @@ const propagationOf = perWorld((world): Propagation => {
 export function propagate(world: World, scope: 'due' | 'all'): void {
   const engine = engineOf(world);
   const { job, feed } = propagationOf(world);
-  const { transformDue, boundsDue } = marksOf(world);
-  const words = engine.words();
-  engine.kernels.propagateTransforms(job, words, scope === 'all' ? 1 : 0);
-  engine.kernels.mergeBits(feed.changed.byteOffset, transformDue.byteOffset, words);
-  engine.kernels.mergeBits(boundsDue.byteOffset, transformDue.byteOffset, words);
-  transformDue.fill(0, 0, words);
+  engine.kernels.propagateTransforms(job, engine.words(), scope === 'all' ? 1 : 0);
   feed.publish();
 }
 

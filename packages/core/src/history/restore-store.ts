@@ -9,10 +9,9 @@ import type { FieldSection, StoreSection } from './manifest.ts';
 import { forEachSaved, savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 
 /** Leaves nothing of the abandoned future behind for an entity that is no member. */
-function forget({ heap: { u32, u8 } }: WorldState, { lists, defaultWords, defaultBytes }: Store, entity: number): void {
-  for (const list of lists) list.resize(entity, 0);
-  for (let at = 0; at < defaultWords.length; at += 3) u32[defaultWords[at] + entity * defaultWords[at + 1]] = 0;
-  for (let at = 0; at < defaultBytes.length; at += 3) u8[defaultBytes[at] + entity * defaultBytes[at + 1]] = 0;
+function forget(state: WorldState, store: Store, entity: number): void {
+  for (const list of store.lists) list.resize(entity, 0);
+  writeDefaults(state, store, entity, 0);
 }
 
 /** `words` covers the world as it is and as it will be. Says whether anything changed. */
