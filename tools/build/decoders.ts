@@ -1,8 +1,7 @@
 // Draco and Basis Universal are published as Emscripten scripts that look for a .wasm file beside them, call
-// `require`, and (Basis) build functions from strings. This turns each into one ES module that does none of that.
+// `require`, and (Basis) build functions from strings. This turns each into ES modules that do none of that.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { deflateSync } from 'node:zlib';
 import { ROOT } from './workspace.ts';
 
@@ -71,19 +70,30 @@ const DECODERS: Decoder[] = [
   },
 ];
 
-function toModule({ script, wasm, factory, notice, edits }: Decoder): string {
+/** Vite warns of any chunk over 500 kB, so the WebAssembly is dealt into modules of at most this many characters. */
+const PIECE = /.{1,400000}/g;
+
+/** The contents of each module, by file name. */
+function toModules({ name, script, wasm, factory, notice, edits }: Decoder): [string, string][] {
   let code = readFileSync(join(ROOT, 'node_modules', script), 'utf8');
   for (const [pattern, replacement] of [...COMMON_EDITS, ...edits]) {
     if (code.search(pattern) < 0) throw new Error(`${script} no longer holds ${pattern}.`);
     code = code.replace(pattern, () => replacement);
   }
   const packed = deflateSync(readFileSync(join(ROOT, 'node_modules', wasm)), { level: 9 }).toString('base64');
-  return `/*! ${notice} Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0
- * Changed by Tickwork: the script is an ES module that holds its WebAssembly and evaluates no strings. */
+  const pieces = Array.from(packed.matchAll(PIECE), ([piece], index): [string, string] => [
+    `${name}-wasm-${index}.js`,
+    `export default '${piece}';\n`,
+  ]);
+  const main = `/*! ${notice} Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0
+ * Changed by Tickwork: the script is an ES module that imports its WebAssembly and evaluates no strings. */
 ${code}
-const packed = Uint8Array.from(atob('${packed}'), (character) => character.charCodeAt(0));
-const unpacked = new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')));
-const compiled = unpacked.arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
+const compiled = Promise.all([${pieces.map(([file]) => `import('./${file}')`).join(', ')}]).then(async (pieces) => {
+  const text = atob(pieces.map((piece) => piece.default).join(''));
+  const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const unpacked = new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')));
+  return WebAssembly.compile(await unpacked.arrayBuffer());
+});
 export async function instantiate() {
   const module = await compiled;
   return new Promise((resolve, reject) => {
@@ -92,15 +102,13 @@ export async function instantiate() {
   });
 }
 `;
+  return [...pieces, [`${name}.js`, main]];
 }
 
 /** Writes packages/formats/decoders/*.js, where they differ. */
 export function buildDecoders(): void {
-  for (const decoder of DECODERS) {
-    const path = join(ROOT, 'packages/formats/decoders', `${decoder.name}.js`);
-    const code = toModule(decoder);
+  for (const [file, code] of DECODERS.flatMap(toModules)) {
+    const path = join(ROOT, 'packages/formats/decoders', file);
     if (!existsSync(path) || readFileSync(path, 'utf8') !== code) writeFileSync(path, code);
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) buildDecoders();

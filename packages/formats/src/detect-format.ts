@@ -19,7 +19,7 @@ const FOREIGN: readonly [RegExp, string][] = [
 ];
 
 function nameForeign(bytes: Uint8Array, head: string): string | undefined {
-  if (findImageType(bytes) || head.startsWith('#?')) return 'an image';
+  if (findImageType(bytes) || /^#\?(RADIANCE|RGBE)/.test(head)) return 'an image';
   if (isWebPage(bytes)) return 'a web page';
   if (hasMagic(bytes, '\x1f\x8b')) return 'a gzip archive';
   return FOREIGN.find(([pattern]) => pattern.test(head))?.[1];

@@ -1,5 +1,4 @@
 export * from './public.ts';
-export { decodeText } from './files/text.ts';
 export { writeFiles } from './files/write-files.ts';
 export { listModelFiles } from './load-model.ts';
 export { formatOfPath } from './save.ts';

@@ -1,4 +1,4 @@
-export { type EncodedFile, encodeModel, type EncodeOptions, encodePack, type ModelFormat } from './encode.ts';
+export { type EncodedFile, encodeModel, type ModelEncodeOptions, encodePack, type ModelFormat } from './encode.ts';
 export { FileError } from './file-error.ts';
 export type { SideFiles } from './files/side-files.ts';
 export type { FileData, FileSource } from './files/source.ts';
@@ -11,4 +11,4 @@ export { loadModel, type ModelLoadOptions } from './load-model.ts';
 export { loadPack } from './load-pack.ts';
 export type { Pack, PackContents } from './pack/pack.ts';
 export type { LoadOptions } from './reading.ts';
-export { saveModel, type SaveOptions, savePack, type SaveResult } from './save.ts';
+export { saveModel, type ModelSaveOptions, savePack, type SavedFiles } from './save.ts';

@@ -1,17 +1,17 @@
 import type { Model } from '@tickwork/model';
-import { type EncodedFile, encodeModel, type EncodeOptions, encodePack, type ModelFormat } from './encode.ts';
+import { type EncodedFile, encodeModel, type ModelEncodeOptions, encodePack, type ModelFormat } from './encode.ts';
 import { FileError } from './file-error.ts';
 import { extensionOf, folderOf } from './files/paths.ts';
 import { diskPathOf } from './files/source.ts';
 import { writeFiles } from './files/write-files.ts';
 import type { PackContents } from './pack/pack.ts';
 
-export interface SaveOptions extends Omit<EncodeOptions, 'name'> {
+export interface ModelSaveOptions extends Omit<ModelEncodeOptions, 'name'> {
   /** By default the one that the path's extension names. */
   format?: ModelFormat;
 }
 
-export interface SaveResult {
+export interface SavedFiles {
   /** The paths written: the one asked for, then its side files. */
   files: string[];
   warnings: string[];
@@ -40,7 +40,7 @@ function toPath(target: string | URL): string {
   return path;
 }
 
-async function save(path: string, { bytes, sideFiles, warnings }: EncodedFile): Promise<SaveResult> {
+async function save(path: string, { bytes, sideFiles, warnings }: EncodedFile): Promise<SavedFiles> {
   const others = Object.entries(sideFiles).map(([name, contents]) => [folderOf(path) + name, contents] as const);
   // The main file goes last, so that it never names a side file that is not there.
   await writeFiles([...others, [path, bytes]]);
@@ -48,12 +48,16 @@ async function save(path: string, { bytes, sideFiles, warnings }: EncodedFile): 
 }
 
 /** Writes a model and its side files, in Node. If anything fails, the old files are left whole. */
-export async function saveModel(model: Model, target: string | URL, options: SaveOptions = {}): Promise<SaveResult> {
+export async function saveModel(
+  model: Model,
+  target: string | URL,
+  options: ModelSaveOptions = {},
+): Promise<SavedFiles> {
   const path = toPath(target);
   return save(path, await encodeModel(model, options.format ?? formatOfPath(path), { ...options, name: path }));
 }
 
 /** Writes a pack, in Node. If anything fails, the old file is left whole. */
-export async function savePack(pack: PackContents, target: string | URL): Promise<SaveResult> {
+export async function savePack(pack: PackContents, target: string | URL): Promise<SavedFiles> {
   return save(toPath(target), await encodePack(pack));
 }

@@ -35,7 +35,7 @@ describe.skipIf(noData || lacksBrowser())('in a browser, bundled by Vite, with e
   afterAll(() => tab?.close());
 
   test('the bundler finds nothing of Node, and a plain glTF fetches no other reader or decoder', async () => {
-    expect(complaints.filter((message) => /externalized|eval/i.test(message))).toEqual([]);
+    expect(complaints.filter((message) => /externalized|eval|larger than/i.test(message))).toEqual([]);
     await tab.call('faults', '/data/gltf/Box/glTF-Binary/Box.glb');
     const fetched = await tab.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
     const modules = chunks

@@ -47,8 +47,11 @@ function withLawfulSkins({ name, nodes: given }: Model): ModelNode[] {
   const lawful = remember((skin: ModelSkin): ModelSkin => {
     isScattered ||= skin.joints.some((joint) => roots[joint] !== roots[skin.joints[0]]);
     const seen = new Set<number>();
-    const distinct = (joint: number): number =>
-      seen.has(joint) ? nodes.push(plainNode({ parent: joint })) - 1 : seen.add(joint) && joint;
+    const distinct = (joint: number): number => {
+      if (seen.has(joint)) return nodes.push(plainNode({ parent: joint })) - 1;
+      seen.add(joint);
+      return joint;
+    };
     return { ...skin, joints: skin.joints.map(distinct) };
   });
   given.forEach((node, index) => (nodes[index] = { ...node, skin: node.skin && lawful(node.skin) }));

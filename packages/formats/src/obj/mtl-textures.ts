@@ -13,14 +13,16 @@ import { parseNumber } from './scanner.ts';
 /** The images of one load, so that materials which name the same files share them. */
 export type ImageStore = Map<string, Image | undefined>;
 
-const CHANNELS: Record<string, number | undefined> = { r: RED, g: GREEN, b: BLUE, m: ALPHA };
+type Slot = MtlMap | undefined;
 
-function option(map: MtlMap | undefined, name: string, index: number, fallback: number): number {
+const CHANNELS: Record<string, number> = { r: RED, g: GREEN, b: BLUE, m: ALPHA };
+
+function option(map: Slot, name: string, index: number, fallback: number): number {
   const value = parseNumber(map?.options.get(name)?.[index] ?? '');
   return Number.isFinite(Math.fround(value)) ? value : fallback;
 }
 
-function toTexture(map: MtlMap | undefined, image: Image | undefined): Texture | null {
+function toTexture(map: Slot, image: Image | undefined): Texture | null {
   if (!map || !image) return null;
   const wrap = map.options.get('clamp')?.[0] === 'on' ? 'clamp' : 'repeat';
   const scale: Texture['scale'] = [option(map, 's', 0, 1), option(map, 's', 1, 1)];
@@ -59,77 +61,95 @@ async function readImage(entry: MtlEntry, map: MtlMap): Promise<Image | undefine
   return image;
 }
 
-/** Maps that MTL keeps apart and glTF packs into one image are combined here. */
-export async function readMtlTextures(entry: MtlEntry, store: ImageStore): Promise<Partial<Material>> {
-  const keyOf = (map?: MtlMap): unknown => map && [mapPaths(entry, map)[0], map.options.get('imfchan')];
-  const once = async (
-    use: string,
-    maps: (MtlMap | undefined)[],
-    make: () => Promise<Image | undefined>,
-  ): Promise<Image | undefined> => {
-    const key = JSON.stringify([use, maps.map(keyOf)]);
-    if (!store.has(key)) store.set(key, await make());
-    return store.get(key);
-  };
-  const imageOf = (map?: MtlMap): Promise<Image | undefined> =>
-    once('file', [map], async () => map && readImage(entry, map));
-  const pixelsOf = async (map?: MtlMap): Promise<PixelImage | undefined> => {
-    const image = await imageOf(map);
-    return map && image && 'bytes' in image
-      ? decode(entry.reading, map, image.name, image.bytes)
-      : (image as PixelImage | undefined);
-  };
-  const channelOf = (map: MtlMap | undefined, fallback: number): number => {
-    const letter = map?.options.get('imfchan')?.[0] ?? '';
-    return (letter.length === 1 ? CHANNELS[letter] : undefined) ?? fallback;
-  };
-  const find = (...keys: string[]): MtlMap | undefined => keys.map((key) => entry.maps.get(key)).find(Boolean);
-  const [color, mask, rough, metal, glow] = ['map_kd', 'map_d', 'map_pr', 'map_pm', 'map_ke'].map((key) => find(key));
-  const normal = find('norm', 'map_kn');
-  const bump = normal ?? find('map_bump', 'bump');
+/** A material, and the images that have been made so far. */
+interface Source {
+  entry: MtlEntry;
+  store: ImageStore;
+}
 
-  const masked =
-    mask &&
-    (await once('mask', [color, mask], async () => {
-      const alpha = await pixelsOf(mask);
-      if (!alpha) return undefined;
-      const channel = channelOf(mask, hasTransparency(alpha) ? ALPHA : RED);
-      // Exporters name the colour map again to say that its own alpha counts.
-      if (mask.path === color?.path && !mask.options.has('imfchan'))
-        return channel === ALPHA ? imageOf(color) : undefined;
-      const base = await pixelsOf(color);
-      return combineChannels((base ?? alpha).name, [
-        [base, RED],
-        [base, GREEN],
-        [base, BLUE],
-        [alpha, channel],
-      ]);
-    }));
+/** Makes the image for one use of some maps only the first time. */
+async function once(
+  { entry, store }: Source,
+  use: string,
+  maps: Slot[],
+  make: () => Promise<Image | undefined>,
+): Promise<Image | undefined> {
+  const key = JSON.stringify([use, maps.map((map) => map && [mapPaths(entry, map)[0], map.options.get('imfchan')])]);
+  if (!store.has(key)) store.set(key, await make());
+  return store.get(key);
+}
 
-  const metalRough = await once('metal-rough', [rough, metal], async () => {
-    const [green, blue] = [await pixelsOf(rough), await pixelsOf(metal)];
-    const name = (green ?? blue)?.name;
-    if (name === undefined) return undefined;
-    return combineChannels(name, [
+async function imageOf(source: Source, map: Slot): Promise<Image | undefined> {
+  return map && once(source, 'file', [map], () => readImage(source.entry, map));
+}
+
+async function pixelsOf(source: Source, map: Slot): Promise<PixelImage | undefined> {
+  const image = await imageOf(source, map);
+  if (!map || !image) return undefined;
+  return 'bytes' in image ? decode(source.entry.reading, map, image.name, image.bytes) : image;
+}
+
+function channelOf(map: Slot, fallback: number): number {
+  const letter = map?.options.get('imfchan')?.[0] ?? '';
+  return Object.hasOwn(CHANNELS, letter) ? CHANNELS[letter] : fallback;
+}
+
+/** The colour map with the mask as its alpha. Undefined if the mask hides nothing. */
+async function applyMask(source: Source, color: Slot, mask: MtlMap): Promise<Image | undefined> {
+  const alpha = await pixelsOf(source, mask);
+  if (!alpha) return undefined;
+  const channel = channelOf(mask, hasTransparency(alpha) ? ALPHA : RED);
+  // Exporters name the colour map again to say that its own alpha counts.
+  const isOwnAlpha = mask.path === color?.path && !mask.options.has('imfchan');
+  if (isOwnAlpha) return channel === ALPHA ? imageOf(source, color) : undefined;
+  const base = await pixelsOf(source, color);
+  return combineChannels((base ?? alpha).name, [
+    [base, RED],
+    [base, GREEN],
+    [base, BLUE],
+    [alpha, channel],
+  ]);
+}
+
+async function packMetalRough(source: Source, rough: Slot, metal: Slot): Promise<Image | undefined> {
+  const [green, blue] = [await pixelsOf(source, rough), await pixelsOf(source, metal)];
+  const first = green ?? blue;
+  return (
+    first &&
+    combineChannels(first.name, [
       [undefined, RED],
       [green, channelOf(rough, RED)],
       [blue, channelOf(metal, RED)],
-    ]);
-  });
+    ])
+  );
+}
 
-  // `bump` is meant for heights, but Blender and others put normal maps there.
-  const normals = await once(normal ? 'normal' : 'bump', [bump], async () => {
-    if (!bump || normal || /normal|[_-](n|nor|nrm|ddn)\./i.test(fileName(bump.path))) return imageOf(bump);
-    const pixels = await pixelsOf(bump);
-    return pixels && (looksLikeNormals(pixels) ? imageOf(bump) : heightsToNormals(pixels));
-  });
+/** `bump` is meant for heights, but Blender and others put normal maps there. A telling name saves decoding it. */
+async function bumpToNormals(source: Source, bump: MtlMap): Promise<Image | undefined> {
+  if (/normal|[_-](n|nor|nrm|ddn)\./i.test(fileName(bump.path))) return imageOf(source, bump);
+  const pixels = await pixelsOf(source, bump);
+  return pixels && (looksLikeNormals(pixels) ? imageOf(source, bump) : heightsToNormals(pixels));
+}
 
+/** Maps that MTL keeps apart and glTF packs into one image are combined here. */
+export async function readMtlTextures(entry: MtlEntry, store: ImageStore): Promise<Partial<Material>> {
+  const source = { entry, store };
+  const { maps } = entry;
+  const [color, mask, rough, metal, glow] = ['kd', 'd', 'pr', 'pm', 'ke'].map((key) => maps.get(`map_${key}`));
+  const normal = maps.get('norm') ?? maps.get('map_kn');
+  const bump = normal ? undefined : (maps.get('map_bump') ?? maps.get('bump'));
+
+  const masked = mask && (await once(source, 'mask', [color, mask], () => applyMask(source, color, mask)));
+  const metalRough = await once(source, 'metal-rough', [rough, metal], () => packMetalRough(source, rough, metal));
+  const normals = await (bump
+    ? once(source, 'bump', [bump], () => bumpToNormals(source, bump))
+    : imageOf(source, normal));
   return {
-    colorMap: toTexture(color ?? mask, masked ?? (await imageOf(color))),
+    colorMap: toTexture(color ?? mask, masked ?? (await imageOf(source, color))),
     alphaMode: masked && 'blend',
     metalRoughMap: toTexture(rough ?? metal, metalRough),
-    normalMap: toTexture(bump, normals),
-    normalScale: option(bump, 'bm', 0, 1),
-    emissiveMap: toTexture(glow, await imageOf(glow)),
+    normalMap: toTexture(normal ?? bump, normals),
+    normalScale: option(normal ?? bump, 'bm', 0, 1),
+    emissiveMap: toTexture(glow, await imageOf(source, glow)),
   };
 }

@@ -58,8 +58,9 @@ export class RowSet {
   numberOf(a: number, b: number, c: number): number {
     const slots = this.#slots;
     const { data } = this.rows;
-    const hash = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
-    for (let slot = hash ^ (hash >>> 15); ; slot++) {
+    const hash = Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+    // Rows that differ only in `a` stay close in memory. Steps that grow reach every slot, and get out of such runs.
+    for (let slot = (hash ^ (hash >>> 15)) + a * 2, step = 1; ; slot += step++) {
       slot &= slots.length - 1;
       const row = slots[slot] - this.#base;
       if (row < 0) return (slots[slot] = this.rows.add(a, b, c) + this.#base) - this.#base;

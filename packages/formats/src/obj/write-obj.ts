@@ -68,7 +68,8 @@ export async function writeObj(model: Model, writing: Writing): Promise<Uint8Arr
   }
   const text = new TextBuilder();
   text.line('# Written by Tickwork');
-  if (materials.size > 0) {
+  if (materials.size === 0) writing.warn('the file is empty: the model has nothing to draw');
+  else {
     const stem =
       safeName(writing.stem)
         .replace(/[/:*?"<>|#]/g, '_')
