@@ -118,17 +118,37 @@ export function sampleModel() {
     0,
     1,
   );
-  const clip = createClip('Wave', [
-    { target: 'bone', occurrence: 1, property: 'rotation', times: [0, 1.5], values: [0, 0, 0, 1, 0, 0.6, 0, 0.8] },
+  const clip = createClip(
+    'Wave',
+    [
+      { target: 'bone', occurrence: 1, property: 'rotation', times: [0, 1.5], values: [0, 0, 0, 1, 0, 0.6, 0, 0.8] },
+      {
+        target: 'bone',
+        property: 'position',
+        interpolation: 'cubic',
+        times: [0, 1],
+        values: Array.from({ length: 18 }, (_, index) => index / 8),
+      },
+      { target: 'flag', property: 'weights', interpolation: 'step', times: [0, 0.5], values: [0, 1] },
+    ],
     {
-      target: 'bone',
-      property: 'position',
-      interpolation: 'cubic',
-      times: [0, 1],
-      values: Array.from({ length: 18 }, (_, index) => index / 8),
+      duration: 2,
+      frameRate: 24,
+      events: [{ name: 'snap', time: 0.7 }],
+      fields: [
+        {
+          target: 'lamp',
+          component: 'Light',
+          field: 'color',
+          index: 2,
+          times: [0, 1],
+          values: [0.1, 1 / 3],
+          easings: ['step', 'linear'],
+        },
+        { component: 'Wind', field: 'speed', times: [0], values: [5] },
+      ],
     },
-    { target: 'flag', property: 'weights', interpolation: 'step', times: [0, 0.5], values: [0, 1] },
-  ]);
+  );
   const nodes = [
     { name: 'bone' },
     { name: 'bone', parent: 0, position: [0, 1, 0] },

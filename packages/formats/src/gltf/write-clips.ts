@@ -1,6 +1,7 @@
 import { type Clip, type Track, trackWidth } from '@tickwork/animation';
 import type { Model } from '@tickwork/model';
 import { quote } from '../file-error.ts';
+import { floatText } from '../files/text-builder.ts';
 import { toUnitRotation } from '../plain-node.ts';
 import { remember } from '../remember.ts';
 import { drawsAnything } from '../writing.ts';
@@ -25,10 +26,15 @@ export function writeClips(builder: GltfBuilder, { nodes, clips }: Model): void 
   nodes.forEach(({ name }, index) => named(name).push(index));
   const inputOf = remember((times: Float32Array) => builder.addAccessor(times, 1, { bounded: true }));
 
-  const writeClip = ({ name, tracks }: Clip): void => {
+  const writeClip = ({ name, duration, tracks, fields, events }: Clip): void => {
     const warn = (reason: string): void => builder.writing.warn(`clip ${quote(name)} ${reason}`);
     const start = tracks.reduce((earliest, { times }) => Math.min(earliest, times[0]), 0);
     if (start < 0) warn(`is moved ${-start} s later, as glTF has no negative times`);
+    if (fields.length + events.length > 0)
+      warn('loses its events and its tracks of component fields, as glTF has neither');
+    const end = tracks.reduce((latest, { times }) => Math.max(latest, times[times.length - 1]), 0);
+    if (tracks.length > 0 && end !== duration)
+      warn(`lasts ${floatText(end)} s, not ${floatText(duration)}, as a glTF clip ends at its last key`);
     const samplers: Fields[] = [];
     const channels = new Map<string, Fields>();
     for (const track of tracks) {

@@ -1,4 +1,4 @@
-import { type Clip, createClip } from '@tickwork/animation';
+import { type Clip, createClip, type Easing } from '@tickwork/animation';
 import type { Mesh } from '@tickwork/mesh';
 import {
   type Model,
@@ -47,8 +47,8 @@ function readPart(element: Element, { meshes, materials }: Library): ModelPart {
 }
 
 function readCamera(element: Element): ModelCamera {
+  if (!element.has('fov') && !element.has('height')) element.fail('needs a fov or a height');
   const [fov, height] = [element.number('fov', 0), element.number('height', 0)];
-  if (!(fov > 0 || height > 0)) element.fail('needs a fov or a height');
   return { fov, height, near: element.number('near'), far: element.number('far', Infinity, true) };
 }
 
@@ -89,9 +89,23 @@ function readClip(element: Element): Clip {
     times: track.one('times').values(),
     values: track.one('values').values(),
   }));
-  const clip = element.reading.blame(element.line, () => createClip(element.text('name'), tracks));
-  const duration = element.number('duration', clip.duration);
-  return duration >= 0 ? { ...clip, duration } : element.fail(`duration cannot be ${duration}`);
+  const fields = element.all('fieldTrack').map((track) => ({
+    target: track.has('target') ? track.text('target') : null,
+    component: track.text('component'),
+    field: track.text('field'),
+    index: track.whole('index', 0),
+    times: track.one('times').values(),
+    values: track.one('values').values(),
+    // `createClip` checks the names.
+    easings: track.has('easings') ? (track.text('easings').trim().split(/\s+/) as Easing[]) : undefined,
+  }));
+  const events = element.all('event').map((event) => ({ name: event.text('name'), time: event.number('time') }));
+  const [duration, frameRate] = ['duration', 'frameRate'].map((key) =>
+    element.has(key) ? element.number(key) : undefined,
+  );
+  return element.reading.blame(element.line, () =>
+    createClip(element.text('name'), tracks, { duration, frameRate, fields, events }),
+  );
 }
 
 export async function readModelXml(reading: Reading, findImage?: ImageFinder): Promise<Model> {

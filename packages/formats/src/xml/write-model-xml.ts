@@ -64,8 +64,8 @@ function writeMesh(xml: XmlBuilder, { name, topology, attributes, indices, morph
   });
 }
 
-function writeClip(xml: XmlBuilder, { name, duration, tracks }: Clip): void {
-  xml.element('clip', { name, duration }, () => {
+function writeClip(xml: XmlBuilder, { name, duration, frameRate, tracks, fields, events }: Clip): void {
+  xml.element('clip', { name, duration, frameRate }, () => {
     for (const track of tracks) {
       const { target, occurrence, property, interpolation } = track;
       xml.element('track', { target, occurrence: occurrence || undefined, property, interpolation }, () => {
@@ -73,6 +73,17 @@ function writeClip(xml: XmlBuilder, { name, duration, tracks }: Clip): void {
         xml.numbers('values', {}, track.values, trackWidth(track));
       });
     }
+    for (const { target, component, field, index, times, values, easings } of fields) {
+      xml.element(
+        'fieldTrack',
+        { target: target ?? undefined, component, field, index, easings: easings.join(' ') },
+        () => {
+          xml.numbers('times', {}, times, 8);
+          xml.numbers('values', {}, values, 8);
+        },
+      );
+    }
+    for (const event of events) xml.element('event', { name: event.name, time: event.time });
   });
 }
 
