@@ -33,7 +33,7 @@ export interface Lights {
 }
 
 /** From the front left and well up, so that the default view sees both lit and shaded sides. */
-const SUN_DIRECTION = [0.36, -0.75, -0.5549];
+const SUN_DIRECTION = [0.5, -0.72, -0.4812];
 const SUN_COLOR = [2.5, 2.4, 2.2];
 
 /** Lux, after exposure, at which a light with no range is faded out. */
