@@ -6,7 +6,7 @@ import { ROOT, SOURCE_ALIASES } from './workspace.ts';
 const TEXT_PREFIX = '\0text:';
 
 /** Resolves workspace packages to their source, and `?raw` imports to text, as Vite does. */
-function workspacePlugin(): Plugin {
+export function workspacePlugin(): Plugin {
   return {
     name: 'workspace',
     resolveId(specifier, importer) {

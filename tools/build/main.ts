@@ -16,12 +16,14 @@ import { bundlePackage } from './bundle.ts';
 import { buildDeclarations } from './declarations.ts';
 import { buildDecoders } from './decoders.ts';
 import { buildKernels } from './kernels.ts';
+import { buildViewer } from './viewer.ts';
 import { ROOT } from './workspace.ts';
 
 const CACHE = join(ROOT, '.cache');
 const DIST = join(ROOT, 'dist');
 const RUNTIME = join(ROOT, 'packages/runtime/src/index.ts');
 const COMMAND = join(ROOT, 'packages/cli/src/bin.ts');
+const SCRIPT_WORKER = join(ROOT, 'packages/cli/src/script/worker.ts');
 
 function digestOf(folders: string[]): string {
   const hash = createHash('sha256').update(readFileSync(join(ROOT, 'pnpm-lock.yaml')));
@@ -47,7 +49,8 @@ async function step(name: string, inputs: string[], output: string, run: () => P
 async function buildDist(): Promise<void> {
   const folder = mkdtempSync(join(CACHE, 'dist-'));
   try {
-    await bundlePackage([RUNTIME, COMMAND], folder);
+    await bundlePackage([RUNTIME, COMMAND, SCRIPT_WORKER], folder);
+    await buildViewer(folder);
     buildDeclarations(RUNTIME, folder);
     chmodSync(join(folder, 'cli/bin.js'), 0o755);
     chmodSync(folder, 0o755);
@@ -67,4 +70,9 @@ await step(
   'packages/kernels/src/generated',
   buildKernels,
 );
-await step('dist', [...sources, 'packages/kernels/assembly'], 'dist', buildDist);
+await step(
+  'dist',
+  [...sources, 'packages/kernels/assembly', 'apps/viewer/src', 'apps/viewer/examples'],
+  'dist',
+  buildDist,
+);

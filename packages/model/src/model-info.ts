@@ -1,6 +1,6 @@
 import { posedPositions } from '@tickwork/animation';
 import { hasComponent } from '@tickwork/core';
-import { readAttribute, triangleCount, vertexCount } from '@tickwork/mesh';
+import { readAttribute, triangleCount, vertexCount, type Mesh } from '@tickwork/mesh';
 import { Deformed, getWorldMatrix } from '@tickwork/scene';
 import { visitPosed, type PoseOptions } from './bake-model.ts';
 import type { Model } from './model.ts';
@@ -17,30 +17,39 @@ export interface ModelInfo {
   warnings: string[];
 }
 
-export async function getModelInfo(model: Model, pose: PoseOptions = {}): Promise<ModelInfo> {
-  const min = [Infinity, Infinity, Infinity];
-  const max = [-Infinity, -Infinity, -Infinity];
-  let triangles = 0;
-  let vertices = 0;
-  await visitPosed(model, pose, (world, entity, mesh) => {
-    triangles += triangleCount(mesh);
-    vertices += vertexCount(mesh);
+/** Calls `visit` with each posed vertex in world space, always in the same array, and returns the mesh of each part. */
+export function visitVertices(model: Model, pose: PoseOptions, visit: (vertex: number[]) => void): Promise<Mesh[]> {
+  const vertex = [0, 0, 0];
+  return visitPosed(model, pose, (world, entity, mesh) => {
     const matrix = getWorldMatrix(world, entity);
     const points = hasComponent(world, entity, Deformed)
       ? posedPositions(world, entity)
       : readAttribute(mesh, 'position');
     for (let at = 0; at < points.length; at += 3) {
       for (let axis = 0; axis < 3; axis++) {
-        const value =
+        vertex[axis] =
           matrix[axis] * points[at] +
           matrix[4 + axis] * points[at + 1] +
           matrix[8 + axis] * points[at + 2] +
           matrix[12 + axis];
-        min[axis] = Math.min(min[axis], value);
-        max[axis] = Math.max(max[axis], value);
       }
+      visit(vertex);
+    }
+    return mesh;
+  });
+}
+
+export async function getModelInfo(model: Model, pose: PoseOptions = {}): Promise<ModelInfo> {
+  const min = [Infinity, Infinity, Infinity];
+  const max = [-Infinity, -Infinity, -Infinity];
+  const meshes = await visitVertices(model, pose, (vertex) => {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], vertex[axis]);
+      max[axis] = Math.max(max[axis], vertex[axis]);
     }
   });
+  const triangles = meshes.reduce((sum, mesh) => sum + triangleCount(mesh), 0);
+  const vertices = meshes.reduce((sum, mesh) => sum + vertexCount(mesh), 0);
   return {
     triangles,
     vertices,

@@ -1,6 +1,7 @@
 // Works out once, for all its copies, which entities a model needs.
 import { createRig, type Rig, type RigNode } from '@tickwork/animation';
 import { perWorld, type World } from '@tickwork/core';
+import { listColorations } from './colorations.ts';
 import type { Model, ModelNode, ModelPart } from './model.ts';
 import { validateModel } from './validate.ts';
 
@@ -21,6 +22,7 @@ export interface PlannedEntity {
 export interface Plan {
   rig: Rig;
   entities: PlannedEntity[];
+  palette: readonly string[];
 }
 
 export function isSkinned({ skin }: ModelNode, { mesh }: ModelPart): boolean {
@@ -81,7 +83,7 @@ function makePlan(model: Model): Plan {
       else entities.push({ name: part.mesh.name, parent: entityOfNode[index], joint: -1, ...planned });
     }
   });
-  return { rig, entities };
+  return { rig, entities, palette: listColorations(model) };
 }
 
 const plansOf = perWorld(() => new WeakMap<Model, Plan>());

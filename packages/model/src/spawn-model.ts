@@ -26,6 +26,7 @@ import {
   setScale,
   Transform,
 } from '@tickwork/scene';
+import { addColorations, PALETTE } from './colorations.ts';
 import type { Model } from './model.ts';
 import { planOf, type Plan, type PlannedEntity } from './plan.ts';
 
@@ -42,13 +43,14 @@ function equip(
     setRotation(world, entity, placed.rotation);
     setScale(world, entity, placed.scale);
   }
-  if (node?.camera) addComponent(world, entity, Camera, node.camera);
+  if (node?.camera) addComponent(world, entity, Camera, { ...node.camera, active: 0 });
   if (node?.light) addComponent(world, entity, Light, { ...node.light, kind: LightKind[node.light.kind] });
   if (part) setMesh(world, entity, part.mesh, part.material);
   if (deformed) addComponent(world, entity, Deformed, { animator: root, ...deformed });
 }
 
-function populate(world: World, root: Entity, { rig, entities: planned }: Plan): void {
+function populate(world: World, root: Entity, { rig, entities: planned, palette }: Plan): void {
+  addColorations(world, root, palette);
   const entities: Entity[] = [];
   const nodes = new Uint32Array(rig.slots.length - rig.jointCount);
   for (const plan of planned) {
@@ -56,6 +58,7 @@ function populate(world: World, root: Entity, { rig, entities: planned }: Plan):
     entities.push(entity);
     setParent(world, entity, entities[plan.parent] ?? root);
     equip(world, entity, root, plan);
+    if (plan.part) addColorations(world, entity, palette, plan.part);
     if (plan.placed && plan.placed.slot >= 0) {
       nodes[plan.placed.slot - rig.jointCount] = entity;
       addComponent(world, entity, AnimatedNode, { animator: root });
@@ -70,6 +73,7 @@ function populate(world: World, root: Entity, { rig, entities: planned }: Plan):
 export function registerModel(world: World, model: Model): void {
   const plan = planOf(world, model);
   offerAsset(world, RIG, plan.rig);
+  if (plan.palette.length > 0) offerAsset(world, PALETTE, plan.palette);
   for (const clip of plan.rig.clips) offerAsset(world, CLIP, clip);
   for (const { part } of plan.entities) {
     if (!part) continue;

@@ -1,0 +1,102 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import type { ServerResponse } from 'node:http';
+import { basename, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { FileError } from '@tickwork/formats';
+import type { Options } from '../flags.ts';
+import { isScript } from '../script/is-script.ts';
+import type { Route } from '../server.ts';
+import { printable, printError, printWarnings } from '../terminal.ts';
+import { defaultConfigPaths, readConfig, type Config } from './config.ts';
+import { saveScreenshot } from './save-screenshot.ts';
+import { watchFiles } from './watch-files.ts';
+import { watchModel, type Build } from './watch-model.ts';
+
+/** What every open page is told, whole, at each change. */
+interface Status {
+  file: string;
+  /** Changes with the last good model. Absent until there has been one. */
+  revision?: string;
+  config: Config;
+  modelFault?: Fault;
+  configFault?: Fault;
+}
+
+interface Fault {
+  message: string;
+  excerpt?: string;
+}
+
+/**
+ * Keeps a model and a configuration up to date, and returns the routes that give them to the viewer. It rejects if
+ * either cannot be read at the start; but a script's errors are for the viewer to show, as its author is about to fix them.
+ */
+export async function startSession(file: string, options: Options): Promise<Record<string, Route>> {
+  const configPaths = options.config === undefined ? defaultConfigPaths(file) : [options.config];
+  const loadConfig = (): Config => {
+    const path = options.config ?? configPaths.find(existsSync);
+    return path === undefined ? {} : readConfig(path);
+  };
+  const status: Status = { file: basename(file), config: loadConfig() };
+  const pages = new Set<ServerResponse>();
+  let parcel: Buffer | undefined;
+
+  function tell(page: ServerResponse): void {
+    page.write(`data: ${JSON.stringify(status)}\n\n`);
+  }
+
+  function setFault(key: 'modelFault' | 'configFault', error?: FileError & Fault): void {
+    if (error && error.message !== status[key]?.message) printError(error);
+    status[key] = error && { message: error.message, excerpt: error.excerpt };
+    pages.forEach(tell);
+  }
+
+  function accept(build: Build): void {
+    if ('error' in build) return setFault('modelFault', build.error);
+    const revision = createHash('sha256').update(build.parcel).digest('hex');
+    if (revision !== status.revision) printWarnings(build.warnings);
+    parcel = build.parcel;
+    status.revision = revision;
+    setFault('modelFault');
+  }
+
+  const configWatch = watchFiles(() => {
+    try {
+      status.config = loadConfig();
+      setFault('configFault');
+    } catch (error) {
+      setFault('configFault', error as FileError);
+    }
+  });
+  configPaths.forEach(configWatch.add);
+
+  await new Promise<void>((start, refuse) => {
+    const mayFail = isScript(file) && existsSync(file);
+    if (mayFail) start();
+    watchModel(file, options.scene, (build) => {
+      if ('error' in build && !mayFail && !parcel) return refuse(build.error);
+      accept(build);
+      start();
+    });
+  });
+
+  return {
+    'GET /model': () => parcel,
+    'GET /status'(_, page) {
+      page.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => pages.delete(page));
+      pages.add(page);
+      tell(page);
+    },
+    async 'POST /screenshot'(request) {
+      const name = new URLSearchParams(request.url!.split('?')[1]).get('name') ?? '';
+      const path = await saveScreenshot(
+        status.config.screenshots || resolve('screenshots'),
+        name,
+        await buffer(request),
+      );
+      console.log(`Wrote ${printable(path)}`);
+      return path;
+    },
+  };
+}
