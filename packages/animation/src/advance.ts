@@ -1,12 +1,15 @@
-import { columns, despawn, engineOf, type Columns, type Entity, type World } from '@tickwork/core';
+import { columns, despawn, engineOf, type Entity, type World } from '@tickwork/core';
 import { SPAN_WORDS } from '@tickwork/kernels';
 import { Animator } from './animator.ts';
-import { LOOP_MODES, Playback } from './playback.ts';
-
-type Playbacks = Columns<typeof Playback.fields>;
+import { createEventEmitter } from './clip-events.ts';
+import { moveTime } from './move-time.ts';
+import { Playback, type Playbacks } from './playback.ts';
 
 /** Seconds. A fade that rounding leaves this much of is over. */
 const FADE_SLACK = 1e-6;
+
+/** A fade that is given new weights in every tick never ends, so a playback also leaves once it is this faint. */
+const FAINTEST = 1e-6;
 
 function fade({ weight, targetWeight, fadeLeft }: Playbacks, playback: Entity, seconds: number): void {
   const left = fadeLeft[playback];
@@ -18,29 +21,6 @@ function fade({ weight, targetWeight, fadeLeft }: Playbacks, playback: Entity, s
   fadeLeft[playback] = isOver ? 0 : left - seconds;
 }
 
-/** Moves the playback's time by `seconds` of the clip, turning or wrapping at the ends of its window. */
-export function moveTime({ time, start, end, loop, direction }: Playbacks, playback: Entity, seconds: number): void {
-  const length = end[playback] - start[playback];
-  const reached = time[playback] - start[playback] + seconds * direction[playback];
-  let offset = reached;
-  if (!(reached >= 0 && reached < length)) {
-    const mode = LOOP_MODES[loop[playback]];
-    if (!(length > 0 && Number.isFinite(reached))) {
-      offset = 0;
-    } else if (mode === 'clamp') {
-      offset = reached < 0 ? 0 : length;
-    } else {
-      const passes = Math.floor(reached / length);
-      offset = reached - passes * length;
-      if (mode === 'ping-pong' && passes % 2 !== 0) {
-        offset = length - offset;
-        direction[playback] *= -1;
-      }
-    }
-  }
-  time[playback] = start[playback] + offset;
-}
-
 /** Makes the function that fades and advances one animator's playbacks by some seconds. */
 export function createAdvancer(world: World): (entity: Entity, seconds: number) => void {
   const { u32 } = engineOf(world).heap;
@@ -48,6 +28,10 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
   const { spans } = animator.playbacks;
   const playbacks = columns(world, Playback);
   const { start, end, speed, weight, fadeLeft, leaving, sync, layer, paused, enabled } = playbacks;
+  const { travel, direction, hasEvents } = playbacks;
+  const emitEvents = createEventEmitter(world);
+  const isGone = (playback: Entity): boolean =>
+    leaving[playback] === 1 && (fadeLeft[playback] === 0 || weight[playback] < FAINTEST);
 
   /** Clips in step take the same time over a cycle: the mean of their lengths, by weight. */
   function cycleLength(first: number, last: number, inLayer: number): number {
@@ -56,8 +40,10 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
     for (let at = first; at < last; at++) {
       const other = u32[at];
       if (!sync[other] || layer[other] !== inLayer || !enabled[other]) continue;
-      sum += (end[other] - start[other]) * weight[other];
-      total += weight[other];
+      // A still pose has no cycle. Clips that all have no weight stay in step too.
+      const share = end[other] > start[other] ? weight[other] + 1e-30 : 0;
+      sum += (end[other] - start[other]) * share;
+      total += share;
     }
     return sum / total;
   }
@@ -68,18 +54,21 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
     let anyGone = false;
     for (let at = first; at < last; at++) {
       fade(playbacks, u32[at], seconds);
-      anyGone ||= leaving[u32[at]] === 1 && fadeLeft[u32[at]] === 0;
+      anyGone ||= isGone(u32[at]);
     }
     for (let at = first; at < last; at++) {
       const playback = u32[at];
+      travel[playback] = 0;
       if (paused[playback] || !enabled[playback]) continue;
       const cycle = sync[playback] ? cycleLength(first, last, layer[playback]) : 0;
       const pace = cycle > 0 ? (end[playback] - start[playback]) / cycle : 1;
-      moveTime(playbacks, playback, seconds * animator.speed[entity] * speed[playback] * pace);
+      travel[playback] = seconds * animator.speed[entity] * speed[playback] * pace * direction[playback];
+      const reachedEnd = moveTime(playbacks, playback);
+      if (reachedEnd || hasEvents[playback]) emitEvents(playback);
     }
     if (!anyGone) return;
     for (const playback of Array.from(animator.playbacks.get(entity))) {
-      if (leaving[playback] && fadeLeft[playback] === 0) despawn(world, playback);
+      if (isGone(playback)) despawn(world, playback);
     }
   };
 }

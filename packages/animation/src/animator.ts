@@ -1,4 +1,14 @@
-import { assetRef, defineComponent, entityRef, f32, list, ownedEntities, transient, u8 } from '@tickwork/core';
+import {
+  assetRef,
+  defineComponent,
+  defineTag,
+  entityRef,
+  f32,
+  list,
+  ownedEntities,
+  transient,
+  u8,
+} from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 
 /** On the root of a model that has joints, morph targets or clips. */
@@ -37,3 +47,6 @@ export const AnimatedNode = defineComponent(
   },
   { requires: [Transform] },
 );
+
+/** On an entity that a clip or a control refers to. It goes with the entity, so one that takes over the id is left alone. */
+export const AnimationTarget = defineTag('AnimationTarget');

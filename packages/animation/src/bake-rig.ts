@@ -4,7 +4,7 @@ import { matrixToRows } from '@tickwork/scene';
 import { bakeClip, type BakedClip } from './bake-clip.ts';
 import { createBlocks, type Blocks } from './blocks.ts';
 import type { Clip } from './clip.ts';
-import { groupCount, LANES, localPoseLength, restPose, weightVectorCount } from './local-pose.ts';
+import { groupCount, LANES, localPoseLength, maskLength, restPose, weightVectorCount } from './local-pose.ts';
 import { CLIP, RIG, type Rig } from './rig.ts';
 
 /** A rig in one world's memory. */
@@ -15,6 +15,8 @@ export interface BakedRig {
   readonly rest: Float32Array;
   /** The local pose of whichever entity is being posed. */
   readonly local: Float32Array;
+  /** Another local pose, for looking at one clip alone. */
+  readonly probe: Float32Array;
   /** The length of a playback's mask. */
   readonly maskLength: number;
   readonly clips: Map<Clip, BakedClip>;
@@ -31,7 +33,6 @@ export interface Bakery {
 function bakeRig(heap: Heap, rig: Rig): BakedRig {
   const blocks = createBlocks(heap);
   const length = localPoseLength(rig);
-  const maskLength = (groupCount(rig) + weightVectorCount(rig)) * LANES;
   const binds = [...rig.skins.keys()].flatMap((skin) => skin.joints.map((node, index) => ({ skin, node, index })));
   const inverseBinds = new Float32Array(binds.length * AFFINE_FLOATS);
   binds.forEach(({ skin, index }, bind) =>
@@ -48,12 +49,13 @@ function bakeRig(heap: Heap, rig: Rig): BakedRig {
     blended: blocks.zeros(length * 4),
     sampled: blocks.zeros(length * 4),
     reference: blocks.zeros(length * 4),
-    totals: blocks.zeros(maskLength * 4),
+    totals: blocks.zeros(maskLength(rig) * 4),
     matrices: blocks.zeros(groupCount(rig) * LANES * AFFINE_BYTES),
   });
   const rest = new Float32Array(heap.buffer, blocks.copy(restPose(rig)), length);
   const local = new Float32Array(heap.buffer, blocks.zeros(length * 4), length);
-  return { rig, data, rest, local, maskLength, clips: new Map(), clipsById: [], blocks };
+  const probe = new Float32Array(heap.buffer, blocks.zeros(length * 4), length);
+  return { rig, data, rest, local, probe, maskLength: maskLength(rig), clips: new Map(), clipsById: [], blocks };
 }
 
 const cacheOf = perWorld((world) => {

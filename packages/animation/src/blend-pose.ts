@@ -4,7 +4,7 @@ import { Animator } from './animator.ts';
 import type { BakedClip } from './bake-clip.ts';
 import type { BakedRig, Bakery } from './bake-rig.ts';
 import { weightIndex } from './local-pose.ts';
-import { Playback } from './playback.ts';
+import { ADD_SINCE_REST, Playback } from './playback.ts';
 
 /** Makes the function that samples and blends an animator's playbacks into its rig's `local` pose. */
 export function createBlender(world: World): (entity: Entity, baked: BakedRig, bakery: Bakery) => void {
@@ -67,7 +67,8 @@ export function createBlender(world: World): (entity: Entity, baked: BakedRig, b
             : undefined;
         if (!bakedClip) continue;
         writeSample(samples, playback, baked, bakedClip, true);
-        kernels.addLayer(data, samples, start[playback], local.byteOffset);
+        const referenceTime = additive[playback] === ADD_SINCE_REST ? NaN : start[playback];
+        kernels.addLayer(data, samples, referenceTime, rest.byteOffset, local.byteOffset);
       }
     }
     if (!written) local.set(rest);

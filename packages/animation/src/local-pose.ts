@@ -1,5 +1,6 @@
 // Where things are in a local pose: see `GROUP_VECTORS`.
 import { GROUP_VECTORS, POSITION_VECTOR, ROTATION_VECTOR, SCALE_VECTOR } from '@tickwork/kernels';
+import type { NumberArray } from '@tickwork/math';
 import type { Rig } from './rig.ts';
 
 export const TRANSFORM_PROPERTIES = ['position', 'rotation', 'scale'] as const;
@@ -48,4 +49,23 @@ export function restPose(rig: Rig): Float32Array {
     for (const property of TRANSFORM_PROPERTIES) writeProperty(pose, node.slot, property, node[property]);
   for (const { morphWeights, firstWeight } of rig.nodes) pose.set(morphWeights ?? [], weightIndex(rig, firstWeight));
   return pose;
+}
+
+export function readProperty<Out extends NumberArray>(
+  pose: Float32Array,
+  slot: number,
+  property: TransformProperty,
+  out: Out,
+): Out {
+  for (let part = 0, at = propertyIndex(slot, property); part < out.length; part++, at += LANES) out[part] = pose[at];
+  return out;
+}
+
+/** A mask has a factor for each slot, then for each morph weight. */
+export function weightFactorIndex(rig: Rig, weight: number): number {
+  return groupCount(rig) * LANES + weight;
+}
+
+export function maskLength(rig: Rig): number {
+  return (groupCount(rig) + weightVectorCount(rig)) * LANES;
 }

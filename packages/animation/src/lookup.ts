@@ -15,7 +15,7 @@ export function rigOf(world: World, entity: Entity, action: string): Rig {
   const rig = hasComponent(world, entity, Animator) && assetById(world, RIG, columns(world, Animator).rig[entity]);
   if (!rig)
     throw new Error(
-      `${action}: entity ${entity} has nothing to animate. Pass the root of a model that has clips, joints or morph targets.`,
+      `${action}: entity ${entity} has nothing to animate. Pass the root of a model that has clips, joints or morph targets, or call addAnimator.`,
     );
   return rig;
 }
@@ -23,8 +23,8 @@ export function rigOf(world: World, entity: Entity, action: string): Rig {
 /** A name that no clip has may be an index, as on a command line. */
 export function findClip(owner: { name: string; clips: readonly Clip[] }, clip: ClipRef, action: string): Clip {
   if (typeof clip === 'object' && clip?.tracks) return clip;
-  const byIndex = /^\d+$/.test(String(clip)) ? owner.clips[Number(clip)] : undefined;
-  const found = owner.clips.find(({ name }) => name === clip) ?? byIndex;
+  for (const candidate of owner.clips) if (candidate.name === clip) return candidate;
+  const found = /^\d+$/.test(String(clip)) ? owner.clips[Number(clip)] : undefined;
   if (!found)
     throw new Error(
       `${action}: ${owner.name || 'the model'} has no clip ${JSON.stringify(clip)}. Its clips are: ${listNames(owner.clips)}.`,
@@ -39,4 +39,19 @@ export function findJoint(rig: Rig, name: string, action: string): RigNode {
       `${action}: there is no joint ${JSON.stringify(name)}. The joints are: ${listNames(rig.slots.slice(0, rig.jointCount))}.`,
     );
   return joint;
+}
+
+/** A joint, or any other node that clips can move. */
+export function findMovable(rig: Rig, name: string, action: string): RigNode {
+  const node = rig.nodesByName.get(name)?.find(({ slot }) => slot >= 0);
+  if (!node)
+    throw new Error(`${action}: there is no joint ${JSON.stringify(name)}. The joints are: ${listNames(rig.slots)}.`);
+  return node;
+}
+
+export function checkNumber(action: string, name: string, value: number | undefined, least = -Infinity): void {
+  if (value === undefined || (Number.isFinite(value) && value >= least)) return;
+  throw new Error(
+    `${action}: ${name} must be a finite number${least === 0 ? ', 0 or more' : ''}, not ${String(value)}.`,
+  );
 }

@@ -1,150 +1,90 @@
-import { addComponent, assetId, columns, despawn, engineOf, spawn, type Entity, type World } from '@tickwork/core';
-import { Animator } from './animator.ts';
+import type { Entity, World } from '@tickwork/core';
+import { checkBinding } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
-import { findClip, rigOf, type ClipRef } from './lookup.ts';
-import { LOOP_MODES, Playback, type LoopMode } from './playback.ts';
+import { checkNumber, findClip, rigOf, type ClipRef } from './lookup.ts';
+import { addMember, commitMix, findMember, openMix, spawnPlayback } from './mix.ts';
+import { applyOptions, checkOptions, seek, type PlayOptions } from './playback-options.ts';
+import { CLAMP, type Playbacks } from './playback.ts';
 import { updatePose } from './plugin.ts';
-import { CLIP } from './rig.ts';
 
-export interface BlendOptions {
-  /** Seconds over which the weights change. Without it they change at once, or in what is left of a fade under way. */
-  fade?: number;
-  /** 0 to 255. Clips of other layers are left alone. */
-  layer?: number;
-  /** Whether the clips keep in step by phase, so that a walk and a run put their feet down together. The default is true. */
-  sync?: boolean;
+export interface FrameOptions extends Pick<PlayOptions, 'weight' | 'layer' | 'mask' | 'additive'> {
+  /** The default is the clip's own. In a clip that has none, the frames are the keys of its longest track. */
+  frameRate?: number;
 }
 
-export interface PlayOptions extends Omit<BlendOptions, 'sync'> {
-  loop?: LoopMode;
-  speed?: number;
-  weight?: number;
-  /** Where to start, in seconds. Without it a clip that is already playing goes on. */
-  time?: number;
-}
-
-function checkNumber(action: string, name: string, value: number | undefined, least: number): void {
-  if (value === undefined || (Number.isFinite(value) && value >= least)) return;
-  throw new Error(
-    `${action}: ${name} must be a finite number${least === 0 ? ', 0 or more' : ''}, not ${String(value)}.`,
+/** Whether the playback cannot just go on: a jump is asked for, another part of the clip, or a one-off that was over. */
+function mustRestart(
+  { leaving, loop, start, end }: Playbacks,
+  playback: Entity,
+  { time, window }: PlayOptions,
+): boolean {
+  if (time !== undefined || (leaving[playback] && loop[playback] === CLAMP)) return true;
+  return (
+    window !== undefined && (Math.fround(window[0]) !== start[playback] || Math.fround(window[1]) !== end[playback])
   );
 }
 
-function checkOptions(action: string, { fade, layer = 0, loop, speed, weight, time }: PlayOptions): void {
-  checkNumber(action, 'fade', fade, 0);
-  checkNumber(action, 'weight', weight, 0);
-  checkNumber(action, 'speed', speed, -Infinity);
-  checkNumber(action, 'time', time, -Infinity);
-  if ((layer & 255) !== layer)
-    throw new Error(`${action}: layer must be a whole number from 0 to 255, not ${String(layer)}.`);
-  if (loop !== undefined && !LOOP_MODES.includes(loop))
-    throw new Error(`${action}: loop must be ${LOOP_MODES.join(', ')}, not ${String(loop)}.`);
-}
-
-function playbacksInLayer(world: World, entity: Entity, layer: number): Entity[] {
-  const layers = columns(world, Playback).layer;
-  return Array.from(columns(world, Animator).playbacks.get(entity)).filter((playback) => layers[playback] === layer);
-}
-
-function findPlayback(world: World, among: Entity[], clip: Clip): Entity | undefined {
-  const id = assetId(world, CLIP, clip);
-  return among.findLast((playback) => columns(world, Playback).clip[playback] === id);
-}
-
-function addPlayback(world: World, animator: Entity, clip: Clip, layer: number): Entity {
-  const playback = spawn(world);
-  addComponent(world, playback, Playback, { animator, clip: assetId(world, CLIP, clip), end: clip.duration, layer });
-  const { playbacks } = columns(world, Animator);
-  const layers = columns(world, Playback).layer;
-  playbacks.set(
-    animator,
-    [...playbacks.get(animator), playback].sort((a, b) => layers[a] - layers[b]),
-  );
-  return playback;
-}
-
-/**
- * Sends a layer's weights toward new ones, and the playbacks that have none away. Every weight moves in a straight line
- * from where it is, so a fade can be interrupted without a pop. Asking again for the same weights changes nothing.
- */
-function setWeights(
-  world: World,
-  entity: Entity,
-  layer: number,
-  weights: Map<Entity, number>,
-  fade: number | undefined,
-): void {
-  const { weight, targetWeight, fadeLeft, leaving } = columns(world, Playback);
-  const all = playbacksInLayer(world, entity, layer);
-  const isNews = all.some((playback) => targetWeight[playback] !== Math.fround(weights.get(playback) ?? 0));
-  const underWay = Math.max(0, ...all.map((playback) => fadeLeft[playback]));
-  const seconds = isNews ? (fade ?? underWay) : underWay;
-  for (const playback of all) {
-    targetWeight[playback] = weights.get(playback) ?? 0;
-    leaving[playback] = weights.has(playback) ? 0 : 1;
-    fadeLeft[playback] = seconds;
-    if (seconds > 0) continue;
-    weight[playback] = targetWeight[playback];
-    if (leaving[playback]) despawn(world, playback);
-  }
-  // A model that is told what to play as it is spawned never shows its rest pose.
-  if (columns(world, Animator).isNew[entity]) updatePose(world, entity);
-}
-
-/** Switches an entity to a clip, looping by default, and returns the entity of its `Playback`. Safe to call in every tick. */
-export function play(world: World, entity: Entity, clip: ClipRef, options: PlayOptions = {}): Entity {
-  const found = findClip(rigOf(world, entity, 'play'), clip, 'play');
-  checkOptions('play', options);
-  const { fade = 0, layer = 0, weight = 1 } = options;
-  const { time, end, speed, loop, leaving, sync } = columns(world, Playback);
-  const playing = findPlayback(world, playbacksInLayer(world, entity, layer), found);
+export function switchTo(world: World, entity: Entity, ref: ClipRef, options: PlayOptions, action: string): Entity {
+  const rig = rigOf(world, entity, action);
+  const clip = findClip(rig, ref, action);
+  const mask = checkOptions(rig, options, action);
+  const { fade = 0, weight = 1 } = options;
+  const mix = openMix(world, entity, options);
+  const { playbacks, members } = mix;
+  let place = findMember(world, mix, clip);
+  const starts = place < 0 || mustRestart(playbacks, members[place], options);
   // Jumping to another time would pop, so a second playback fades in over the first.
-  const restarts =
-    playing && (options.time !== undefined || (leaving[playing] && LOOP_MODES[loop[playing]] === 'clamp'));
-  const playback = playing && !(restarts && fade > 0) ? playing : addPlayback(world, entity, found, layer);
-  if (options.loop) loop[playback] = LOOP_MODES.indexOf(options.loop);
-  speed[playback] = options.speed ?? speed[playback];
-  sync[playback] = 0;
-  if (playback !== playing || restarts) time[playback] = options.time ?? (speed[playback] < 0 ? end[playback] : 0);
-  setWeights(world, entity, layer, new Map([[playback, weight]]), fade);
+  if (place < 0 || (starts && fade > 0)) {
+    checkBinding(world, entity, clip, action);
+    place = addMember(mix, spawnPlayback(world, entity, clip, options));
+  }
+  const playback = members[place];
+  playbacks.sync[playback] = playbacks.paused[playback] = 0;
+  playbacks.enabled[playback] = 1;
+  applyOptions(world, playback, options, mask);
+  if (starts) seek(world, playback, options.time);
+  mix.wanted[place] = weight;
+  commitMix(world, mix, fade);
   return playback;
 }
 
 /**
- * Sets the weights of clips by name; the layer's other clips go. Weights that sum to more than 1 share in proportion,
- * and less leaves the remainder to the rest pose, or to the layers below. Safe to call in every tick.
+ * Switches an entity to a clip, looping by default, and returns the entity of its `Playback`. A clip that is already
+ * playing goes on, unless `time` is given, so this is safe to call in every tick.
  */
-export function blend(
-  world: World,
-  entity: Entity,
-  weights: Readonly<Record<string, number>>,
-  options: BlendOptions = {},
-): void {
-  const rig = rigOf(world, entity, 'blend');
-  checkOptions('blend', options);
-  const { fade, layer = 0, sync: inStep = true } = options;
-  const playing = playbacksInLayer(world, entity, layer);
-  const wanted = Object.entries(weights).map(([name, weight]) => {
-    checkNumber('blend', `the weight of "${name}"`, weight, 0);
-    return { clip: findClip(rig, name, 'blend'), weight };
-  });
-  const found = wanted.map(({ clip }) => findPlayback(world, playing, clip));
-  engineOf(world).checkRoom(found.filter((playback) => !playback).length);
-
-  const { time, start, end, sync } = columns(world, Playback);
-  const leader = found.find(Boolean);
-  const phase = inStep && leader ? (time[leader] - start[leader]) / (end[leader] - start[leader]) || 0 : 0;
-  const targets = wanted.map(({ clip, weight }, index): [Entity, number] => {
-    const playback = found[index] ?? addPlayback(world, entity, clip, layer);
-    if (!found[index]) time[playback] = phase * clip.duration;
-    sync[playback] = Number(inStep);
-    return [playback, weight];
-  });
-  setWeights(world, entity, layer, new Map(targets), fade);
+export function play(world: World, entity: Entity, clip: ClipRef, options: PlayOptions = {}): Entity {
+  return switchTo(world, entity, clip, options, 'play');
 }
 
-/** The entities of the clips that are playing, lowest layer first. Each has a `Playback`. */
-export function getPlaybacks(world: World, entity: Entity): Entity[] {
-  rigOf(world, entity, 'getPlaybacks');
-  return Array.from(columns(world, Animator).playbacks.get(entity));
+function timeOfFrame({ tracks }: Clip, frame: number): number {
+  const times = tracks.reduce<ArrayLike<number>>(
+    (most, track) => (track.times.length > most.length ? track.times : most),
+    [0],
+  );
+  const key = Math.min(Math.floor(frame), times.length - 1);
+  return times[key] + ((times[key + 1] ?? times[key]) - times[key]) * (frame - key);
+}
+
+/** Holds an entity at a frame of a clip, counted from 0, or with a fraction between two. The pose is there at once. */
+export function jumpToFrame(
+  world: World,
+  entity: Entity,
+  ref: ClipRef,
+  frame: number,
+  options: FrameOptions = {},
+): Entity {
+  const clip = findClip(rigOf(world, entity, 'jumpToFrame'), ref, 'jumpToFrame');
+  const { frameRate = clip.frameRate } = options;
+  checkNumber('jumpToFrame', 'frame', frame ?? NaN, 0);
+  checkNumber('jumpToFrame', 'frameRate', frameRate, 0);
+  const time = Math.min(clip.duration, frameRate ? frame / frameRate : timeOfFrame(clip, frame));
+  const playback = switchTo(
+    world,
+    entity,
+    clip,
+    { ...options, time, window: [0, clip.duration], paused: true },
+    'jumpToFrame',
+  );
+  updatePose(world, entity);
+  return playback;
 }

@@ -5,6 +5,7 @@ import {
   engineOf,
   hasBit,
   hasComponent,
+  membersOf,
   perWorld,
   query,
   type App,
@@ -24,33 +25,58 @@ import {
 } from '@tickwork/scene';
 import { createAdvancer } from './advance.ts';
 import { Animator } from './animator.ts';
+import { createRootMover } from './apply-root-motion.ts';
 import { bakedMeshesOf } from './bake-mesh.ts';
-import { bakeryOf, type Bakery } from './bake-rig.ts';
+import { bakeryOf, type BakedRig, type Bakery } from './bake-rig.ts';
 import { createBlender } from './blend-pose.ts';
+import { createJointController } from './control-joints.ts';
 import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
+import { JointControls } from './joint-control.ts';
 import { createNodeMover } from './move-nodes.ts';
+import { RootMotion } from './root-motion.ts';
+
+/** The steps that few animators need, each bound to this world's columns when the first does. */
+const rootMoverOf = perWorld(createRootMover);
+const jointControllerOf = perWorld(createJointController);
 
 /** The steps of animation, each bound once to this world's columns. */
 const stepsOf = perWorld((world) => {
   const { kernels } = engineOf(world);
-  const { rig, pose } = columns(world, Animator);
+  const { pose } = columns(world, Animator);
+  const withRootMotion = membersOf(world, RootMotion);
+  const withControls = membersOf(world, JointControls);
   const blend = createBlender(world);
   const moveNodes = createNodeMover(world);
+
+  function poseLocally(entity: Entity, baked: BakedRig, bakery: Bakery): void {
+    blend(entity, baked, bakery);
+    if (hasBit(withRootMotion, entity)) rootMoverOf(world).pin(entity, baked, bakery);
+    if (hasBit(withControls, entity)) jointControllerOf(world)(entity, baked);
+  }
+
   return {
     version: 0,
+    withRootMotion,
     advance: createAdvancer(world),
     followMount: createMountFollower(world),
     followBounds: createBoundsFollower(world),
-    pose(entity: Entity, bakery: Bakery): void {
-      const baked = bakery.rig(rig[entity]);
-      if (!baked) return;
-      blend(entity, baked, bakery);
+    poseLocally,
+    pose(entity: Entity, baked: BakedRig, bakery: Bakery): void {
+      poseLocally(entity, baked, bakery);
       pose.resize(entity, baked.rig.poseLength);
       kernels.finishPose(baked.data, baked.local.byteOffset, pose.spans[entity * SPAN_WORDS]);
       if (baked.rig.slots.length > baked.rig.jointCount) moveNodes(entity, baked, bakery);
     },
   };
 });
+
+/** The local pose of an animator, which must have a rig, as its playbacks stand. Good until the next pose is worked out. */
+export function localPoseOf(world: World, entity: Entity): Float32Array {
+  const bakery = bakeryOf(world);
+  const baked = bakery.rig(columns(world, Animator).rig[entity])!;
+  stepsOf(world).poseLocally(entity, baked, bakery);
+  return baked.local;
+}
 
 /** Rises whenever any pose may have changed. */
 export function poseVersion(world: World): number {
@@ -62,7 +88,9 @@ export function updatePose(world: World, entity: Entity): void {
   checkComponent(world, entity, Animator, 'updatePose');
   const steps = stepsOf(world);
   steps.version++;
-  steps.pose(entity, bakeryOf(world));
+  const bakery = bakeryOf(world);
+  const baked = bakery.rig(columns(world, Animator).rig[entity]);
+  if (baked) steps.pose(entity, baked, bakery);
   const marks = marksOf(world);
   const frozen = lockedSet(world, 'transforms');
   for (const below of listSubtree(columns(world, Transform), entity)) {
@@ -94,13 +122,15 @@ function animate(world: World): void {
   const { snapped } = marksOf(world);
   steps.version++;
   for (const entity of animators) {
-    const isStill = hasBit(locked, entity) || !bakery.rig(rig[entity]);
+    const baked = bakery.rig(rig[entity]);
+    const isStill = hasBit(locked, entity) || !baked;
     if (isStill || isNew[entity] || hasBit(snapped, entity)) previousPose.resize(entity, 0);
     else swapSpans(pose.spans, previousPose.spans, entity);
     if (isStill) continue;
     isNew[entity] = 0;
     steps.advance(entity, world.time.step);
-    steps.pose(entity, bakery);
+    if (hasBit(steps.withRootMotion, entity)) rootMoverOf(world).move(entity, baked, bakery);
+    steps.pose(entity, baked, bakery);
   }
 
   for (const entity of query(world, [JointMount])) steps.followMount(entity);

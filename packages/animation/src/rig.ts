@@ -52,14 +52,32 @@ export const RIG: AssetKind<Rig> = {
     fingerprint([
       rig.poseLength,
       rig.clips.length,
-      ...rig.slots.flatMap(({ name, position, rotation }) => [name, position, rotation]),
+      ...rig.slots.flatMap(({ name, position, rotation, scale }) => [name, position, rotation, scale]),
     ]),
 };
 
 export const CLIP: AssetKind<Clip> = {
   name: 'clip',
   nameOf: (clip) => clip.name,
-  fingerprint: (clip) => fingerprint(clip.tracks.flatMap(({ target, values }) => [target, values])),
+  fingerprint: (clip) =>
+    fingerprint([
+      clip.duration,
+      ...clip.tracks.flatMap(({ target, property, interpolation, times, values }) => [
+        target,
+        property,
+        interpolation,
+        times,
+        values,
+      ]),
+      ...clip.fields.flatMap(({ target, field, times, values, easings }) => [
+        target,
+        field,
+        times,
+        values,
+        easings.join(),
+      ]),
+      ...clip.events.flatMap(({ name, time }) => [name, time]),
+    ]),
 };
 
 /** The node that a track moves, if the rig has it. */

@@ -4,7 +4,7 @@ export { canonicalizeF32, canonicalizeF64, copyColumn, copyLists, sumLengths, wr
 export { updateWorldBoxes } from './bounds';
 export { computeWorldMatrix, propagateTransforms } from './transforms';
 export { blendFloats, mergeBoxes, syncBits, syncColumn, updatePlacements } from './drawing';
-export { addLayer, blendLayer, finishPose } from './pose';
+export { addLayer, blendLayer, finishPose, samplePose } from './pose';
 export { boundPose, skinVectors } from './skin';
 export { planTree } from './tree-build';
 export { castAtEntities, listTriangles, sortPairs } from './casts';

@@ -126,12 +126,12 @@ function addDifference(to: usize, sampled: usize, reference: usize, bytes: u32, 
   }
 }
 
-/** Adds to the local pose `to` how far a clip has moved from where it is at `referenceTime`. */
-export function addLayer(rig: RigData, sample: ClipSample, referenceTime: f32, to: usize): void {
-  copyPose(rig, rig.sampled, to);
-  copyPose(rig, rig.reference, to);
+/** Adds to the local pose `to` how far a clip has moved from where it is at `referenceTime`; with NaN, from `rest`. */
+export function addLayer(rig: RigData, sample: ClipSample, referenceTime: f32, rest: usize, to: usize): void {
+  copyPose(rig, rig.sampled, rest);
+  copyPose(rig, rig.reference, rest);
   sampleBatches(sample.batches, sample.batchCount, sample.time, rig.sampled);
-  sampleBatches(sample.batches, sample.batchCount, referenceTime, rig.reference);
+  if (!isNaN(referenceTime)) sampleBatches(sample.batches, sample.batchCount, referenceTime, rig.reference);
   for (let unit: u32 = 0; unit < rig.groups + rig.weightVectors; unit++) {
     const offset = unitOffset(rig, unit);
     const weights = weightsOf(sample, unit);
@@ -192,4 +192,10 @@ export function finishPose(rig: RigData, local: usize, pose: usize): void {
   for (let at: u32 = 0; at < rig.weightVectors * 16; at += 16) {
     v128.store(skinning + bindCount * AFFINE_BYTES + at, v128.load(weights + at));
   }
+}
+
+/** Writes to the local pose `to` one clip at one time, over `rest`. */
+export function samplePose(rig: RigData, batches: usize, count: u32, time: f32, rest: usize, to: usize): void {
+  copyPose(rig, to, rest);
+  sampleBatches(batches, count, time, to);
 }

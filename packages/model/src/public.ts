@@ -6,3 +6,4 @@ export { getModelInfo, type ModelInfo } from './model-info.ts';
 export type { ModelOptions, NodeOptions, NodeSource, PartOptions } from './model-options.ts';
 export type * from './model.ts';
 export * from './spawn-model.ts';
+export * from './skinned-model.ts';
