@@ -36,6 +36,8 @@ export interface TickHooks {
   /** The tick's input is final. */
   afterInput?(): void;
   after?(): void;
+  /** A snapshot or a hash is about to be made: state that lives outside the world goes into a resource now. */
+  packing?(): void;
   /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
   restored?(isRollback: boolean): void;
 }

@@ -63,6 +63,7 @@ function packStore(state: WorldState, store: Store, section: StoreSection, start
 export function packWorld(world: World): Uint8Array {
   const state = stateOf(world);
   if (!state.ticking) state.startUp();
+  for (const hook of state.hooks) hook.packing?.();
   const { heap, kernels, time, ids } = state;
   const workspace = workspaceOf(world);
   const manifest: Manifest = {
