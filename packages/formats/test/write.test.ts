@@ -61,7 +61,7 @@ describe('glTF out', () => {
     const back = await expectValidGltf(model, format);
     const withoutParts = ({ nodes }) => nodes.map((node) => ({ ...node, parts: node.parts.length }));
     expect(withoutParts(back)).toEqual(withoutParts(model));
-    expect([back.clips[0].tracks, back.colorations]).toEqual([model.clips[0].tracks, model.colorations]);
+    expect([back.clips, back.colorations]).toEqual([model.clips, model.colorations]);
     const [[ours], [theirs]] = [partsOf(model), partsOf(back)];
     expect(theirs.colorations).toEqual(ours.colorations);
     expect({ ...theirs.material, normalMap: 0, emissiveMap: 0 }).toEqual({
@@ -76,9 +76,13 @@ describe('glTF out', () => {
     for (const name of ['position', 'normal', 'color', 'uv0', 'uv1', 'fogDepth', 'joints0', 'weights0']) {
       expect(distance(readAttribute(theirs.mesh, name), readAttribute(ours.mesh, name)), name).toBe(0);
     }
-    expect((await encodeModel(model, format)).warnings).toEqual(
-      ['"sway" is left out', 'loses its events', 'lasts 1.5 s, not 2'].map((text) => expect.stringContaining(text)),
-    );
+    expect((await encodeModel(model, format)).warnings).toEqual([expect.stringContaining('"sway" is left out')]);
+  });
+
+  test('a clip of nothing but field tracks and events is kept', async () => {
+    const fields = [{ component: 'Wind', field: 'speed', times: [0, 2], values: [0.1, 5], easings: 'quad-in' }];
+    const clips = [createClip('Gust', [], { fields, events: [{ name: 'howl', time: 3 }] })];
+    expect((await expectValidGltf({ ...quadModel(), clips })).clips).toEqual(clips);
   });
 
   test('what glTF forbids is repaired', async () => {

@@ -1,6 +1,7 @@
 import { type Clip, createClip, type Track } from '@tickwork/animation';
 import { remember } from '../remember.ts';
 import type { Accessors } from './accessors.ts';
+import { readClipExtras } from './clip-extras.ts';
 import { INTERPOLATIONS, PATHS } from './constants.ts';
 import type { Json } from './json.ts';
 import type { SceneNodes } from './nodes.ts';
@@ -61,8 +62,9 @@ export function readClips(root: Json, { nodes, slots, drawers }: SceneNodes, acc
 
   return root.list('animations').map((animation, index) => {
     const tracks = animation.list('channels').flatMap((channel) => readChannel(channel, animation.list('samplers')));
+    const extras = readClipExtras(animation);
     return root.reading.blame(animation.place, () =>
-      createClip(animation.text('name', '') || `animation_${index}`, tracks),
+      createClip(animation.text('name', '') || `animation_${index}`, tracks, extras),
     );
   });
 }

@@ -1,11 +1,11 @@
 import { type Clip, type Track, trackWidth } from '@tickwork/animation';
 import type { Model } from '@tickwork/model';
 import { quote } from '../file-error.ts';
-import { floatText } from '../files/text-builder.ts';
 import { toUnitRotation } from '../plain-node.ts';
 import { remember } from '../remember.ts';
 import { drawsAnything } from '../writing.ts';
 import { type Fields, type GltfBuilder, keyIn } from './builder.ts';
+import { toClipExtras } from './clip-extras.ts';
 import { INTERPOLATIONS, PATHS } from './constants.ts';
 import { countMorphTargets } from './write-meshes.ts';
 
@@ -26,15 +26,12 @@ export function writeClips(builder: GltfBuilder, { nodes, clips }: Model): void 
   nodes.forEach(({ name }, index) => named(name).push(index));
   const inputOf = remember((times: Float32Array) => builder.addAccessor(times, 1, { bounded: true }));
 
-  const writeClip = ({ name, duration, tracks, fields, events }: Clip): void => {
+  const writeClip = (clip: Clip): void => {
+    const { name, tracks, fields, events } = clip;
     const warn = (reason: string): void => builder.writing.warn(`clip ${quote(name)} ${reason}`);
     const start = tracks.reduce((earliest, { times }) => Math.min(earliest, times[0]), 0);
     if (start < 0) warn(`is moved ${-start} s later, as glTF has no negative times`);
-    if (fields.length + events.length > 0)
-      warn('loses its events and its tracks of component fields, as glTF has neither');
     const end = tracks.reduce((latest, { times }) => Math.max(latest, times[times.length - 1]), 0);
-    if (tracks.length > 0 && end !== duration)
-      warn(`lasts ${floatText(end)} s, not ${floatText(duration)}, as a glTF clip ends at its last key`);
     const samplers: Fields[] = [];
     const channels = new Map<string, Fields>();
     for (const track of tracks) {
@@ -59,8 +56,14 @@ export function writeClips(builder: GltfBuilder, { nodes, clips }: Model): void 
         target: { node, path: keyIn(PATHS, track.property) },
       });
     }
-    if (channels.size === 0) warn('is left out: it moves nothing');
-    else builder.add('animations', { name: name || undefined, samplers, channels: [...channels.values()] });
+    if (channels.size === 0) {
+      if (fields.length + events.length === 0) return warn('is left out: it moves nothing');
+      // An animation needs a channel, but the channel needs no node.
+      samplers.push({ input: inputOf(new Float32Array(1)), output: builder.addAccessor(new Float32Array(3), 3) });
+      channels.set('', { sampler: 0, target: { path: 'translation' } });
+    }
+    const extras = toClipExtras(clip, -start, end);
+    builder.add('animations', { name: name || undefined, samplers, channels: [...channels.values()], extras });
   };
   clips.forEach(writeClip);
 }

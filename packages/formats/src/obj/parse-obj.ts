@@ -37,6 +37,7 @@ interface Parser extends ObjData {
   smoothing: number;
 }
 
+const SPACE = 32;
 const SLASH = 47;
 const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
 /** Statements that change nothing that is drawn here. */
@@ -113,11 +114,15 @@ function readElement(parser: Parser, shape: Shape): void {
   const first = corners.count;
   while (scanner.hasMore()) {
     const position = readReference(scanner, pools[0], true);
+    if (scanner.peek() <= SPACE) {
+      corners.add(position, ABSENT, ABSENT);
+      continue;
+    }
     corners.add(position, readOptionalReference(scanner, pools[1]), readOptionalReference(scanner, pools[2]));
     if (!scanner.atWordEnd()) scanner.fail(`a corner ends in ${quote(scanner.word())}`);
   }
   const count = corners.count - first;
-  if (count >= FEWEST_CORNERS[shape]) {
+  if (count >= 3 || count >= FEWEST_CORNERS[shape]) {
     parser.grouping.addElement(shape, parser.elements.add(first, count, parser.smoothing));
     return;
   }
@@ -154,8 +159,8 @@ function readStatement(parser: Parser): void {
 /** Nearly every line is one of these four, so they are told apart without making a string. */
 function readCommonStatement(parser: Parser): boolean {
   const { scanner } = parser;
-  const length = scanner.peek(1) <= 32 ? 1 : 2;
-  if (scanner.peek(length) > 32) return false;
+  const length = scanner.peek(1) <= SPACE ? 1 : 2;
+  if (scanner.peek(length) > SPACE) return false;
   const code = length === 1 ? scanner.peek() : (scanner.peek() << 8) | scanner.peek(1);
   scanner.offset += length;
   if (code === 0x76 /* v */) readPosition(parser);
@@ -182,7 +187,14 @@ function checkReferences(reading: Reading, { pools, corners }: Parser): void {
 
 export function parseObj(reading: Reading): ObjData {
   const scanner = new Scanner(reading);
-  const pool = (noun: string): Pool => ({ noun, rows: new Rows(reading, Float32Array), highest: 0, highestLine: 0 });
+  // Typical lines are longer than this, so most files never outgrow their lists.
+  const lines = scanner.bytes.length / 16;
+  const pool = (noun: string): Pool => ({
+    noun,
+    rows: new Rows(reading, Float32Array, lines),
+    highest: 0,
+    highestLine: 0,
+  });
   const pools: Parser['pools'] = [pool('vertex'), pool('texture coordinate'), pool('normal')];
   const parser: Parser = {
     scanner,
@@ -191,9 +203,9 @@ export function parseObj(reading: Reading): ObjData {
     positions: pools[0].rows,
     uvs: pools[1].rows,
     normals: pools[2].rows,
-    colors: new Rows(reading, Float32Array),
-    corners: new Rows(reading, Int32Array),
-    elements: new Rows(reading, Int32Array),
+    colors: new Rows(reading, Float32Array, 0),
+    corners: new Rows(reading, Int32Array, lines * 3),
+    elements: new Rows(reading, Int32Array, lines),
     grouping: new Grouping(scanner),
     libraries: [],
   };

@@ -1,6 +1,6 @@
 import type { Reading } from '../reading.ts';
 
-const FIRST_CAPACITY = 1024;
+const MOST_EXPECTED = 1 << 18;
 
 /** A growing list of rows of three numbers. */
 export class Rows<Data extends Float32Array | Int32Array> {
@@ -10,10 +10,11 @@ export class Rows<Data extends Float32Array | Int32Array> {
   readonly #reading: Reading;
   readonly #array: new (length: number) => Data;
 
-  constructor(reading: Reading, array: new (length: number) => Data) {
+  /** Room for `expected` rows costs nothing until they are written, and saves copying them. */
+  constructor(reading: Reading, array: new (length: number) => Data, expected: number) {
     this.#reading = reading;
     this.#array = array;
-    this.data = new array(FIRST_CAPACITY * 3);
+    this.data = new array(Math.min(Math.floor(expected) + 1, MOST_EXPECTED) * 3);
   }
 
   /** Returns the new row's number. */
@@ -46,7 +47,7 @@ export class RowSet {
   constructor(reading: Reading, capacity: number) {
     const size = 2 << (32 - Math.clz32(capacity));
     reading.reserve(undefined, size * 4);
-    this.rows = new Rows(reading, Int32Array);
+    this.rows = new Rows(reading, Int32Array, capacity / 4);
     this.#slots = new Int32Array(size);
   }
 

@@ -7,7 +7,6 @@ const CR = 13;
 const SPACE = 32;
 const HASH = 35;
 const PLUS = 43;
-const COMMA = 44;
 const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
@@ -79,6 +78,13 @@ export class Scanner {
 
   /** Moves to the statement's next word, if it has one. */
   hasMore(): boolean {
+    const here = this.peek();
+    if (here === LF) return false;
+    // The usual case: one space, then a digit or a sign.
+    if (here === SPACE && this.peek(1) > HASH && this.peek(1) < BACKSLASH) {
+      this.offset++;
+      return true;
+    }
     const byte = this.#skipSpace();
     return byte !== 0 && byte !== HASH;
   }
@@ -123,26 +129,44 @@ export class Scanner {
     return pieces.join(' ');
   }
 
+  /** Takes the digits that start here, and appends them to those of `value`. */
+  #digits(value: number): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    let result = value;
+    let at = this.offset;
+    for (; at < length; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) break;
+      result = result * 10 + digit;
+    }
+    this.offset = at;
+    return result;
+  }
+
+  /** Takes a sign if one is here, and returns 1 or −1. */
+  #sign(): number {
+    const byte = this.peek();
+    if (byte === MINUS || byte === PLUS) this.offset++;
+    return byte === MINUS ? -1 : 1;
+  }
+
   /** The number that starts here. NaN for the ways in which C libraries print what is not finite. */
   number(): number {
-    const { bytes, offset: start } = this;
-    const sign = bytes[start];
-    let at = sign === MINUS || sign === PLUS ? start + 1 : start;
-    let value = 0;
-    let digits = 0;
-    let point = -1;
-    for (; at < bytes.length; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        value = value * 10 + digit;
-        digits++;
-      } else if (point < 0 && (bytes[at] === DOT || (bytes[at] === COMMA && digits > 0))) point = digits;
-      else break;
+    const start = this.offset;
+    const sign = this.#sign();
+    const first = this.offset;
+    let value = this.#digits(0);
+    const wholeDigits = this.offset - first;
+    let decimals = 0;
+    if (this.peek() === DOT) {
+      const point = ++this.offset;
+      value = this.#digits(value);
+      decimals = this.offset - point;
     }
-    if (digits > 0 && digits <= EXACT_DIGITS && (at === bytes.length || bytes[at] <= SPACE)) {
-      this.offset = at;
-      return (sign === MINUS ? -value : value) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
-    }
+    const digits = wholeDigits + decimals;
+    if (digits > 0 && digits <= EXACT_DIGITS && this.peek() <= SPACE) return sign * (value / POWERS_OF_TEN[decimals]);
+    this.offset = start;
     return this.#rareNumber();
   }
 
@@ -158,15 +182,9 @@ export class Scanner {
 
   /** The whole number that starts here, or NaN if none does. */
   integer(): number {
-    const { bytes } = this;
-    const sign = this.peek();
-    const start = sign === MINUS || sign === PLUS ? this.offset + 1 : this.offset;
-    let at = start;
-    let value = 0;
-    for (; at < bytes.length && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++)
-      value = value * 10 + (bytes[at] - ZERO);
-    if (at === start) return NaN;
-    this.offset = at;
-    return sign === MINUS ? -value : value;
+    const sign = this.#sign();
+    const first = this.offset;
+    const value = this.#digits(0);
+    return this.offset > first ? sign * value : NaN;
   }
 }
