@@ -36,6 +36,10 @@ const TASKS = {
     build('test');
     tool('vitest', 'vitest', ['run', ...args]);
   },
+  firefox() {
+    build('test');
+    script('tools/check/firefox.ts');
+  },
   bench(args) {
     build('all');
     process.env.TSX_TSCONFIG_PATH = resolve('tools/bench/tsconfig.run.json');

@@ -44,12 +44,20 @@ export const assetTableOf: (world: World) => AssetTable = perWorld(() => ({
   releaseListeners: new Set(),
 }));
 
-/** Lets snapshots and saves that name this asset be restored. It changes no simulation state. Returns the asset's key. */
-export function offerAsset<Asset extends object>(world: World, kind: AssetKind<Asset>, asset: Asset): string {
+/**
+ * Lets snapshots and saves that name this asset be restored. It changes no simulation state. Returns the asset's key,
+ * in which `prefix` tells a model's assets from their equals elsewhere.
+ */
+export function offerAsset<Asset extends object>(
+  world: World,
+  kind: AssetKind<Asset>,
+  asset: Asset,
+  prefix = '',
+): string {
   const { library, keys } = assetTableOf(world);
   let key = keys.get(asset);
   if (key === undefined) {
-    keys.set(asset, (key = `${kind.name}:${kind.nameOf(asset)}#${kind.fingerprint(asset)}`));
+    keys.set(asset, (key = `${kind.name}:${prefix}${kind.nameOf(asset)}#${kind.fingerprint(asset)}`));
     const equals = library.get(key);
     if (equals) equals.push(asset);
     else library.set(key, [asset]);

@@ -1,4 +1,4 @@
-import { createRandom, nextRandom } from '@tickwork/math';
+import { createRandom, nextRandom, nextRandomInt } from '@tickwork/math';
 import { defineResource, resource } from './resource.ts';
 import type { World } from './world.ts';
 
@@ -15,5 +15,5 @@ export function random(world: World, min = 0, max = 1): number {
 
 /** A whole number from `min` up to but not including `max`. */
 export function randomInt(world: World, min: number, max: number): number {
-  return Math.floor(random(world, min, max));
+  return nextRandomInt(resource(world, Random).state, min, max);
 }

@@ -57,9 +57,9 @@ export function nextRandomRange(state: RandomState, min: number, max: number): n
   return min + (max - min) * nextRandom(state);
 }
 
-/** A whole number from `min` to `max`, both included, each exactly as likely. */
+/** A whole number from `min` up to but not including `max`, each exactly as likely. */
 export function nextRandomInt(state: RandomState, min: number, max: number): number {
-  const count = max - min + 1;
+  const count = max - min;
   if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || count < 1 || count > TWO_TO_32) {
     throw new RangeError(
       `A random integer needs whole bounds, in order and under 2^32 apart, but got ${min} and ${max}.`,
@@ -108,7 +108,7 @@ export function shuffle<T extends { readonly length: number; [index: number]: un
   items: T,
 ): T {
   for (let last = items.length - 1; last > 0; last--) {
-    const chosen = nextRandomInt(state, 0, last);
+    const chosen = nextRandomInt(state, 0, last + 1);
     const item = items[chosen];
     items[chosen] = items[last];
     items[last] = item;

@@ -46,9 +46,9 @@ test('close seeds are unrelated from the first number', () => {
 
 test('integers include both ends, evenly, however wide the range', () => {
   const state = createRandom(1);
-  expect(new Set(draw(200, () => nextRandomInt(state, -1, 1)))).toEqual(new Set([-1, 0, 1]));
+  expect(new Set(draw(200, () => nextRandomInt(state, -1, 2)))).toEqual(new Set([-1, 0, 1]));
   expectEven(
-    draw(30_000, () => Math.floor(nextRandomInt(state, 0, 3 * 2 ** 30 - 1) / 2 ** 30)),
+    draw(30_000, () => Math.floor(nextRandomInt(state, 0, 3 * 2 ** 30) / 2 ** 30)),
     3,
   );
   expect(() => nextRandomInt(state, 2, 1)).toThrow('2 and 1');

@@ -50,5 +50,5 @@ export function meshRadius(mesh: Mesh, center: ArrayLike<number> = meshCenter(me
 /** The number of a vertex, each as likely as the next. `readElement` gives its position. */
 export function randomVertex(mesh: Mesh, random: RandomState): number {
   if (vertexCount(mesh) === 0) throw new RangeError(`${describeMesh(mesh)} has no vertex to pick.`);
-  return nextRandomInt(random, 0, vertexCount(mesh) - 1);
+  return nextRandomInt(random, 0, vertexCount(mesh));
 }

@@ -6,6 +6,7 @@ import {
   engineOf,
   offerAsset,
   spawn,
+  type AssetKind,
   type Component,
   type Entity,
   type World,
@@ -72,15 +73,21 @@ function populate(world: World, root: Entity, { rig, entities: planned, palette 
 /** Lets a world restore snapshots and saved games that use a model which it has not spawned. */
 export function registerModel(world: World, model: Model): void {
   const plan = planOf(world, model);
-  offerAsset(world, RIG, plan.rig);
-  if (plan.palette.length > 0) offerAsset(world, PALETTE, plan.palette);
-  for (const clip of plan.rig.clips) offerAsset(world, CLIP, clip);
-  for (const { part } of plan.entities) {
-    if (!part) continue;
-    offerAsset(world, MESH, part.mesh);
-    for (const material of [part.material, ...Object.values(part.colorations ?? {})])
-      offerAsset(world, MATERIAL, material);
-  }
+  const parts = plan.entities.flatMap(({ part }) => part ?? []);
+  const offer = <Asset extends object>(kind: AssetKind<Asset>, assets: readonly Asset[]): void => {
+    for (const asset of assets) offerAsset(world, kind, asset, `${model.name}/`);
+  };
+  offer(RIG, [plan.rig]);
+  offer(PALETTE, plan.palette.length > 0 ? [plan.palette] : []);
+  offer(CLIP, plan.rig.clips);
+  offer(
+    MESH,
+    parts.map(({ mesh }) => mesh),
+  );
+  offer(
+    MATERIAL,
+    parts.flatMap(({ material, colorations }) => [material, ...Object.values(colorations ?? {})]),
+  );
 }
 
 /** Makes a copy of a model under a new root entity, which gets the components, and returns the root. Copies share all assets. */

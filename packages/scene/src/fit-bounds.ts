@@ -50,8 +50,15 @@ const fitterOf = perWorld((world) => {
   return fitter;
 });
 
+function seenOf(world: World, mesh: Mesh): Seen {
+  const { seen } = fitterOf(world);
+  if (!seen.has(mesh)) seen.set(mesh, { first: mesh.version, last: mesh.version });
+  return seen.get(mesh)!;
+}
+
 function fitOf(world: World, mesh: Mesh, kind: number): VolumeFields {
   const { fits } = fitterOf(world);
+  seenOf(world, mesh);
   let known = fits.get(mesh);
   if (known?.version !== mesh.version) fits.set(mesh, (known = { version: mesh.version, byKind: [] }));
   const shape = kind === VOLUME_SPHERE ? sphere : kind === VOLUME_OBB ? obb : aabb;
@@ -74,10 +81,7 @@ function takeEditedMeshes(world: World): Set<number> | undefined {
   const fitter = fitterOf(world);
   if (fitter.assetVersion !== assetVersion(world)) {
     fitter.assetVersion = assetVersion(world);
-    fitter.meshes = assetsOfKind(world, MESH).map(([id, mesh]) => {
-      if (!fitter.seen.has(mesh)) fitter.seen.set(mesh, { first: mesh.version, last: mesh.version });
-      return { id, mesh, seen: fitter.seen.get(mesh)! };
-    });
+    fitter.meshes = assetsOfKind(world, MESH).map(([id, mesh]) => ({ id, mesh, seen: seenOf(world, mesh) }));
   }
   let edited: Set<number> | undefined;
   for (const { id, mesh, seen } of fitter.meshes) {
