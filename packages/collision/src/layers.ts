@@ -3,7 +3,7 @@ import { listSubtree, Transform } from '@tickwork/scene';
 
 export const ALL_LAYERS = 0xffffffff;
 
-/** An entity without it is in the first layer. */
+/** An entity without it is in layer 0. */
 export const CollisionLayers = defineComponent('CollisionLayers', {
   /** A bit for each of the 32 layers that the entity is in. */
   layers: u32(1),
@@ -11,21 +11,26 @@ export const CollisionLayers = defineComponent('CollisionLayers', {
   mask: u32(ALL_LAYERS),
 });
 
+/** Layers are numbered from 0 to 31. */
 export interface LayerOptions {
-  layers?: number;
-  mask?: number;
+  /** The layers to be in. The default is layer 0. */
+  layers?: readonly number[];
+  /** The layers to touch. The default is all of them. */
+  mask?: readonly number[];
 }
 
-export function checkLayers(action: string, name: string, bits: number | undefined): void {
-  if (bits !== undefined && bits !== bits >>> 0 && bits !== (bits | 0))
-    throw new Error(`${action}: ${name} must be 32 bits, such as 0b101 or 1 << 2, not ${String(bits)}.`);
+export function layerBits(action: string, layers: readonly number[] | undefined): number | undefined {
+  if (layers === undefined) return undefined;
+  if (!Array.isArray(layers) || layers.some((layer) => (layer & 31) !== layer))
+    throw new Error(`${action}: layers are a list of whole numbers from 0 to 31, not ${JSON.stringify(layers)}.`);
+  return layers.reduce((mask, layer) => mask | (1 << layer), 0) >>> 0;
 }
 
 /** Sets the layers or the mask of an entity and of the descendants that it has now. */
-export function setCollisionLayers(world: World, root: Entity, { layers, mask }: LayerOptions): void {
+export function setCollisionLayers(world: World, root: Entity, options: LayerOptions): void {
   checkComponent(world, root, Transform, 'setCollisionLayers');
-  checkLayers('setCollisionLayers', 'layers', layers);
-  checkLayers('setCollisionLayers', 'mask', mask);
+  const layers = layerBits('setCollisionLayers', options.layers);
+  const mask = layerBits('setCollisionLayers', options.mask);
   for (const entity of listSubtree(columns(world, Transform), root)) {
     addComponent(world, entity, CollisionLayers, { layers, mask });
   }

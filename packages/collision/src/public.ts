@@ -1,7 +1,17 @@
+export { CharacterController, moveCharacter } from './character/controller.ts';
 export { Collider, ColliderShape } from './collider.ts';
 export { CollisionLayers, setCollisionLayers, type LayerOptions } from './layers.ts';
 export { forEachOverlap, OverlapEnter, OverlapExit, OverlapStay, type Overlap } from './overlaps.ts';
-export type { QueryOptions } from './queries/cast.ts';
+export type { QueryOptions, RangedOptions } from './queries/cast.ts';
+export * from './queries/closest-point.ts';
+export { findContacts, findOverlaps, getContact, type Contact } from './queries/contacts.ts';
+export * from './queries/pick.ts';
+export type { QueryShape, RoundShape } from './queries/query-shape.ts';
 export type { RayHit } from './queries/ray-hit.ts';
+export * from './queries/raycast-many.ts';
 export { raycast, raycastAll, raycastAny, type RayOptions } from './queries/raycast.ts';
+export * from './queries/subtrees.ts';
+export * from './queries/sweep.ts';
 export { setCollider, type ColliderOptions } from './set-collider.ts';
+export * from './trees/manage-trees.ts';
+export type { EvictionCandidate, TreeSettings } from './trees/tree-cache.ts';

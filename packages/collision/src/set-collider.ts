@@ -3,7 +3,7 @@ import type { Vec3Like } from '@tickwork/math';
 import type { Mesh, Terrain } from '@tickwork/mesh';
 import { checkVector, listSubtree, MESH, MeshRef, Transform } from '@tickwork/scene';
 import { Collider, collidersOf, ColliderShape } from './collider.ts';
-import { checkLayers, CollisionLayers, type LayerOptions } from './layers.ts';
+import { CollisionLayers, layerBits, type LayerOptions } from './layers.ts';
 
 export type ColliderOptions = LayerOptions & {
   /** Does not block characters. */
@@ -54,13 +54,12 @@ export function setCollider(world: World, entity: Entity, options: ColliderOptio
   }
   const dimensions: Dimensions = options;
   const { center = [0, 0, 0], size = [1, 1, 1], radius = 0.5, height = 2, terrain, mesh = terrain?.mesh } = dimensions;
-  const { layers, mask } = options;
+  const layers = layerBits('setCollider', options.layers);
+  const mask = layerBits('setCollider', options.mask);
   checkVector('setCollider: center', center, 3);
   for (let axis = 0; axis < 3; axis++) checkLength('setCollider', `size[${axis}]`, size[axis]);
   checkLength('setCollider', 'radius', radius);
   checkLength('setCollider', 'height', height);
-  checkLayers('setCollider', 'layers', layers);
-  checkLayers('setCollider', 'mask', mask);
   if ((mesh ?? terrain) && !mesh?.attributes?.position)
     throw new Error('setCollider: expected a mesh from createMesh or the like, or a terrain from createTerrain.');
 

@@ -142,7 +142,7 @@ describe('overlap events', () => {
     expect(() => setCollider(world, entity, { shape: 'cone' })).toThrow(/shape must be one of sphere, box/);
     expect(() => setCollider(world, entity, { shape: 'sphere', radius: -1 })).toThrow(/radius must be/);
     expect(() => setCollider(world, entity, { shape: 'box', size: [1, 1] })).toThrow(/size\[2\]/);
-    expect(() => setCollider(world, entity, { shape: 'box', layers: 0.5 })).toThrow(/layers must be 32 bits/);
+    expect(() => setCollider(world, entity, { shape: 'box', layers: [32] })).toThrow(/from 0 to 31/);
     expect(() => setCollider(world, entity, { shape: 'mesh' })).toThrow(/have no mesh/);
     expect(hasComponent(world, entity, Collider)).toBe(false);
   });

@@ -13,7 +13,7 @@ import {
   RAY_LIST_ONLY,
 } from '@tickwork/kernels';
 import { Transform } from '@tickwork/scene';
-import { ALL_LAYERS, checkLayers } from '../layers.ts';
+import { ALL_LAYERS, layerBits } from '../layers.ts';
 import { TOUCHING } from '../shapes/convex.ts';
 import { read, vector, type Vector } from '../shapes/vector.ts';
 import type { Index } from '../trees/entity-index.ts';
@@ -22,12 +22,17 @@ import type { Workspace } from '../trees/workspace.ts';
 
 /** Which entities a query considers. */
 export interface QueryOptions {
-  /** Only those in at least one of these layers. */
-  layers?: number;
+  /** Only those in at least one of these layers, numbered from 0 to 31. */
+  layers?: readonly number[];
   /** Only this entity and its descendants. */
   root?: Entity;
   /** Only those for which this returns true. */
   filter?: (entity: Entity) => boolean;
+}
+
+export interface RangedOptions extends QueryOptions {
+  /** How far to look, in metres. The default is Infinity. */
+  far?: number;
 }
 
 /** An entity on the way of a cast, and how far along the cast its box begins. */
@@ -78,9 +83,14 @@ export function matrixAddress({ worldMatrix }: Workspace, entity: Entity): numbe
 }
 
 export function checkQuery(action: string, { world }: Workspace, { layers, root, filter }: QueryOptions): void {
-  checkLayers(action, 'layers', layers);
+  layerBits(action, layers);
   if (root !== undefined) checkComponent(world, root, Transform, action);
   if (filter !== undefined && typeof filter !== 'function') throw new Error(`${action}: filter must be a function.`);
+}
+
+export function checkFar(action: string, { far = Infinity }: RangedOptions): number {
+  if (!(far >= 0)) throw new Error(`${action}: far must be 0 or more, not ${String(far)}.`);
+  return far;
 }
 
 /** Takes what the kernel listed, and keeps those that the options allow. */
@@ -107,10 +117,10 @@ export function listEntities({ workspace, address }: Index, layers: number): num
 }
 
 export function findCandidates(index: Index, options: QueryOptions): Candidate[] {
-  return takeCandidates(index.workspace, listEntities(index, options.layers ?? ALL_LAYERS), options);
+  return takeCandidates(index.workspace, listEntities(index, layerBits('', options.layers) ?? ALL_LAYERS), options);
 }
 
-/** Where in the heap's words a list of triangles starts and ends. Each takes two words. */
+/** Where in the heap's words a list of triangles starts and ends. Each is its lane's address, then its number. */
 export interface TriangleList {
   start: number;
   end: number;

@@ -19,13 +19,13 @@ import {
 } from '@tickwork/kernels';
 import type { Vec3Like } from '@tickwork/math';
 import { collidersOf } from '../collider.ts';
-import { ALL_LAYERS } from '../layers.ts';
+import { ALL_LAYERS, layerBits } from '../layers.ts';
 import { createTouch } from '../shapes/contact.ts';
 import { createConvex, finishCapsule } from '../shapes/convex.ts';
 import { enterPiece } from '../shapes/impact.ts';
 import { placeBounds, placeCollider } from '../shapes/place.ts';
 import { addScaled, copy, read, vector } from '../shapes/vector.ts';
-import { sceneIndexOf, type Index } from '../trees/entity-index.ts';
+import { pickableIndexOf, type Index } from '../trees/entity-index.ts';
 import { checkQuery, findCandidates, matrixAddress, takeCandidates, type QueryOptions } from './cast.ts';
 import { readHit, type RayHit } from './ray-hit.ts';
 
@@ -47,7 +47,7 @@ const TARGETS = ['triangles', 'bounds', 'colliders'];
 /** Checks the options, and returns the index that they ask for, up to date. */
 export function prepareRays(action: string, world: World, options: RayOptions): Index {
   const { near = 0, far = Infinity, faces, against } = options;
-  const index = against === 'colliders' ? collidersOf(world).index : sceneIndexOf(world);
+  const index = against === 'colliders' ? collidersOf(world).index : pickableIndexOf(world);
   if (options !== NO_OPTIONS) {
     checkQuery(action, index.workspace, options);
     if (!(near >= 0 && near < Infinity && far >= 0))
@@ -145,10 +145,16 @@ function hitEntity(index: Index, entity: Entity, against: RayOptions['against'],
 export function trace(index: Index, options: RayOptions, mode: number): boolean {
   const { workspace } = index;
   const { cast, kernels, castAddress, listAddress } = workspace;
-  const { layers = ALL_LAYERS, faces, against, root, filter } = options;
+  const { layers, faces, against, root, filter } = options;
   const listsOnly = root !== undefined || filter !== undefined || against === 'bounds';
   const flags = mode | (faces ? FACES[faces] : FACES.both) | (listsOnly ? RAY_LIST_ONLY : 0);
-  const left = kernels.castAtEntities(index.address, castAddress, layers, flags, listAddress);
+  const left = kernels.castAtEntities(
+    index.address,
+    castAddress,
+    layerBits('', layers) ?? ALL_LAYERS,
+    flags,
+    listAddress,
+  );
   if (left > 0) traceRest(index, left, options, flags);
   return cast[CAST_ENTITY] !== 0;
 }

@@ -60,7 +60,8 @@ export function touchesCollider(colliders: Colliders, piece: Convex, entity: Ent
   const { start, end } = listTriangles(list, workspace, entity, index.treeOf(entity));
   const mirrored = isMirrored(workspace, entity);
   for (let entry = start; entry < end; entry += 2) {
-    if (!placeTriangle(other, workspace, entity, entry, mirrored) || !touches(touch, piece, other)) continue;
+    if (!placeTriangle(other, workspace, entity, workspace.heap.u32[entry], mirrored) || !touches(touch, piece, other))
+      continue;
     if (!out) return true;
     keepDeeper(out, piece, other);
   }

@@ -26,7 +26,7 @@ function copyTriangles(index: Index, entity: Entity, other: Entity): Float64Arra
   const copies = new Float64Array(((end - start) / 2) * COPY_DOUBLES);
   let at = 0;
   for (let entry = start; entry < end; entry += 2) {
-    if (!placeTriangle(first, workspace, entity, entry, mirrored)) continue;
+    if (!placeTriangle(first, workspace, entity, workspace.heap.u32[entry], mirrored)) continue;
     for (let corner = 0; corner < 3; corner++) {
       copies[at++] = first.corners[corner].x;
       copies[at++] = first.corners[corner].y;
@@ -51,7 +51,8 @@ export function forEachTrianglePair(index: Index, a: Entity, b: Entity, visit: P
     aimBox(workspace, first.least, first.most, 0);
     const { start, end } = listTriangles(list, workspace, b, tree);
     for (let entry = start; entry < end; entry += 2) {
-      const isTouching = placeTriangle(second, workspace, b, entry, mirrored) && touches(touch, first, second);
+      const isTouching =
+        placeTriangle(second, workspace, b, workspace.heap.u32[entry], mirrored) && touches(touch, first, second);
       if (isTouching && visit(first, second, touch)) return true;
     }
   }

@@ -1,8 +1,9 @@
 // Turns colliders, bounds and triangles into convex pieces in the world.
 import { columns, type Entity } from '@tickwork/core';
-import { AFFINE_FLOATS, CORNER_BYTES, SHAPE_BOX, SHAPE_CAPSULE, VOLUME_OBB, VOLUME_SPHERE } from '@tickwork/kernels';
+import { AFFINE_FLOATS, BLOCK_TRIANGLES, SHAPE_BOX, SHAPE_CAPSULE, VOLUME_OBB, VOLUME_SPHERE } from '@tickwork/kernels';
 import { Bounds } from '@tickwork/scene';
 import type { Colliders } from '../collider.ts';
+import { readCorner } from '../trees/walk.ts';
 import type { Workspace } from '../trees/workspace.ts';
 import { finishBox, finishCapsule, finishTriangle, type Convex } from './convex.ts';
 import {
@@ -87,25 +88,20 @@ export function isMirrored({ worldMatrix }: Workspace, entity: Entity): boolean 
   return dot(axes[0], cross(turned, axes[1], axes[2])) < 0;
 }
 
-/**
- * The triangle at one entry of a list from `listTriangles`, given as an index into the heap's words. Its normal points
- * out of the front, mirrored or not. Says whether it has any area.
- */
+/** The triangle in one lane of a tree's block. Its normal points out of the front, mirrored or not. Says whether it has any area. */
 export function placeTriangle(
   out: Convex,
-  workspace: Workspace,
+  { heap, worldMatrix }: Workspace,
   entity: Entity,
-  entry: number,
+  lane: number,
   mirrored: boolean,
 ): boolean {
-  const { u32, f32 } = workspace.heap;
   for (let corner = 0; corner < 3; corner++) {
-    const at = (u32[entry] + corner * CORNER_BYTES) >> 2;
     const point = out.corners[mirrored ? 2 - corner : corner];
-    transform(point, set(point, f32[at], f32[at + 4], f32[at + 8]), workspace.worldMatrix, entity * AFFINE_FLOATS);
+    transform(point, readCorner(point, heap, lane, corner), worldMatrix, entity * AFFINE_FLOATS);
   }
   const hasArea = finishTriangle(out);
   out.entity = entity;
-  out.triangle = u32[entry + 1];
+  out.triangle = heap.u32[(lane + BLOCK_TRIANGLES) >> 2];
   return hasArea;
 }

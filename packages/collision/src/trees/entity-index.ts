@@ -180,7 +180,12 @@ export function createIndex(world: World, { component, setting, colliders, watch
   };
 }
 
-/** Everything that has bounds, which includes every mesh. */
-export const sceneIndexOf: (world: World) => Index = perWorld((world) =>
+/** Everything that has bounds, which includes every mesh, as rays see it. */
+export const pickableIndexOf: (world: World) => Index = perWorld((world) =>
   createIndex(world, { component: Bounds, setting: 'pickable', colliders: 0, watched: [] }),
+);
+
+/** The same, as tests between subtrees see it. */
+export const collidableIndexOf: (world: World) => Index = perWorld((world) =>
+  createIndex(world, { component: Bounds, setting: 'collidable', colliders: 0, watched: [] }),
 );

@@ -1,0 +1,204 @@
+import {
+  columns,
+  getHandle,
+  hasBit,
+  perWorld,
+  query,
+  resolveHandle,
+  type Columns,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { AFFINE_FLOATS, SHAPE_CAPSULE } from '@tickwork/kernels';
+import { exact } from '@tickwork/math';
+import {
+  marksOf,
+  markTransformDue,
+  nextInSubtree,
+  placeDueEntities,
+  setWorldPosition,
+  Transform,
+} from '@tickwork/scene';
+import { ALL_LAYERS } from '../layers.ts';
+import { aimBox, listEntities } from '../queries/cast.ts';
+import { axisOf, clamp, copy, length, set, subtract, toVec3, vector } from '../shapes/vector.ts';
+import { createBody, placeCapsule, SKIN, type Body } from './body.ts';
+import { CharacterController } from './controller.ts';
+import { escape } from './escape.ts';
+import { carry, hasMoved, turnRider, type Ride } from './ride.ts';
+import { descend, glide } from './vertical.ts';
+import { slideAcross, walk } from './walk.ts';
+
+type State = Columns<typeof CharacterController.fields>;
+
+const CHARACTERS = [CharacterController];
+const [motion, before, axis] = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
+/** Just short of a right angle, since a wall is never ground. */
+const STEEPEST = 1.55;
+/** Metres. Settling by less is left out, so that a character at rest keeps the same bits. */
+const AT_REST = 1e-4;
+
+const moverOf = perWorld((world) => {
+  const body = createBody(world);
+  const state = columns(world, CharacterController);
+  const ride: Ride = {
+    before: state.groundMatrix,
+    rider: 0,
+    now: body.colliders.index.workspace.worldMatrix,
+    platform: 0,
+  };
+  return { body, state, ride };
+});
+
+/** NaN in a column counts as 0, so that one bad input does not lose the character. */
+function finite(value: number): number {
+  return Number.isFinite(value) ? value : 0;
+}
+
+function load(body: Body, state: State, entity: Entity): void {
+  body.entity = entity;
+  body.radius = Math.max(SKIN * 4, finite(state.radius[entity]));
+  body.height = Math.max(body.radius * 2, finite(state.height[entity]));
+  axisOf(body.feet, body.colliders.index.workspace.worldMatrix, entity * AFFINE_FLOATS, 3);
+}
+
+/** Keeps the character's collider, which others meet, the size of its capsule. */
+function fitCollider({ colliders, entity, radius, height }: Body): void {
+  const own = colliders.columns;
+  const { worldMatrix } = colliders.index.workspace;
+  const stretch = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 1));
+  const width = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 0));
+  const depth = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 2));
+  own.shape[entity] = SHAPE_CAPSULE;
+  own.radius[entity] = finite(radius / Math.max(width, depth));
+  own.height[entity] = finite(height / stretch);
+  own.center[entity * 3 + 1] = own.height[entity] / 2;
+}
+
+/** Characters move in turn. If one nearby has just moved, this one must meet it where it is now. */
+function seeNeighbors(world: World, body: Body, reach: number): void {
+  const { index } = body.colliders;
+  const { anyDue, transformDue } = marksOf(world);
+  if (!anyDue) return;
+  const { least, most } = placeCapsule(body);
+  aimBox(index.workspace, least, most, reach);
+  for (let at = listEntities(index, ALL_LAYERS) * 2 - 2; at >= 0; at -= 2) {
+    if (hasBit(transformDue, index.workspace.entities[at])) return index.update();
+  }
+}
+
+function ridePlatform(world: World, body: Body, state: State, ride: Ride): void {
+  const { entity, feet } = body;
+  if (!state.grounded[entity]) return;
+  state.driftX[entity] = state.driftZ[entity] = 0;
+  ride.rider = entity;
+  ride.platform = resolveHandle(world, state.groundHandle[entity]) ?? 0;
+  // A child of its platform has been carried already.
+  for (let above = body.parent[entity]; above; above = body.parent[above]) if (above === ride.platform) return;
+  if (!ride.platform || !hasMoved(ride)) return;
+  turnRider(world, ride, feet, carry(motion, feet, ride));
+  if (!Number.isFinite(length(subtract(motion, motion, feet)))) return;
+  state.driftX[entity] = motion.x / world.time.step;
+  state.driftZ[entity] = motion.z / world.time.step;
+  body.ignored = ride.platform;
+  glide(body, motion);
+  body.ignored = 0;
+}
+
+/** Follows the ground down a slope or a step, and says whether there was any. */
+function snapDown(body: Body, depth: number): boolean {
+  copy(before, body.feet);
+  const isGrounded = descend(body, depth);
+  if (!isGrounded || before.y - body.feet.y < AT_REST) copy(body.feet, before);
+  return isGrounded;
+}
+
+/** One tick of walking, jumping and falling. Says whether it ends on the ground. */
+function travel(body: Body, state: State, entity: Entity, step: number): boolean {
+  const { displacement, velocityY } = state;
+  const stepHeight = Math.max(0, finite(state.stepHeight[entity]));
+  if (state.jump[entity] && state.grounded[entity]) velocityY[entity] = state.jumpSpeed[entity];
+  const speed = finite(velocityY[entity]);
+  const lift = finite(displacement[entity * 3 + 1]);
+  const isWalking = state.grounded[entity] !== 0 && speed <= 0 && lift <= 0;
+  body.highestLedge = body.feet.y + (isWalking ? state.groundRise[entity] : 0) + stepHeight + SKIN * 2;
+
+  // In the tick that it leaves a platform, that has already carried it.
+  const drift = state.grounded[entity] ? 0 : 1;
+  const x = finite((state.moveX[entity] + state.driftX[entity] * drift) * step + displacement[entity * 3]);
+  const z = finite((state.moveZ[entity] + state.driftZ[entity] * drift) * step + displacement[entity * 3 + 2]);
+  set(motion, x, 0, z);
+  state.hitWall[entity] = Number(isWalking ? walk(body, motion, stepHeight) : slideAcross(body, motion));
+  state.hitCeiling[entity] = 0;
+  velocityY[entity] = 0;
+  if (isWalking && snapDown(body, Math.max(finite(state.snapDistance[entity]), SKIN))) return true;
+
+  // The mean of the two speeds makes a jump the same height at any tick rate.
+  const nextSpeed = finite(Math.max(speed - state.gravity[entity] * step, -state.maxFallSpeed[entity]));
+  const rise = ((speed + nextSpeed) / 2) * step + lift;
+  if (rise > 0) state.hitCeiling[entity] = Number(glide(body, set(motion, 0, rise, 0)));
+  else if (descend(body, -rise)) return true;
+  if (!state.hitCeiling[entity]) velocityY[entity] = nextSpeed;
+  return false;
+}
+
+function storeFooting(
+  world: World,
+  { entity, feet, footing }: Body,
+  state: State,
+  now: Float32Array,
+  isGrounded: boolean,
+): void {
+  const ground = isGrounded ? footing.entity : 0;
+  state.grounded[entity] = Number(isGrounded);
+  state.ground[entity] = ground;
+  state.groundHandle[entity] = ground && getHandle(world, ground);
+  state.groundRise[entity] = ground && Math.max(0, footing.level - feet.y);
+  state.groundNormal[entity * 3] = ground && footing.normal.x + 0;
+  state.groundNormal[entity * 3 + 1] = ground ? footing.normal.y : 1;
+  state.groundNormal[entity * 3 + 2] = ground && footing.normal.z + 0;
+  for (let index = 0; ground && index < AFFINE_FLOATS; index++) {
+    state.groundMatrix[entity * AFFINE_FLOATS + index] = now[ground * AFFINE_FLOATS + index];
+  }
+}
+
+function storePosition(world: World, { entity, feet }: Body): void {
+  const links = columns(world, Transform);
+  const { x, y, z, parent } = links;
+  if (parent[entity]) {
+    setWorldPosition(world, entity, toVec3(feet));
+  } else {
+    x[entity] = feet.x;
+    y[entity] = feet.y;
+    z[entity] = feet.z;
+  }
+  const marks = marksOf(world);
+  for (let below = entity; below; below = nextInSubtree(links, entity, below)) markTransformDue(marks, below);
+}
+
+/** Runs once the world's matrices are up to date, so that characters meet platforms where they are in this tick. */
+export function moveCharacters(world: World): void {
+  const characters = query(world, CHARACTERS);
+  if (characters.length === 0) return;
+  const { body, state, ride } = moverOf(world);
+  const { step } = world.time;
+  for (const entity of characters) {
+    load(body, state, entity);
+    fitCollider(body);
+  }
+  body.colliders.index.update(true);
+  for (const entity of characters) {
+    load(body, state, entity);
+    if (Number.isFinite(length(body.feet))) {
+      body.flatness = exact.cos(clamp(state.slopeLimit[entity], 0, STEEPEST)) - 1e-6;
+      seeNeighbors(world, body, body.radius * 2);
+      ridePlatform(world, body, state, ride);
+      escape(body);
+      storeFooting(world, body, state, ride.now, travel(body, state, entity, step));
+      storePosition(world, body);
+    }
+    state.jump[entity] = 0;
+    state.displacement.fill(0, entity * 3, entity * 3 + 3);
+  }
+  placeDueEntities(world);
+}

@@ -1,0 +1,71 @@
+// Moving platforms: a character goes where the point under its feet has gone.
+import { columns, type Entity, type World } from '@tickwork/core';
+import { AFFINE_FLOATS } from '@tickwork/kernels';
+import { Transform } from '@tickwork/scene';
+import {
+  axisOf,
+  copy,
+  cross,
+  dot,
+  normalize,
+  set,
+  subtract,
+  transform,
+  vector,
+  type Vector,
+} from '../shapes/vector.ts';
+
+const [xAxis, yAxis, zAxis, offset, product, ahead] = /* @__PURE__ */ Array.from({ length: 6 }, () => vector());
+
+/** The matrices of a platform in the last tick and now, as columns and the entities to read them at. */
+export interface Ride {
+  before: Float32Array;
+  rider: Entity;
+  now: Float32Array;
+  platform: Entity;
+}
+
+export function hasMoved({ before, rider, now, platform }: Ride): boolean {
+  for (let index = 0; index < AFFINE_FLOATS; index++) {
+    if (before[rider * AFFINE_FLOATS + index] !== now[platform * AFFINE_FLOATS + index]) return true;
+  }
+  return false;
+}
+
+/** Where a point that is fixed to the platform has gone. A flattened platform only passes on its change of position. */
+export function carry(out: Vector, point: Vector, { before, rider, now, platform }: Ride): Vector {
+  const at = rider * AFFINE_FLOATS;
+  subtract(offset, point, axisOf(offset, before, at, 3));
+  axisOf(xAxis, before, at, 0);
+  axisOf(yAxis, before, at, 1);
+  axisOf(zAxis, before, at, 2);
+  const volume = dot(xAxis, cross(product, yAxis, zAxis));
+  const x = dot(offset, product) / volume;
+  const y = dot(offset, cross(product, zAxis, xAxis)) / volume;
+  const z = dot(offset, cross(product, xAxis, yAxis)) / volume;
+  if (Number.isFinite(x + y + z)) return transform(out, set(out, x, y, z), now, platform * AFFINE_FLOATS);
+  const position = axisOf(product, now, platform * AFFINE_FLOATS, 3);
+  return set(out, position.x + offset.x, position.y + offset.y, position.z + offset.z);
+}
+
+/** Turns the rider about the vertical as far as the platform has turned. A child turns with its parent instead. */
+export function turnRider(world: World, ride: Ride, feet: Vector, carried: Vector): void {
+  const { parent, qx, qy, qz, qw } = columns(world, Transform);
+  const { rider } = ride;
+  copy(ahead, feet).z += 1;
+  subtract(ahead, carry(ahead, ahead, ride), carried).y = 0;
+  if (parent[rider] || !(normalize(ahead) > 0)) return;
+  // Halfway between the old heading and the new lie the sine and cosine of half the angle.
+  ahead.z += 1;
+  if (!(normalize(ahead) > 0)) return;
+  const { x: sine, z: cosine } = ahead;
+  const x = cosine * qx[rider] + sine * qz[rider];
+  const y = cosine * qy[rider] + sine * qw[rider];
+  const z = cosine * qz[rider] - sine * qx[rider];
+  const w = cosine * qw[rider] - sine * qy[rider];
+  const size = Math.sqrt(x * x + y * y + z * z + w * w);
+  qx[rider] = x / size;
+  qy[rider] = y / size;
+  qz[rider] = z / size;
+  qw[rider] = w / size;
+}
