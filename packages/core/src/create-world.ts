@@ -17,7 +17,7 @@ export interface WorldOptions {
 }
 
 /** What fits in 2 GiB beside the engine's own columns. */
-const MAX_CAPACITY = 2_000_000;
+const MAX_CAPACITY = 1_200_000;
 const MIN_MEMORY_BYTES = 0x100000;
 
 function checkRange(name: string, value: number, least: number, most: number): void {
