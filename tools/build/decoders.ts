@@ -1,6 +1,6 @@
 // Draco and Basis Universal are published as Emscripten scripts that look for a .wasm file beside them, call
 // `require`, and (Basis) build functions from strings. This turns each into ES modules that do none of that.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { ROOT } from './workspace.ts';
@@ -103,6 +103,13 @@ export async function instantiate() {
 }
 `;
   return [...pieces, [`${name}.js`, main]];
+}
+
+/** Both decoders are under the Apache License 2.0, which asks that its text and any notice go with them. */
+export function copyDecoderLicenses(folder: string): void {
+  const source = join(ROOT, 'node_modules/@loaders.gl/textures/dist/libs');
+  copyFileSync(join(source, 'BASIS-LICENSE'), join(folder, 'LICENSE'));
+  copyFileSync(join(source, 'BASIS-NOTICE'), join(folder, 'NOTICE'));
 }
 
 /** Writes packages/formats/decoders/*.js, where they differ. */

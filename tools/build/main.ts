@@ -14,7 +14,7 @@ import {
 import { join } from 'node:path';
 import { bundlePackage } from './bundle.ts';
 import { buildDeclarations } from './declarations.ts';
-import { buildDecoders } from './decoders.ts';
+import { buildDecoders, copyDecoderLicenses } from './decoders.ts';
 import { buildKernels } from './kernels.ts';
 import { buildViewer } from './viewer.ts';
 import { ROOT } from './workspace.ts';
@@ -51,6 +51,7 @@ async function buildDist(): Promise<void> {
   try {
     await bundlePackage([RUNTIME, COMMAND, SCRIPT_WORKER], folder);
     await buildViewer(folder);
+    copyDecoderLicenses(join(folder, 'formats/decoders'));
     buildDeclarations(RUNTIME, folder);
     chmodSync(join(folder, 'cli/bin.js'), 0o755);
     chmodSync(folder, 0o755);
