@@ -9,3 +9,4 @@ export * from '@tickwork/model/public';
 export * from '@tickwork/collision/public';
 export * from '@tickwork/formats/public';
 export * from '@tickwork/render/public';
+export * from '@tickwork/physics/public';

@@ -1,0 +1,11 @@
+import { defineResource } from '@tickwork/core';
+
+/** Change these at any time, through `resource(world, PhysicsSettings)`. */
+export const PhysicsSettings = defineResource('tickwork.physicsSettings', () => ({
+  /** In metres a second squared. */
+  gravity: [0, -9.81, 0],
+  /** Solver passes in a tick. More make stacks and chains stiffer. */
+  iterations: 4,
+  /** A collider that is only in these layers is left out of physics. */
+  ignoredLayers: [] as number[],
+}));

@@ -1,0 +1,141 @@
+import { Collider, ColliderShape, CollisionLayers } from '@tickwork/collision';
+import { assetById, columns, getHandle, hasBit, membersOf, query, resource, type Entity } from '@tickwork/core';
+import type { Mesh } from '@tickwork/mesh';
+import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
+import { checkFinite } from './checks.ts';
+import { setLayers } from './layers.ts';
+import { NO_BODY, type ShapeEntry } from './ledger.ts';
+import { meshDigest } from './mesh-shape.ts';
+import { differs, followScale, posesOf, SCALE } from './pose.ts';
+import { BodyType, DEFAULT_FRICTION, RigidBody } from './rigid-body.ts';
+import { PhysicsSettings } from './settings.ts';
+import * as at from './shape.ts';
+import { buildShape, shapePlace } from './shape.ts';
+import type { Simulation } from './simulation.ts';
+
+/** What one collider should be now. */
+interface Wanted {
+  /** The entity of its body, or 0. */
+  owner: Entity;
+  mesh: Mesh | undefined;
+  readonly settings: Float64Array;
+}
+
+/** Makes a function that fills in `wanted` for a collider, and says whether it takes part in physics. */
+function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: Entity) => boolean {
+  const { shape, center, radius, height, size, mesh, trigger } = columns(world, Collider);
+  const { layers, mask } = columns(world, CollisionLayers);
+  const { type, friction, restitution } = columns(world, RigidBody);
+  const { parent } = columns(world, Transform);
+  const [isBody, isDrawn, inherits] = [RigidBody, MeshRef, InheritedState].map((kind) => membersOf(world, kind));
+  const drawn = columns(world, MeshRef).mesh;
+  const { collidable } = columns(world, InheritedState);
+  const [byDefault, switchedOff] = [defaultCode(world, 'collidable'), CHOICES.collidable.indexOf(false) + 1];
+  const simulated = resource(world, PhysicsSettings).ignoredLayers.reduce((bits, layer) => bits & ~(1 << layer), -1);
+  const poses = posesOf(world);
+  const { settings } = wanted;
+
+  return (entity) => {
+    if (trigger[entity] || !(layers[entity] & simulated)) return false;
+    if (((hasBit(inherits, entity) && collidable[entity]) || byDefault) === switchedOff) return false;
+    const isMesh = shape[entity] >= ColliderShape.mesh;
+    const meshId = mesh[entity] || (hasBit(isDrawn, entity) ? drawn[entity] : 0);
+    wanted.mesh = isMesh ? assetById(world, MESH, meshId) : undefined;
+    settings[at.DIGEST] = wanted.mesh ? meshDigest(world, wanted.mesh) : 0;
+    if (isMesh && !settings[at.DIGEST]) return false;
+
+    let owner = entity;
+    while (owner && !hasBit(isBody, owner)) owner = parent[owner];
+    wanted.owner = owner;
+    settings.set(poses.read(entity, owner, ledger.bodies.get(owner)?.scale));
+    for (let axis = 0; axis < 3; axis++) {
+      settings[at.CENTER + axis] = isMesh ? 0 : center[entity * 3 + axis];
+      settings[at.SIZE + axis] = size[entity * 3 + axis];
+    }
+    settings[at.FORM] = shape[entity];
+    settings[at.RADIUS] = radius[entity];
+    settings[at.HEIGHT] = height[entity];
+    settings[at.IS_DYNAMIC] = Number(owner > 0 && type[owner] === BodyType.dynamic);
+    settings[at.FRICTION] = owner ? friction[owner] : DEFAULT_FRICTION;
+    settings[at.RESTITUTION] = owner ? restitution[owner] : 0;
+    settings[at.LAYERS] = layers[entity];
+    settings[at.MASK] = mask[entity];
+    return true;
+  };
+}
+
+function removeShape(simulation: Simulation, entity: Entity, { id, owner }: ShapeEntry): void {
+  const { space, ledger, removedColliders, reweighed } = simulation;
+  // It may have gone with its body.
+  if (space.colliders.raw.contains(id)) space.removeCollider(space.getCollider(id), true);
+  reweighed.add(owner);
+  removedColliders.push(id);
+  ledger.shapes.delete(entity);
+}
+
+function setSurface(simulation: Simulation, id: number, settings: Float64Array): void {
+  const collider = simulation.space.getCollider(id);
+  // The product of two roots is the geometric mean, so ice is slippery whatever stands on it.
+  collider.setFriction(Math.sqrt(Math.max(0, settings[at.FRICTION])));
+  collider.setRestitution(Math.max(0, settings[at.RESTITUTION]));
+  setLayers(simulation, collider, settings[at.LAYERS], settings[at.MASK]);
+}
+
+function addShape(simulation: Simulation, entity: Entity, { owner, mesh, settings }: Wanted): void {
+  const { rapier, world, space, ledger } = simulation;
+  const [position, rotation] = shapePlace(settings);
+  const description = new rapier.ColliderDesc(buildShape(rapier, entity, settings, mesh))
+    .setTranslation(position.x, position.y, position.z)
+    .setRotation(rotation)
+    .setFrictionCombineRule(rapier.CoefficientCombineRule.Multiply)
+    .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max)
+    .setActiveEvents(rapier.ActiveEvents.COLLISION_EVENTS);
+  const body = ledger.bodies.get(owner)?.id ?? NO_BODY;
+  const id = space.createCollider(description, owner ? space.getRigidBody(body) : undefined).handle;
+  setSurface(simulation, id, settings);
+  const scale = settings.slice(SCALE, at.CENTER);
+  ledger.shapes.set(entity, { handle: getHandle(world, entity), id, owner, body, scale, settings: settings.slice() });
+  simulation.colliderEntities.set(id, entity);
+  simulation.reweighed.add(owner);
+}
+
+/** In place, so that its contacts carry on. */
+function changeShape(simulation: Simulation, entity: Entity, entry: ShapeEntry, wanted: Wanted): void {
+  const { owner, mesh, settings } = wanted;
+  const collider = simulation.space.getCollider(entry.id);
+  const isRescaled = followScale(entry.scale, settings.subarray(0, at.CENTER));
+  if (isRescaled || differs(settings, entry.settings, at.FORM, at.FRICTION))
+    collider.setShape(buildShape(simulation.rapier, entity, settings, mesh));
+  if (differs(settings, entry.settings, at.FRICTION)) setSurface(simulation, entry.id, settings);
+  const [position, rotation] = shapePlace(settings);
+  if (owner) {
+    collider.setTranslationWrtParent(position);
+    collider.setRotationWrtParent(rotation);
+    simulation.reweighed.add(owner);
+  } else {
+    collider.setTranslation(position);
+    collider.setRotation(rotation);
+  }
+  entry.settings.set(settings);
+}
+
+/** Tells Rapier of the colliders that have come, gone or changed. Bodies are up to date by now. */
+export function syncShapes(simulation: Simulation): void {
+  const { world, ledger } = simulation;
+  const members = membersOf(world, Collider);
+  for (const [entity, entry] of ledger.shapes) {
+    if (!hasBit(members, entity) || getHandle(world, entity) !== entry.handle) removeShape(simulation, entity, entry);
+  }
+  const wanted: Wanted = { owner: 0, mesh: undefined, settings: new Float64Array(at.SHAPE_FLOATS) };
+  const read = createReader(simulation, wanted);
+  for (const entity of query(world, [Collider])) {
+    const takesPart = read(entity);
+    const entry = ledger.shapes.get(entity);
+    const stays = entry && takesPart && entry.body === (ledger.bodies.get(wanted.owner)?.id ?? NO_BODY);
+    if (entry && !stays) removeShape(simulation, entity, entry);
+    if (!takesPart || (stays && !differs(wanted.settings, entry.settings))) continue;
+    checkFinite(entity, 'Transform, Collider or RigidBody', wanted.settings);
+    if (stays) changeShape(simulation, entity, entry, wanted);
+    else addShape(simulation, entity, wanted);
+  }
+}
