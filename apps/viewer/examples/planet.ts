@@ -8,7 +8,7 @@ const noise = createNoise('terra');
 function elevation(u: number, v: number): number {
   const ring = Math.sin(v * Math.PI);
   const [x, y, z] = [ring * Math.cos(u * 2 * Math.PI), Math.cos(v * Math.PI), ring * Math.sin(u * 2 * Math.PI)];
-  return (noise(x * 1.7, y * 1.7, z * 1.7) - 0.5) * 3.6;
+  return (noise(x * 1.7, y * 1.7, z * 1.7) - 0.52) * 3.2;
 }
 
 const heights = paint(256, 128, (u, v) => [Math.min(1, Math.max(0, elevation(u, v))), 0, 0]);
@@ -25,7 +25,7 @@ const globe = {
 };
 const air = auraModel(createModel(sphereMesh({ radius: 0.94, slices: 96, stacks: 48 })), {
   thickness: 0.07,
-  opacity: 0.1,
+  opacity: 0.07,
 });
 
 const times = [0, 6, 12, 18, 24];

@@ -13,6 +13,7 @@ import {
   releaseUnusedAssets,
   setColoration,
   setSceneState,
+  setStroke,
   spawnModel,
   triangleCount,
   wireframeModel,
@@ -69,7 +70,10 @@ export function createExhibit(world: World, model: Model): Exhibit {
     root,
     present({ clip, time, coloration, shows }) {
       for (const name of ['wireframe', 'aura', 'normals'] as const) {
-        if (shows(name) && !versions.has(name)) versions.set(name, spawnModel(world, VERSIONS[name](model)));
+        if (shows(name) && !versions.has(name)) {
+          versions.set(name, spawnModel(world, VERSIONS[name](model)));
+          if (name === 'wireframe') setStroke(world, versions.get(name)!, 1);
+        }
         if (versions.has(name)) setVisible(versions.get(name)!, shows(name) && name !== 'normals');
       }
       setVisible(root, !shows('wireframe'));

@@ -9,9 +9,9 @@ import { validateModel } from './validate.ts';
 export interface AuraModelOptions {
   /** How far the shell stands off, in the model's units. By default a thirtieth of its radius. */
   thickness?: number;
-  /** The light that it gives off. The default is a pale blue. */
+  /** The light that it gives off. It may exceed 1. The default is a bright blue. */
   color?: Color;
-  /** The default is 0.3. */
+  /** The default is 0.2. */
   opacity?: number;
   /** Keeps the model's own parts inside the shell, so that one entity plays clips for both. */
   withModel?: boolean;
@@ -64,7 +64,7 @@ function restRadius(model: Model, matrices: Float64Array[]): number {
 export function auraModel(model: Model, options: AuraModelOptions = {}): Model {
   validateModel(model);
   const matrices = restMatrices(model.nodes);
-  const { thickness = restRadius(model, matrices) / 30, color = [0.25, 0.65, 1], opacity = 0.3 } = options;
+  const { thickness = restRadius(model, matrices) / 30, color = [0.05, 0.6, 2.2], opacity = 0.2 } = options;
   const material = createMaterial({ name: 'aura', color: [0, 0, 0], emissive: color, opacity, alphaMode: 'blend' });
   const shellsOf = remember((mesh: Mesh) =>
     remember((scale: number) => removeAttribute(auraMesh(mesh, { thickness: thickness / scale }), 'color')),

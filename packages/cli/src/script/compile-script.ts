@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { FileError } from '@tickwork/formats';
 import { build, transform, type BuildFailure, type Message, type OnLoadResult, type Plugin } from 'esbuild';
 import { isScript } from './is-script.ts';
@@ -33,7 +33,26 @@ export function nameOfSource(path: string, script: string): string {
   return isAbsolute(script) ? resolve(path) : relative('.', path);
 }
 
-/** Installed packages are left for Node to load, as it would. `tickwork` is this copy, so a script runs from any folder. */
+/**
+ * `tickwork` is the command's own copy, so that a script runs from any folder. It is given as a list of its names,
+ * so that importing one which it lacks is a compile error with a place.
+ */
+function enginePlugin(): Plugin {
+  const url = import.meta.resolve('tickwork');
+  return {
+    name: 'engine',
+    setup(compiler) {
+      compiler.onResolve({ filter: /^tickwork$/ }, ({ namespace }) =>
+        namespace === 'package' ? { path: url, external: true } : { path: 'tickwork', namespace: 'package' },
+      );
+      compiler.onLoad({ filter: /./, namespace: 'package' }, async () => ({
+        contents: `export { ${Object.keys(await import(url)).join()} } from 'tickwork';`,
+      }));
+    },
+  };
+}
+
+/** Installed packages are left for Node to load, as they may have native parts or read files beside themselves. */
 function packagesPlugin(): Plugin {
   const RESOLVING = Symbol();
   return {
@@ -41,11 +60,8 @@ function packagesPlugin(): Plugin {
     setup(compiler) {
       compiler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
         if (pluginData === RESOLVING || kind === 'entry-point') return undefined;
-        const found =
-          path === 'tickwork'
-            ? fileURLToPath(import.meta.resolve('tickwork'))
-            : (await compiler.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING })).path;
-        if (path !== 'tickwork' && !/[\\/]node_modules[\\/].*\.[cm]?js$/.test(found)) return undefined;
+        const found = (await compiler.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING })).path;
+        if (!/[\\/]node_modules[\\/].*\.[cm]?js$/.test(found)) return undefined;
         return { path: kind === 'require-call' ? found : pathToFileURL(found).href, external: true };
       });
     },
@@ -90,7 +106,7 @@ export async function compileScript(file: string, onFile: (path: string) => void
       target: `node${process.versions.node}`,
       loader: { '.TS': 'ts', '.JS': 'js' },
       banner: { js: `const require = ${requireFrom};` },
-      plugins: [packagesPlugin(), sourcesPlugin(onFile)],
+      plugins: [enginePlugin(), packagesPlugin(), sourcesPlugin(onFile)],
       outfile: resolve('script.bundle.js'),
       write: false,
       sourcemap: 'external',

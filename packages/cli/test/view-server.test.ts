@@ -1,0 +1,101 @@
+import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { request } from 'node:http';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { readConfig } from '../src/view/config.ts';
+import { boxScript, createFolder, expectFailure } from './command.ts';
+
+function ask(url, path, { body, ...options } = {}) {
+  return new Promise((resolve, reject) => {
+    request({ host: '127.0.0.1', port: new URL(url).port, path, ...options }, async (response) => {
+      resolve({ status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() });
+    })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+/** Returns a function that waits until the server's latest status passes a check. */
+function follow(url) {
+  let status;
+  const stream = request(new URL('status', url), (response) =>
+    response.on('error', () => {}).on('data', (chunk) => (status = JSON.parse(String(chunk).split('data: ').at(-1)))),
+  );
+  stream.on('error', () => {}).end();
+  onTestFinished(() => stream.destroy());
+  return (check) => vi.waitUntil(() => status && check(status) && status, 20_000);
+}
+
+test("the server gives out only the model's files, and only to its own pages", async () => {
+  const folder = createFolder({
+    'a.obj': 'mtllib a.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
+    'a.mtl': 'newmtl red\nKd 1 0 0\nmap_Kd private.txt\n',
+    'private.txt': 'not for the page',
+  });
+  const { url } = await folder.view('a.obj');
+  const { text } = await ask(url, '/model');
+  expect(text).toContain('Kd 1 0 0');
+  expect(text).not.toContain('not for the page');
+  for (const path of ['/private.txt', '/../cli/bin.js', '/%2e%2e/cli/bin.js', folder.at('private.txt')])
+    expect((await ask(url, path)).status).toBe(404);
+  expect((await ask(url, '/model', { headers: { host: 'localhost.example' } })).status).toBe(403);
+
+  const shot = { method: 'POST', body: Buffer.from('\x89PNG', 'latin1') };
+  expect((await ask(url, '/screenshot', { ...shot, headers: { origin: 'http://other.example' } })).status).toBe(403);
+  expect((await ask(url, '/screenshot', { ...shot, body: 'text' })).status).toBe(500);
+  expect(existsSync(folder.at('screenshots'))).toBe(false);
+  for (const name of ['a', 'a', '../b']) await ask(url, `/screenshot?name=${name}`, shot);
+  expect(readdirSync(folder.at('screenshots'))).toEqual(['a-001.png', 'a-002.png', 'b-001.png']);
+  folder.write('b.obj', 'v 0 0 0');
+  expectFailure(await folder.run(['view', 'b.obj', '--port', new URL(url).port]), /is in use/);
+});
+
+test('it reloads for an import that appears, a file that the script reads, and a save that replaces the file', async () => {
+  const folder = createFolder({
+    'a.ts': `import { size } from './size.ts';\n${boxScript('scale: size')}`,
+    'size.txt': '2',
+  });
+  const { url, output } = await folder.view('a.ts');
+  const until = follow(url);
+  await until(({ modelFault }) => modelFault?.message.includes('Could not resolve'));
+  folder.write(
+    'size.ts',
+    `import { readFileSync } from 'node:fs';\nexport const size = Number(readFileSync('size.txt'));`,
+  );
+  const first = await until(({ revision }) => revision);
+  folder.write('size.txt', '3');
+  const second = await until(({ revision }) => revision !== first.revision);
+  expect((await ask(url, '/model')).text).toContain('scale="3 3 3"');
+
+  folder.write('a.ts', `console.log('stuck');\nfor (;;);`);
+  await vi.waitUntil(() => output.stderr.includes('stuck'), 20_000);
+  folder.write('a.ts~', boxScript('scale: 4'));
+  renameSync(folder.at('a.ts~'), folder.at('a.ts'));
+  await until(({ revision }) => revision !== second.revision);
+  expect((await ask(url, '/model')).text).toContain('scale="4 4 4"');
+});
+
+test('a configuration is read into radians and linear light, with its folder from the file', () => {
+  const config = {
+    cameras: [{ position: [1, 2, 3], fov: 90 }],
+    lights: [{ position: [0, 1, 0], color: '#bcff00' }],
+    screenshots: '../shots',
+  };
+  const folder = createFolder({ 'in/a.json': Buffer.from(`\ufeff${JSON.stringify(config)}`, 'utf16le') });
+  expect(readConfig(folder.at('in/a.json'))).toEqual({
+    cameras: [{ position: [1, 2, 3], fov: Math.PI / 2 }],
+    lights: [{ position: [0, 1, 0], color: [expect.closeTo(0.5), 1, 0] }],
+    screenshots: folder.at('shots'),
+  });
+});
+
+test.each([
+  ['{\n"window": {},\n}', /a\.json:3: the JSON is not valid/],
+  ['[]', /a\.json: expected an object/],
+  ['{ "version": 2 }', /version: expected 1/],
+  ['{ "camera": [] }', /there is no setting "camera"/],
+  ['{ "cameras": [{ "fov": 40 }] }', /cameras\[0\]: "position" is missing/],
+  ['{ "lights": [{ "position": [0, 1] }] }', /lights\[0\]\.position: expected \[x, y, z\], but found \[0,1\]/],
+  ['{ "window": { "width": "800" } }', /window\.width: expected a whole number/],
+])('the configuration %j is refused', (json, message) => {
+  expect(() => readConfig(createFolder({ 'a.json': json }).at('a.json'))).toThrow(message);
+});
