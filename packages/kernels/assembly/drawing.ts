@@ -6,9 +6,9 @@ import { add, mul, splat, sub } from './simd';
 
 /** Addresses. Every column is indexed by entity. */
 export class PlacementJob {
-  /** Bitset: is drawn, or gives light. */
+  /** Bitset: needs a placement. */
   members!: usize;
-  /** Bitsets, in and cleared: the matrix or the box has changed. */
+  /** Bitsets: the matrix or the box has changed. */
   newMatrix!: usize;
   newBox!: usize;
   /** Bitset: is drawn between `previous` and `world`. */
@@ -20,10 +20,6 @@ export class PlacementJob {
   box!: usize;
   /** In and out: an affine matrix, then the centre and radius of a sphere that holds the entity. */
   placements!: usize;
-  /** Bitset, in and out: the matrix has a negative determinant. */
-  mirrored!: usize;
-  /** Bitset, out: the placement changed in this call. */
-  changed!: usize;
 }
 
 /** Lane by lane, the dot products of two matrices' axes. @inline */
@@ -56,8 +52,8 @@ function replace(address: usize, value: v128): v128 {
   return difference;
 }
 
-/** Blends as `getDrawnMatrix` does. Says whether the placement changed. @inline */
-function place(job: PlacementJob, entity: u32, blends: bool, alpha: v128): bool {
+/** Blends as `getDrawnMatrix` does. @inline */
+function place(job: PlacementJob, entity: u32, blends: bool, alpha: v128): void {
   const world = job.world + entity * AFFINE_BYTES;
   let row0 = v128.load(world);
   let row1 = v128.load(world, 16);
@@ -100,8 +96,10 @@ function place(job: PlacementJob, entity: u32, blends: bool, alpha: v128): bool 
   }
 
   const out = job.placements + entity * PLACEMENT_BYTES;
-  const rows = v128.or(v128.or(replace(out, row0), replace(out + 16, row1)), replace(out + 32, row2));
-  return v128.any_true(v128.or(rows, replace(out + AFFINE_BYTES, f32x4.replace_lane(center, 3, radius))));
+  v128.store(out, row0);
+  v128.store(out, row1, 16);
+  v128.store(out, row2, 32);
+  v128.store(out + AFFINE_BYTES, f32x4.replace_lane(center, 3, radius));
 }
 
 /** @inline */
@@ -116,19 +114,21 @@ export function updatePlacements(job: PlacementJob, words: u32, alpha: f32): voi
     const blending = alpha < 1 ? wordAt(job.moved, word) : 0;
     const due =
       members & (wordAt(job.newMatrix, word) | wordAt(job.newBox, word) | blending | ~wordAt(job.settled, word));
-    let mirrored = wordAt(job.mirrored, word) & ~due;
-    let changed: u32 = 0;
     for (let bits = due; bits; bits &= bits - 1) {
-      const bit = ctz(bits);
-      const entity = word * 32 + bit;
-      changed |= u32(place(job, entity, ((blending >> bit) & 1) != 0, splat(alpha))) << bit;
-      mirrored |= u32(isMirrored(job.world + entity * AFFINE_BYTES)) << bit;
+      place(job, word * 32 + ctz(bits), ((blending >> ctz(bits)) & 1) != 0, splat(alpha));
     }
-    setWord(job.newMatrix, word, 0);
-    setWord(job.newBox, word, 0);
     setWord(job.settled, word, members & ~blending);
-    setWord(job.mirrored, word, mirrored);
-    setWord(job.changed, word, changed);
+  }
+}
+
+/** Sets or clears the bit of each changed entity in `mirrored`, by whether its matrix has a negative determinant. */
+export function findMirrored(changed: usize, words: u32, matrices: usize, mirrored: usize): void {
+  for (let word: u32 = 0; word < words; word++) {
+    let found = wordAt(mirrored, word) & ~wordAt(changed, word);
+    for (let bits = wordAt(changed, word); bits; bits &= bits - 1) {
+      found |= u32(isMirrored(matrices + (word * 32 + ctz(bits)) * AFFINE_BYTES)) << ctz(bits);
+    }
+    setWord(mirrored, word, found);
   }
 }
 

@@ -476,7 +476,7 @@ describe.skipIf(lacksBrowser())('the scene in the picture', () => {
         context.fillText(text, 0, 23);
         all.push({
           shot: await t.shot(),
-          alphas: [...context.getImageData(0, 0, 200, 40).data.filter((_, at) => at % 4 === 3)],
+          alphas: [...context.getImageData(0, 0, 200, 40).data].filter((_, at) => at % 4 === 3),
         });
       }
       return all;
@@ -653,7 +653,7 @@ describe.skipIf(lacksBrowser())('the scene in the picture', () => {
       const all = [];
       for (let round = 0; round < 2; round++) {
         for (let frame = 0; frame < 60; frame++) {
-          for (let edit = 0; edit < 3; edit++) (add(), pick(edits)());
+          for (const edit of [add, pick(edits), add, pick(edits), add, pick(edits)]) edit();
           t.frame(17);
         }
         const edited = await t.shot();

@@ -82,6 +82,7 @@ function passesOf(batch: Batch): number {
     (batch.roles.caster ? PASS.caster : 0) |
     (batch.roles.lockedCaster ? PASS.lockedCaster : 0) |
     (batch.look.state.culling === 'always' ? PASS.neverCulled : 0) |
+    (batch.boxed ? PASS.boxed : 0) |
     (batch.shape & SHAPE.billboard ? PASS.billboard : 0)
   );
 }
@@ -100,6 +101,7 @@ function layOut(renderer: Renderer, batches: Batch[]): void {
       culling.u32[start + CULLING.at.passes] = passesOf(batch);
       culling.u32[start + CULLING.at.coarser] = batch.draws[level + 1]?.id ?? 0;
       culling.f32[start + CULLING.at.reach] = draw.reach;
+      culling.f32.set(draw.geometry?.box ?? [], start + CULLING.at.center);
       if (draw.geometry) templates.set([vertexCountOf(draw), 0, firstIndexOf(draw)], draw.id * DRAW_WORDS);
       room += batch.capacity;
     });

@@ -4,11 +4,10 @@ import { TextLabel } from '../components.ts';
 import { onDemand, perGpu } from '../gpu/gpu.ts';
 import { imageOf } from '../gpu/images.ts';
 import { CASCADES, VIEW } from '../gpu/layouts.ts';
-import { skyPipeline } from '../gpu/mesh-pipeline.ts';
 import { encodeMipmaps } from '../gpu/mipmaps.ts';
 import { levelView } from '../gpu/screen-pass.ts';
-import { dropPipelines } from '../scene/prepare.ts';
 import { syncBatches, syncEntities } from '../scene/sync.ts';
+import { applySettings } from './apply-settings.ts';
 import { recordBundles } from './bundles.ts';
 import { decodeSrgb, parseCssColor } from './css-color.ts';
 import { drawView } from './draw-view.ts';
@@ -36,21 +35,6 @@ function clearValues({ gpu, display }: Renderer): Record<Destination | 'picture'
   };
 }
 
-function applySettings(renderer: Renderer): void {
-  const { gpu, format, seen, instances } = renderer;
-  const { msaa, bloom, shadows, environment, background } = renderer.display.settings;
-  const isNewFormat = format.samples !== (msaa ? 4 : 1) || format.glow !== bloom > 0;
-  if (isNewFormat) {
-    renderer.format = { samples: msaa ? 4 : 1, glow: bloom > 0 };
-    gpu.stale = renderer.holding = true;
-    instances.batches.forEach(dropPipelines);
-  }
-  if (seen.shadows !== shadows) for (const batch of instances.batches.values()) batch.prepared = false;
-  seen.shadows = shadows;
-  renderer.environment.update(environment);
-  if (background === 'sky') skyPipeline(gpu, renderer.format);
-}
-
 /** Left, top, width and height in whole pixels, so that neighbouring viewports meet exactly. */
 function pixelArea(
   { viewport: [left, top, width, height] }: CameraView,
@@ -68,7 +52,6 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   renderer.frame++;
   renderer.passes = 0;
   placeDueEntities(world);
-  applySettings(renderer);
   syncEntities(renderer);
 
   const pixelRatio = context.canvas.width / screenOf(world).width;
@@ -78,8 +61,9 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   const views = listViews(world).filter((view) => areaOf(view)[2] > 0 && areaOf(view)[3] > 0);
   const areas = views.map(areaOf);
   if (query(world, [TextLabel]).length > 0) labels(gpu)?.updateLabels(renderer, views, areas, pixelRatio);
-  syncBatches(renderer);
   lights.gather(views, display.settings);
+  applySettings(renderer);
+  syncBatches(renderer);
   const uniforms = views.map((view, index) => viewUniforms(renderer, view, areas[index], view.output ? 1 : pixelRatio));
   renderer.shadows.plan(renderer, views, uniforms);
   lights.upload();
@@ -94,6 +78,7 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   gpu.stale = false;
 
   const encoder = gpu.device.createCommandEncoder();
+  renderer.motion.encode(encoder);
   const clears = clearValues(renderer);
   const canvas = context.getCurrentTexture();
   const begun = new Set<GPUTexture>();

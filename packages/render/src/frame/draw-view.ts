@@ -22,8 +22,8 @@ export interface ViewJob {
   clear: number[];
 }
 
-function drawSky({ gpu, display, format, recording }: Renderer, pass: GPURenderPassEncoder): void {
-  const pipeline = display.settings.background === 'sky' && skyPipeline(gpu, format);
+function drawSky({ gpu, display, format, lighting, recording }: Renderer, pass: GPURenderPassEncoder): void {
+  const pipeline = display.settings.background === 'sky' && skyPipeline(gpu, format, lighting);
   if (!pipeline) return;
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, recording!.scene);

@@ -3,8 +3,8 @@ import { columns, onAssetReleased, type Entity, type World } from '@tickwork/cor
 import { framingOf } from '@tickwork/scene';
 import { SpriteRegion, Tint } from '../components.ts';
 import { displayOf, type Display } from '../display.ts';
-import { createGpu, type Gpu } from '../gpu/gpu.ts';
-import { CLUSTERS, LIGHT_WORDS, sharedWgsl, VIEW } from '../gpu/layouts.ts';
+import { computePipeline, createGpu, type Gpu } from '../gpu/gpu.ts';
+import { CLUSTERS, LIGHT_WORDS, VIEW } from '../gpu/layouts.ts';
 import {
   createBuffer,
   createGrowingBuffer,
@@ -12,12 +12,13 @@ import {
   type GrowingBuffer,
   type SyncedBuffer,
 } from '../gpu/memory.ts';
-import type { PassFormat } from '../gpu/mesh-pipeline.ts';
+import type { Lighting, PassFormat } from '../gpu/mesh-pipeline.ts';
 import { createBatcher } from '../scene/batching.ts';
 import { watchChanges, type Changes } from '../scene/changes.ts';
 import { mirrorColumn, type ColumnMirror } from '../scene/column-mirror.ts';
 import { createInstances, type Instances } from '../scene/instances.ts';
 import { createLights, type Lights } from '../scene/lights.ts';
+import { createMotion, type Motion } from '../scene/motion.ts';
 import { createPlacements, type Placements } from '../scene/placements.ts';
 import { createPoses, type Poses } from '../scene/poses.ts';
 import { createWatcher, type Watcher } from '../scene/watcher.ts';
@@ -34,6 +35,7 @@ export interface Renderer {
   readonly context: GPUCanvasContext;
 
   readonly watcher: Watcher;
+  readonly motion: Motion;
   readonly placements: Placements;
   readonly changes: Changes;
   readonly instances: Instances;
@@ -60,6 +62,7 @@ export interface Renderer {
   readonly clusterPipeline: GPUComputePipeline;
 
   format: PassFormat;
+  lighting: Lighting;
   recording?: Recording;
   /** How many frames have been started, and how many passes this one has had. */
   frame: number;
@@ -71,7 +74,7 @@ export interface Renderer {
   /** The entities that were last seen to have a draw hook. */
   readonly hooked: Set<Entity>;
   /** What the batches were last brought up to date with. */
-  readonly seen: { assets: number; looks: number; defaults: string; shadows: boolean };
+  readonly seen: { assets: number; looks: number; defaults: string };
   readonly stopListening: () => void;
 }
 
@@ -81,15 +84,10 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
   display.stats.gpuBytes = 0;
   const gpu = createGpu(device, display.stats);
   const watcher = createWatcher(world);
-  const placements = createPlacements(world, gpu, watcher);
-  const changes = watchChanges(world, watcher, placements.mirrored);
+  const motion = createMotion(world, gpu, watcher);
+  const changes = watchChanges(world, watcher, motion.mirrored);
   const instances = createInstances(world, gpu, watcher);
-  const compute = (label: string, wgsl: string): GPUComputePipeline =>
-    device.createComputePipeline({
-      label,
-      layout: 'auto',
-      compute: { module: device.createShaderModule({ code: sharedWgsl() + wgsl }) },
-    });
+  const placements = createPlacements(world, watcher, instances.roles.sorted);
   framingOf(world).members = instances.roles.framed;
   const renderer: Renderer = {
     world,
@@ -97,10 +95,11 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     gpu,
     context,
     watcher,
+    motion,
     placements,
     changes,
     instances,
-    assignBatches: createBatcher(world, instances, changes, placements.mirrored),
+    assignBatches: createBatcher(world, instances, changes, motion),
     poses: createPoses(world, gpu, watcher),
     tints: mirrorColumn(world, gpu, watcher, Tint, columns(world, Tint).color, 4),
     spriteRegions: mirrorColumn(world, gpu, watcher, SpriteRegion, columns(world, SpriteRegion).region, 4),
@@ -115,37 +114,32 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     clusters: createBuffer(gpu, 'clusters', CLUSTERS[0] * CLUSTERS[1] * CLUSTERS[2] * LIGHT_WORDS * 4, STORAGE),
     viewUniform: createBuffer(gpu, 'view', VIEW.words * 4, UNIFORM),
     viewSlots: createSyncedBuffer(gpu, 'views', COPY_SRC),
-    cullPipeline: compute('cull', cullWgsl),
-    clusterPipeline: compute('clusters', clustersWgsl),
+    cullPipeline: computePipeline(gpu, 'cull', cullWgsl),
+    clusterPipeline: computePipeline(gpu, 'clusters', clustersWgsl),
     format: { samples: 0, glow: false },
+    lighting: { TONE_MAPPING: -1, SHADOWED: 0, ENVIRONMENT: 0, LAMPS: 0 },
     frame: 0,
     passes: 0,
     holding: true,
     released: false,
     hooked: new Set(),
-    seen: { assets: -1, looks: -1, defaults: '', shadows: false },
+    seen: { assets: -1, looks: -1, defaults: '' },
     stopListening: onAssetReleased(world, () => (renderer.released = true)),
   };
   return renderer;
 }
 
 /** The start of group 0. */
-export function entityBuffers({
-  viewUniform,
-  placements,
-  instances,
-  tints,
-  spriteRegions,
-  poses,
-}: Renderer): GPUBuffer[] {
-  return [viewUniform, ...[placements, instances, tints, spriteRegions, poses].map(({ target }) => target.buffer)];
+export function entityBuffers({ viewUniform, motion, instances, tints, spriteRegions, poses }: Renderer): GPUBuffer[] {
+  return [viewUniform, ...[motion, instances, tints, spriteRegions, poses].map(({ target }) => target.buffer)];
 }
 
-export function disposeRenderer({ world, gpu, watcher, stopListening }: Renderer): void {
+export function disposeRenderer({ world, gpu, watcher, motion, stopListening }: Renderer): void {
   gpu.disposed = true;
   // Work that is still pending must not count against the next renderer.
   gpu.stats = { ...gpu.stats };
   stopListening();
+  motion.dispose();
   framingOf(world).members = undefined;
   watcher.free();
   gpu.device.destroy();

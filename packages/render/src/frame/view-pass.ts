@@ -1,10 +1,8 @@
 // What every pass over the scene starts with: its uniforms, and its culling.
 import { frustum } from '@tickwork/math';
-import { CLUSTERS, DRAW_WORDS, VIEW } from '../gpu/layouts.ts';
+import { CLUSTERS, DRAW_WORDS, ENTITY_GROUP, VIEW } from '../gpu/layouts.ts';
 import type { Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
-
-const CULL_GROUP = 128;
 
 export function setViewProjection({ f32 }: Block, viewProjection: Float64Array): void {
   f32.set(viewProjection, VIEW.at.viewProjection);
@@ -30,7 +28,7 @@ export function beginView(renderer: Renderer, encoder: GPUCommandEncoder, view: 
   const pass = encoder.beginComputePass();
   pass.setPipeline(renderer.cullPipeline);
   pass.setBindGroup(0, cull);
-  pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / CULL_GROUP));
+  pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / ENTITY_GROUP));
   if (assignLights) {
     pass.setPipeline(renderer.clusterPipeline);
     pass.setBindGroup(0, cluster);

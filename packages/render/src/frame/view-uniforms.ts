@@ -1,7 +1,6 @@
 import type { CameraView } from '@tickwork/scene';
 import { CLUSTERS, LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
-import { TONE_MAPPINGS } from '../settings.ts';
 import type { Renderer } from './renderer.ts';
 import { setViewProjection } from './view-pass.ts';
 
@@ -30,7 +29,7 @@ export function viewUniforms(
   pixelRatio: number,
 ): Block {
   const { world, lights, display, environment, watcher } = renderer;
-  const { sky, exposure, toneMapping, bloomThreshold, environmentIntensity, environmentRotation } = display.settings;
+  const { sky, exposure, bloomThreshold, environmentIntensity, environmentRotation } = display.settings;
   const block = createBlock(VIEW.words);
   const { f32, u32 } = block;
   const { at } = VIEW;
@@ -49,7 +48,6 @@ export function viewUniforms(
   u32[at.layers] = view.layers;
   u32[at.wanted] = PASS.opaque;
   u32[at.entities] = watcher.words * 32;
-  u32[at.toneMapping] = TONE_MAPPINGS.indexOf(toneMapping);
   u32[at.directionalLights] = lights.directional;
   u32[at.lights] = lights.entities.length;
   f32[at.environmentIntensity] = environmentIntensity;

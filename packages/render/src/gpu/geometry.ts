@@ -3,6 +3,7 @@ import {
   changedRanges,
   cornerIndices,
   lineIndices,
+  meshBounds,
   MORPH_CHANNELS,
   primitiveKind,
   quadIndices,
@@ -34,6 +35,8 @@ export interface Geometry {
   readonly instanced: boolean;
   readonly layoutVersion: number;
   version: number;
+  /** The centre of the box round it, a zero, and its half extents. */
+  box: number[];
 }
 
 /** A mesh that is drawn both solid and as wires has a geometry for each. `null` is a mesh too large to draw. */
@@ -80,6 +83,12 @@ function listBuffers({ attributes }: Mesh): { buffers: VertexBuffer[]; sets: num
       return { buffers: [...new Set([...influences, ...uploaded])], sets: set };
     influences.push(...pair);
   }
+}
+
+function measure(mesh: Mesh): number[] {
+  const { min, max } = meshBounds(mesh);
+  const halves = (sign: number): number[] => max.map((high, axis) => (high + sign * min[axis]) / 2);
+  return [...halves(1), 0, ...halves(-1)];
 }
 
 function upload(gpu: Gpu, mesh: Mesh, wireframe: boolean): Geometry | null {
@@ -133,6 +142,7 @@ function upload(gpu: Gpu, mesh: Mesh, wireframe: boolean): Geometry | null {
     instanced: buffers.some(({ instanceSpan }) => instanceSpan > 0),
     layoutVersion: mesh.layoutVersion,
     version: mesh.version,
+    box: measure(mesh),
   };
 }
 
@@ -147,6 +157,7 @@ function uploadChanges(gpu: Gpu, geometry: Geometry): void {
       write(gpu, geometry.room.page.buffer, first + start * components, values);
     }
   }
+  if (geometry.mesh.attributes.position.version > geometry.version) geometry.box = measure(geometry.mesh);
   geometry.version = geometry.mesh.version;
 }
 

@@ -1,4 +1,5 @@
 import type { RenderStats } from '../display.ts';
+import { sharedWgsl } from './layouts.ts';
 
 /** A device, and the accounts that everything built on it keeps. */
 export interface Gpu {
@@ -84,6 +85,11 @@ export function pipelineFor(
     );
   }
   return gpu.pipelines.get(key);
+}
+
+export function computePipeline({ device }: Gpu, label: string, wgsl: string): GPUComputePipeline {
+  const module = device.createShaderModule({ label, code: sharedWgsl() + wgsl });
+  return device.createComputePipeline({ label, layout: 'auto', compute: { module } });
 }
 
 /** Binds resources in order, from binding 0. */

@@ -37,7 +37,6 @@ export const VIEW = defineStruct('View', {
   environmentLevels: 'f32',
   pixelRatio: 'f32',
   exposure: 'f32',
-  toneMapping: 'u32',
   bloomThreshold: 'f32',
   /** Directional lights come first. */
   directionalLights: 'u32',
@@ -52,6 +51,12 @@ export const VIEW = defineStruct('View', {
   /** Simulated seconds, between ticks too. */
   time: 'f32',
 });
+
+/** Entities in a workgroup. */
+export const ENTITY_GROUP = 128;
+
+/** `ticked` says that the matrices kept from the last frame are now the previous ones. */
+export const MOTION = defineStruct('Motion', { alpha: 'f32', ticked: 'u32', entities: 'u32' });
 
 export const INSTANCE = defineStruct('Instance', {
   batch: 'u32',
@@ -69,7 +74,7 @@ export const INSTANCE = defineStruct('Instance', {
 });
 
 /** Which passes draw a batch, and how it is culled. */
-export const PASS = { opaque: 1, caster: 2, lockedCaster: 4, neverCulled: 8, billboard: 16 } as const;
+export const PASS = { opaque: 1, caster: 2, lockedCaster: 4, neverCulled: 8, billboard: 16, boxed: 32 } as const;
 
 export const CULLING = defineStruct('Culling', {
   /** Where the batch's room starts in the list of visible entities. */
@@ -78,6 +83,9 @@ export const CULLING = defineStruct('Culling', {
   /** The batch that takes over beyond `reach` metres, or 0 for none. */
   coarser: 'u32',
   reach: 'f32',
+  /** The box round the mesh. Entities that are `boxed` have bounds of their own. */
+  center: 'vec3f',
+  halfExtents: 'vec3f',
 });
 
 /** The arguments of an indirect draw, indexed or not, have the number of instances second. */
@@ -88,12 +96,14 @@ export const ATTRIBUTES = ['position', 'normal', 'tangent', 'bitangent', 'color'
 export const SHAPE = {
   skinned: 1,
   flat: 2,
-  keepsNormalLength: 4,
-  mirrored: 8,
+  mirrored: 4,
+  keepsNormalLength: 8,
   billboard: 16,
   pinned: 32,
   sprite: 64,
   glyphs: 128,
+  /** The bits above that only a `special` pipeline looks at. */
+  special: 0xf8,
 } as const;
 
 /** An attribute is where it starts, its components (0 if it is absent), its instance span, and its elements. */
@@ -166,10 +176,10 @@ function constants(prefix: string, values: Record<string, number>): string {
 /** All of the above, for a shader. */
 export function sharedWgsl(): string {
   return [
-    ...[VIEW, INSTANCE, CULLING, BATCH, MATERIAL, LIGHT].map(({ wgsl }) => wgsl),
+    ...[VIEW, MOTION, INSTANCE, CULLING, BATCH, MATERIAL, LIGHT].map(({ wgsl }) => wgsl),
     'struct Placement { rows: mat3x4f, sphere: vec4f }\n',
     `const CLUSTERS = vec3u(${CLUSTERS.join()});\n`,
-    constants('', { lightWords: LIGHT_WORDS, drawWords: DRAW_WORDS }),
+    constants('', { lightWords: LIGHT_WORDS, drawWords: DRAW_WORDS, entityGroup: ENTITY_GROUP }),
     constants('PASS_', PASS),
     constants('SHAPE_', SHAPE),
   ].join('');

@@ -31,10 +31,19 @@ export interface Variant extends Pick<SceneState, 'blending' | 'depth' | 'faceCu
   primitive: Primitive;
   mirrored: boolean;
   deformed: boolean;
+  /** It has vertex colours. */
+  colored: boolean;
   textured: boolean;
+  /** It has maps other than for colour. */
+  mapped: boolean;
   masked: boolean;
+  /** It needs any of the shader's seldom used parts. */
+  special: boolean;
   lit: boolean;
 }
+
+/** The overrides that all lit pipelines share. What a scene does not use is compiled out. */
+export type Lighting = Record<'TONE_MAPPING' | 'SHADOWED' | 'ENVIRONMENT' | 'LAMPS', number>;
 
 /** The functions that a game may write for itself, and what they are otherwise. */
 export const HOOKS = {
@@ -108,6 +117,9 @@ function describe(
     BLENDING: BLENDINGS.indexOf(variant.blending),
     DEFORMED: Number(variant.deformed),
     TEXTURED: Number(variant.textured),
+    COLORED: Number(variant.colored),
+    MAPPED: Number(variant.mapped),
+    SPECIAL: Number(variant.special),
     MASKED: Number(variant.masked),
     LIT: Number(variant.lit),
   };
@@ -133,20 +145,19 @@ export function colorPipeline(
   program: Program,
   variant: Variant,
   format: PassFormat,
+  lighting: Lighting,
 ): GPURenderPipeline | undefined {
-  return pipelineFor(
-    gpu,
-    `mesh ${program.id} ${Object.values(variant).join()} ${format.samples} ${format.glow}`,
-    () => {
-      const shared = describe(gpu, program, variant, bindingsOf(gpu).scene);
-      const { targets, ...state } = passState(format, variant.blending, variant.depth);
-      return {
-        ...shared,
-        ...state,
-        fragment: { module: program.module, entryPoint: 'meshFragment', constants: shared.vertex.constants, targets },
-      };
-    },
-  );
+  const used = variant.lit ? lighting : {};
+  return pipelineFor(gpu, `mesh ${program.id} ${[variant, format, used].map(Object.values).join()}`, () => {
+    const shared = describe(gpu, program, variant, bindingsOf(gpu).scene);
+    const { targets, ...state } = passState(format, variant.blending, variant.depth);
+    const constants = { ...shared.vertex.constants, ...used };
+    return {
+      ...shared,
+      ...state,
+      fragment: { module: program.module, entryPoint: 'meshFragment', constants, targets },
+    };
+  });
 }
 
 /** Texels of slope by which a caster is pushed from the light: as far as the filter reaches. */
@@ -155,7 +166,15 @@ const SLOPE_BIAS = 2.5;
 /** What blends casts a shadow where it is more than half opaque. */
 export function shadowPipeline(gpu: Gpu, program: Program, seen: Variant): GPURenderPipeline | undefined {
   const masked = seen.masked || seen.blending !== 'none' || program.id !== 0;
-  const variant: Variant = { ...seen, masked, textured: masked && seen.textured, lit: false, depth: 'test-and-write' };
+  const variant: Variant = {
+    ...seen,
+    masked,
+    colored: masked && seen.colored,
+    textured: masked && seen.textured,
+    mapped: false,
+    lit: false,
+    depth: 'test-and-write',
+  };
   return pipelineFor(gpu, `shadow ${program.id} ${Object.values(variant).join()}`, () => {
     const shared = describe(gpu, program, variant, bindingsOf(gpu).entities);
     const cutOut = {
@@ -177,8 +196,13 @@ export function shadowPipeline(gpu: Gpu, program: Program, seen: Variant): GPURe
   });
 }
 
-export function skyPipeline(gpu: Gpu, format: PassFormat): GPURenderPipeline | undefined {
-  return pipelineFor(gpu, `sky ${format.samples} ${format.glow}`, () => {
+export function skyPipeline(
+  gpu: Gpu,
+  format: PassFormat,
+  { TONE_MAPPING, ENVIRONMENT }: Lighting,
+): GPURenderPipeline | undefined {
+  const constants = { ENVIRONMENT, TONE_MAPPING: ENVIRONMENT && TONE_MAPPING };
+  return pipelineFor(gpu, `sky ${[format, constants].map(Object.values).join()}`, () => {
     const { module } = standardProgram(gpu);
     const { targets, ...state } = passState(format, 'none', 'test');
     const layout = gpu.device.createPipelineLayout({ bindGroupLayouts: [bindingsOf(gpu).scene] });
@@ -186,7 +210,7 @@ export function skyPipeline(gpu: Gpu, format: PassFormat): GPURenderPipeline | u
       layout,
       ...state,
       vertex: { module, entryPoint: 'skyVertex' },
-      fragment: { module, entryPoint: 'skyFragment', targets },
+      fragment: { module, entryPoint: 'skyFragment', constants, targets },
     };
   });
 }

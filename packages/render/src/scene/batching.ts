@@ -1,5 +1,6 @@
 // Puts each entity that has changed into the batch of those that look like it.
 import {
+  clearBit,
   columns,
   forEachBit,
   hasBit,
@@ -11,6 +12,8 @@ import {
   type World,
 } from '@tickwork/core';
 import {
+  Bounds,
+  BoundsSource,
   CameraLayers,
   Deformed,
   InheritedState,
@@ -27,8 +30,9 @@ import type { Batch } from './batch.ts';
 import { DRAWN_SETTINGS, type Changes } from './changes.ts';
 import { batchOf, noteCasterChanged, setRoles, type Instances } from './instances.ts';
 import { lookUp, rolesOf } from './looks.ts';
+import type { Motion } from './motion.ts';
 
-type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'shadowsLocked' | 'inherits' | 'single'>;
+type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'boxed' | 'shadowsLocked' | 'inherits' | 'single'>;
 
 function createBatch(world: World, instances: Instances, entity: Entity, traits: Traits, detailed: boolean): Batch {
   const draws: Batch['draws'] = [];
@@ -58,7 +62,7 @@ export function createBatcher(
   world: World,
   instances: Instances,
   changes: Changes,
-  mirrored: Bitset,
+  { mirrored, boxed }: Motion,
 ): (words: number) => void {
   const members = (...components: Component[]): Bitset[] => components.map((component) => membersOf(world, component));
   const [meshes, deformed, inherited, detailed] = members(MeshRef, Deformed, InheritedState, DetailLevels);
@@ -74,6 +78,7 @@ export function createBatcher(
   const settings = DRAWN_SETTINGS.map((setting) => columns(world, InheritedState)[setting]);
   const { mesh, material } = columns(world, MeshRef);
   const { parent } = columns(world, Transform);
+  const { source } = columns(world, Bounds);
   const { joints } = columns(world, Deformed);
   const levels = columns(world, DetailLevels);
   const locked = lockedSet(world, 'shadows');
@@ -102,9 +107,11 @@ export function createBatcher(
     const shadowsLocked = hasBit(locked, entity);
     const single = shape & SHAPE.glyphs || hooks.has(entity) ? entity : 0;
     const inherits = (pin || lightSet || textureSet) !== 0;
+    const isBoxed = isDeformed || source[entity] === BoundsSource.hand;
+    const flags = shape * 8 + Number(isBoxed) * 4 + Number(isDeformed) * 2 + Number(shadowsLocked);
     const isDetailed = hasBit(detailed, entity);
 
-    let key = `${mesh[entity]} ${material[entity]} ${shape * 4 + Number(isDeformed) * 2 + Number(shadowsLocked)}`;
+    let key = `${mesh[entity]} ${material[entity]} ${flags}`;
     if (single) key += ` only ${single}`;
     if (inherits) key += ` under ${pin} ${lightSet} ${textureSet} ${textureSet === entity}`;
     if (isDetailed) key += ` then ${levels.meshes.get(entity).join()} ${levels.distances.get(entity).join()}`;
@@ -117,7 +124,7 @@ export function createBatcher(
         world,
         instances,
         entity,
-        { key, shape, deformed: isDeformed, shadowsLocked, inherits, single },
+        { key, shape, deformed: isDeformed, boxed: isBoxed, shadowsLocked, inherits, single },
         isDetailed,
       );
       standIn(batch, old);
@@ -140,6 +147,7 @@ export function createBatcher(
       count(old, -1);
       count(batch, 1);
       setRoles(instances, entity, batch);
+      (batch?.boxed ? setBit : clearBit)(boxed, entity);
       if (batch) batch.sample = entity;
     }
     const start = entity * INSTANCE.words;

@@ -12,6 +12,7 @@ import {
   type World,
 } from '@tickwork/core';
 import {
+  Bounds,
   CameraLayers,
   Deformed,
   InheritedState,
@@ -50,6 +51,7 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset): 
     watcher.watchBits(mirrored),
     watcher.watchBits(lockedSet(world, 'shadows')),
     watchComponent(MeshRef, 'mesh', 'material'),
+    watchComponent(Bounds, 'source'),
     watchComponent(Deformed, 'joints'),
     watchComponent(DetailLevels, 'digest'),
     [InheritedState, Billboard, SpriteRegion, TextLabel].map((component) => watchComponent(component)),

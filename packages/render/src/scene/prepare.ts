@@ -23,7 +23,9 @@ function forEachMember({ world, instances, watcher }: Renderer, batch: Batch, vi
   );
 }
 
-function lookUpAgain(renderer: Renderer, batch: Batch): void {
+/** For a batch that has entities. */
+export function refreshLook(renderer: Renderer, batch: Batch): void {
+  if (!batch.outdated && !hasNewBasis(batch.look)) return;
   const { world, instances, gpu } = renderer;
   if (batchOf(instances, batch.sample) !== batch) forEachMember(renderer, batch, (entity) => (batch.sample = entity));
   const old = batch.look.state;
@@ -66,9 +68,16 @@ function writeRecord({ gpu, batchRecords }: Renderer, { id, batch }: Draw, geome
   batchRecords.put(id * BATCH_STRIDE_WORDS, u32);
 }
 
-function variantOf({ look, shape, deformed, surface, custom }: Batch, { primitive, attributes }: Geometry): Variant {
-  const { blending, depth, faceCulling, normals } = look.state;
+function variantOf(
+  { look, shape, deformed, surface, custom }: Batch,
+  { primitive, attributes, instanced }: Geometry,
+): Variant {
+  const { blending, depth, faceCulling, normals, fog } = look.state;
   const hasNormals = primitive === 'triangles' || (attributes.has('normal') && normals !== 'off');
+  const lit = !look.material.unlit && hasNormals;
+  const { slots, uvSets } = surface!;
+  const hasRareAttributes =
+    instanced || uvSets.length > 1 || attributes.has('bitangent') || (fog !== null && attributes.has('fogDepth'));
   return {
     primitive,
     blending,
@@ -76,9 +85,12 @@ function variantOf({ look, shape, deformed, surface, custom }: Batch, { primitiv
     faceCulling,
     mirrored: (shape & SHAPE.mirrored) !== 0,
     deformed,
-    textured: custom !== undefined || surface!.slots.some(Boolean),
+    colored: attributes.has('color'),
+    textured: custom !== undefined || slots.some(Boolean),
+    mapped: lit && slots.some((slot, index) => slot && index > 0),
     masked: look.material.alphaMode === 'mask',
-    lit: !look.material.unlit && hasNormals,
+    special: custom !== undefined || hasRareAttributes || normals === 'as-given' || (shape & SHAPE.special) !== 0,
+    lit,
   };
 }
 
@@ -92,7 +104,7 @@ function prepareDraw(renderer: Renderer, draw: Draw): boolean {
   const variant = variantOf(batch, geometry);
   const casts =
     display.settings.shadows && geometry.primitive === 'triangles' && (batch.roles.caster || batch.roles.lockedCaster);
-  const color = colorPipeline(gpu, program, variant, format);
+  const color = colorPipeline(gpu, program, variant, format, renderer.lighting);
   const shadow = casts ? shadowPipeline(gpu, program, variant) : undefined;
   const [pipeline, caster] = [color ?? draw.pipeline, casts ? (shadow ?? draw.shadowPipeline) : undefined];
   if (pipeline !== draw.pipeline || caster !== draw.shadowPipeline) noteChanged(renderer, batch);
@@ -119,6 +131,11 @@ function refreshGeometry(renderer: Renderer, draw: Draw): void {
   const geometry = (draw.geometry = mesh && geometryOf(renderer.gpu, mesh, wireframe));
   if (draw.version !== mesh?.version && batch.roles.caster) noteCasterChanged(renderer.instances, batch);
   draw.version = mesh?.version;
+  if (geometry && geometry === old && batch.recorded)
+    renderer.cullingRecords.put(
+      draw.id * CULLING.words + CULLING.at.center,
+      new Uint32Array(Float32Array.from(geometry.box).buffer),
+    );
   if (geometry === old) return;
   if (old && geometry?.primitive !== old.primitive) dropPipelines(batch);
   renderer.instances.ordinalsStale ||= geometry?.instanced === true;
@@ -168,7 +185,6 @@ function refreshShader(renderer: Renderer, batch: Batch): boolean {
 /** For a batch that has entities. When nothing has changed this is a few comparisons. */
 export function refreshBatch(renderer: Renderer, batch: Batch): void {
   batch.used = true;
-  if (batch.outdated || hasNewBasis(batch.look)) lookUpAgain(renderer, batch);
   if (!batch.prepared) renderer.cullingRecords.fit(renderer.instances.draws.length * CULLING.words);
   if (!batch.roles.framed && !batch.roles.sorted) return;
   if (needsBundle(batch) && (!batch.recorded || batch.count > batch.capacity)) renderer.gpu.stale = true;

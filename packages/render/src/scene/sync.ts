@@ -7,9 +7,9 @@ import { keepImages, releaseImage } from '../gpu/images.ts';
 import { INSTANCE } from '../gpu/layouts.ts';
 import { DRAWN_SETTINGS } from './changes.ts';
 import { updateOrdinals } from './instances.ts';
-import { refreshBatch } from './prepare.ts';
+import { refreshBatch, refreshLook } from './prepare.ts';
 import { imagesOfSlots, keepSurfaces } from './surfaces.ts';
-import { intersects, uploadChanged } from './watcher.ts';
+import { uploadChanged } from './watcher.ts';
 
 /** A batch that stays empty for this many frames is dropped. */
 const SWEEP_FRAMES = 600;
@@ -63,15 +63,16 @@ function sweep(renderer: Renderer): void {
 
 /** Places the entities and puts them in their batches. */
 export function syncEntities(renderer: Renderer): void {
-  const { world, watcher, placements, instances } = renderer;
+  const { world, watcher, motion, instances } = renderer;
   watcher.words = Math.max(watcher.words, engineOf(world).words());
-  placements.update();
+  motion.findMirrored();
   noteHooks(renderer);
   markOutdated(renderer, renderer.changes.find(instances.dirty));
   renderer.assignBatches(watcher.words);
+  for (const batch of instances.batches.values()) if (batch.count > 0) refreshLook(renderer, batch);
+  renderer.placements.update();
   const posed = renderer.poses.update(instances);
-  if (posed || intersects(placements.changed, instances.roles.caster, watcher.words)) instances.shadowRevisions[0]++;
-  placements.upload();
+  if (motion.upload(instances.roles.caster) || posed) instances.shadowRevisions[0]++;
   renderer.tints.update();
   renderer.spriteRegions.update();
 }

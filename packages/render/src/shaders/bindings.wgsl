@@ -6,8 +6,16 @@ override PRIMITIVE = 0u;
 override BLENDING = 0u;
 override DEFORMED = false;
 override TEXTURED = false;
+override COLORED = false;
+override MAPPED = false;
 override MASKED = false;
+override SPECIAL = false;
 override LIT = false;
+// In the order of TONE_MAPPINGS.
+override TONE_MAPPING = 0u;
+override SHADOWED = false;
+override ENVIRONMENT = false;
+override LAMPS = false;
 
 @group(0) @binding(0) var<uniform> view: View;
 @group(0) @binding(1) var<storage> placements: array<Placement>;

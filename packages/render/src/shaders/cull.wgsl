@@ -5,28 +5,45 @@
 @group(0) @binding(4) var<storage, read_write> draws: array<atomic<u32>>;
 @group(0) @binding(5) var<storage, read_write> visible: array<u32>;
 
-fn isOutside(sphere: vec4f) -> bool {
+// Whether a box, given by its three half axes and widened by a radius, is behind any plane of the view.
+fn isOutside(center: vec3f, axes: mat3x3f, radius: f32) -> bool {
+  var outside = false;
   for (var side = 0; side < 6; side++) {
-    if (dot(view.planes[side], vec4f(sphere.xyz, 1)) < -sphere.w) { return true; }
+    let plane = view.planes[side];
+    outside |= dot(plane, vec4f(center, 1)) < -(radius + dot(abs(plane.xyz * axes), vec3f(1)));
   }
-  return false;
+  return outside;
+}
+
+fn isCulled(placement: Placement, batch: Culling) -> bool {
+  if ((batch.passes & PASS_NEVER_CULLED) != 0) { return false; }
+  let matrix = transpose(placement.rows);
+  var center = matrix * vec4f(batch.center, 1);
+  var axes = mat3x3f(matrix[0] * batch.halfExtents.x, matrix[1] * batch.halfExtents.y, matrix[2] * batch.halfExtents.z);
+  var radius = 0.0;
+  if ((batch.passes & PASS_BOXED) != 0) {
+    center = placement.sphere.xyz;
+    axes = mat3x3f();
+    radius = placement.sphere.w;
+  }
+  if ((batch.passes & PASS_BILLBOARD) != 0) {
+    radius += distance(center, matrix[3]) + length(axes[0]) + length(axes[1]) + length(axes[2]);
+    center = matrix[3];
+  }
+  return isOutside(center, axes, radius);
 }
 
 // Adds each entity that the view can see to its batch's draw.
-@compute @workgroup_size(128)
+@compute @workgroup_size(ENTITY_GROUP)
 fn cull(@builtin(global_invocation_id) id: vec3u) {
   let entity = id.x;
   if (entity >= view.entities) { return; }
   var batch = instances[entity].batch;
   let passes = batches[batch].passes;
   if ((passes & view.wanted) == 0 || (instances[entity].layers & view.layers) == 0) { return; }
+  if (isCulled(placements[entity], batches[batch])) { return; }
 
-  let origin = vec4f(0, 0, 0, 1) * placements[entity].rows;
-  var sphere = placements[entity].sphere;
-  if ((passes & PASS_BILLBOARD) != 0) { sphere = vec4f(origin, sphere.w + distance(origin, sphere.xyz)); }
-  if ((passes & PASS_NEVER_CULLED) == 0 && isOutside(sphere)) { return; }
-
-  let away = distance(origin, view.camera[3].xyz);
+  let away = distance(vec4f(0, 0, 0, 1) * placements[entity].rows, view.camera[3].xyz);
   while (batch != 0 && batches[batch].reach > 0 && away >= batches[batch].reach) { batch = batches[batch].coarser; }
   if (batch == 0) { return; }
   visible[batches[batch].first + atomicAdd(&draws[batch * DRAW_WORDS + 1], 1)] = entity;

@@ -40,7 +40,7 @@ fn lampLight(index: u32, point: Reflector, position: vec3f, normal: vec3f) -> ve
   let window = saturate(1 - reach * reach) * saturate(dot(-toLight, light.direction) * light.cone.x + light.cone.y);
   if (window * dot(point.normal, toLight) <= 0) { return vec3f(); }
   var strength = window * window / distanceSquared;
-  if (light.shadowStrength > 0) { strength *= mix(1, lampShadow(light, position, normal), light.shadowStrength); }
+  if (SHADOWED && light.shadowStrength > 0) { strength *= mix(1, lampShadow(light, position, normal), light.shadowStrength); }
   return reflected(point, toLight) * light.color * strength;
 }
 
@@ -51,10 +51,10 @@ fn directLight(point: Reflector, given: Varyings, position: vec3f, normal: vec3f
     let toLight = -lights[index].direction;
     if ((lightSets[allowed + index / 32] & (1u << (index & 31))) == 0 || dot(point.normal, toLight) <= 0) { continue; }
     var strength = 1.0;
-    if (lights[index].shadowStrength > 0 && !hasShape(SHAPE_PINNED)) { strength = sunShadow(position, normal); }
+    if (SHADOWED && lights[index].shadowStrength > 0 && !(SPECIAL && hasShape(SHAPE_PINNED))) { strength = sunShadow(position, normal); }
     sum += reflected(point, toLight) * lights[index].color * strength;
   }
-  if (view.lights == view.directionalLights || hasShape(SHAPE_PINNED)) { return sum; }
+  if (!LAMPS || view.lights == view.directionalLights || (SPECIAL && hasShape(SHAPE_PINNED))) { return sum; }
 
   let slice = log2(max(-dot(given.offset.xyz, view.camera[2].xyz), 1e-9)) * view.slicing.x + view.slicing.y;
   let cell = min(vec3u(vec3f(given.clip.xy / view.size * vec2f(CLUSTERS.xy), max(slice, 0))), CLUSTERS - 1);
@@ -91,6 +91,6 @@ fn shade(given: Surface, varyings: Varyings, normal: vec3f) -> vec3f {
   let mirrorOcclusion = saturate(pow(facing + occlusion, exp2(-16 * roughness - 1)) - 1 + occlusion);
   let ambient = skyRadiance(mirror, roughness) * once * mirrorOcclusion
     + skyIrradiance(given.normal) * (again + diffuse * (1 - once - again)) * occlusion;
-  let scale = select(1, length(varyings.normal), hasShape(SHAPE_KEEPS_NORMAL_LENGTH));
+  let scale = select(1, length(varyings.normal), SPECIAL && hasShape(SHAPE_KEEPS_NORMAL_LENGTH));
   return directLight(point, varyings, given.position, normal) * scale + ambient * view.environmentIntensity + given.emissive;
 }

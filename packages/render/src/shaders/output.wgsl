@@ -33,10 +33,9 @@ fn agx(light: vec3f) -> vec3f {
   return pow(clamp(back * curve, vec3f(1e-6), vec3f(1)), vec3f(2.2));
 }
 
-// The cases are in the order of TONE_MAPPINGS.
 fn toneMap(given: vec3f) -> vec3f {
   let light = clamp(given, vec3f(), vec3f(6e4));
-  switch (view.toneMapping) {
+  switch (TONE_MAPPING) {
     case 1: { return neutral(light); }
     case 2: { return aces(light); }
     case 3: { return agx(light); }

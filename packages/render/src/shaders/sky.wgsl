@@ -19,14 +19,14 @@ fn turnEnvironment(direction: vec3f) -> vec3f {
 }
 
 fn skyRadiance(direction: vec3f, roughness: f32) -> vec3f {
-  if (view.environmentLevels == 0) { return skyLight(direction, roughness); }
+  if (!ENVIRONMENT) { return skyLight(direction, roughness); }
   let level = roughness * (2 - roughness) * (view.environmentLevels - 1);
   return textureSampleLevel(radianceMap, smoothSampler, turnEnvironment(direction), level).rgb;
 }
 
 // The light that a white, matt surface would send back.
 fn skyIrradiance(normal: vec3f) -> vec3f {
-  if (view.environmentLevels == 0) { return skyLight(normal, 1); }
+  if (!ENVIRONMENT) { return skyLight(normal, 1); }
   return textureSampleLevel(irradianceMap, smoothSampler, turnEnvironment(normal), 0).rgb;
 }
 
@@ -47,7 +47,7 @@ fn skyVertex(@builtin(vertex_index) corner: u32) -> SkyVaryings {
 @fragment
 fn skyFragment(given: SkyVaryings) -> Output {
   let direction = normalize(given.direction);
-  if (view.environmentLevels > 0) {
+  if (ENVIRONMENT) {
     let light = skyRadiance(direction, 0) * view.environmentIntensity * view.exposure;
     return blendable(vec4f(toneMap(light), 1), glowOf(light));
   }

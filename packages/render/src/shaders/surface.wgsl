@@ -15,7 +15,7 @@ struct Surface {
 
 // Slots are in the order of their bindings: colour, metal-rough, normal, occlusion, emissive.
 fn hasMap(slot: u32) -> bool {
-  return TEXTURED && (material.maps & (1u << slot)) != 0;
+  return (material.maps & (1u << slot)) != 0;
 }
 
 fn mapUv(slot: u32, given: Varyings) -> vec2f {
@@ -65,17 +65,17 @@ fn readSurface(given: Varyings, normal: vec3f, front: bool) -> Surface {
   point.normal = normal;
   point.position = given.offset.xyz + view.camera[3].xyz;
   point.toCamera = select(view.camera[2].xyz, unitOf(-given.offset.xyz), view.perspective != 0);
-  if (hasShape(SHAPE_PINNED)) { point.toCamera = vec3f(0, 0, 1); }
+  if (SPECIAL && hasShape(SHAPE_PINNED)) { point.toCamera = vec3f(0, 0, 1); }
   point.uv = given.firstUvs.xy;
   point.custom = given.custom;
   point.entity = given.entity;
-  if (hasMap(0)) {
+  if (TEXTURED && hasMap(0)) {
     let uv = mapUv(0, given);
-    var texel = textureSampleBias(colorMap, colorSampler, uv, select(0.0, -0.6, hasShape(SHAPE_GLYPHS)));
-    if (hasShape(SHAPE_GLYPHS)) { texel.a = sharpenGlyphs(texel.a, uv); }
+    var texel = textureSampleBias(colorMap, colorSampler, uv, select(0.0, -0.6, SPECIAL && hasShape(SHAPE_GLYPHS)));
+    if (SPECIAL && hasShape(SHAPE_GLYPHS)) { texel.a = sharpenGlyphs(texel.a, uv); }
     point.color *= texel;
   }
-  if (LIT) {
+  if (MAPPED) {
     if (hasMap(1)) {
       let texel = textureSample(metalRoughMap, metalRoughSampler, mapUv(1, given));
       point.roughness *= texel.g;

@@ -41,7 +41,7 @@ fn readVec4(at: u32) -> vec4f {
 fn readAttribute(slot: vec4u, index: u32, ordinal: u32, absent: vec4f) -> vec4f {
   if (slot.y == 0) { return absent; }
   var element = index;
-  if (slot.z != 0) { element = ordinal / slot.z % slot.w; }
+  if (SPECIAL && slot.z != 0) { element = ordinal / slot.z % slot.w; }
   return select(absent, readVec4(slot.x + element * slot.y), vec4u(0, 1, 2, 3) < vec4u(slot.y));
 }
 
@@ -89,7 +89,7 @@ fn applySkin(posed: ptr<function, Vertex>, index: u32, instance: Instance) {
 // A billboard keeps its place and scale, and takes the camera's axes.
 fn drawnMatrix(entity: u32) -> mat3x4f {
   let rows = placements[entity].rows;
-  if (!hasShape(SHAPE_BILLBOARD)) { return rows; }
+  if (!(SPECIAL && hasShape(SHAPE_BILLBOARD))) { return rows; }
   let own = transpose(rows);
   let flip = select(1.0, -1.0, hasShape(SHAPE_MIRRORED));
   let axes = view.camera;
@@ -106,17 +106,17 @@ fn readVertex(index: u32, entity: u32) -> Vertex {
   let position = readAttribute(batch.position, index, ordinal, vec4f());
   posed.position = vec3f(position.xy * batch.stretch.xy + batch.stretch.zw, position.z);
   posed.normal = readAttribute(batch.normal, index, ordinal, vec4f()).xyz;
-  posed.color = readAttribute(batch.color, index, ordinal, vec4f(1));
-  if (instance.tintedBy != 0) { posed.color *= tints[instance.tintedBy]; }
-  posed.uv = readAttribute(batch.uvs[0], index, ordinal, vec4f()).xy;
-  if (TEXTURED) {
-    posed.tangent = readAttribute(batch.tangent, index, ordinal, vec4f(0, 0, 0, 1));
+  posed.color = select(vec4f(1), tints[instance.tintedBy], instance.tintedBy != 0);
+  if (COLORED) { posed.color *= readAttribute(batch.color, index, ordinal, vec4f(1)); }
+  if (TEXTURED) { posed.uv = readAttribute(batch.uvs[0], index, ordinal, vec4f()).xy; }
+  if (MAPPED) { posed.tangent = readAttribute(batch.tangent, index, ordinal, vec4f(0, 0, 0, 1)); }
+  if (SPECIAL) {
     let bitangent = readAttribute(batch.bitangent, index, ordinal, vec4f()).xyz;
     if (dot(cross(posed.normal, posed.tangent.xyz), bitangent) < 0) { posed.tangent.w = -1; }
     if (hasShape(SHAPE_SPRITE)) { posed.uv = spriteRegions[entity].xy + posed.uv * spriteRegions[entity].zw; }
-  }
-  for (var slot = 0; slot < 4 && batch.custom[0].w != 0; slot++) {
-    posed.attributes[slot] = readAttribute(batch.custom[slot], index, ordinal, vec4f());
+    for (var slot = 0; slot < 4 && batch.custom[slot].w != 0; slot++) {
+      posed.attributes[slot] = readAttribute(batch.custom[slot], index, ordinal, vec4f());
+    }
   }
   if (DEFORMED) {
     applyMorphs(&posed, index, instance);
@@ -127,7 +127,7 @@ fn readVertex(index: u32, entity: u32) -> Vertex {
 
 // What is pinned to the screen is in CSS pixels from its anchor.
 fn project(position: vec3f) -> vec4f {
-  if (!hasShape(SHAPE_PINNED)) { return view.viewProjection * vec4f(position, 1); }
+  if (!(SPECIAL && hasShape(SHAPE_PINNED))) { return view.viewProjection * vec4f(position, 1); }
   let pixel = round(batch.anchor * view.size) + position.xy * vec2f(1, -1) * view.pixelRatio;
   return vec4f((pixel / view.size * 2 - 1) * vec2f(1, -1), 0.5, 1);
 }
@@ -140,14 +140,17 @@ fn placeVertex(index: u32, entity: u32) -> Varyings {
   let normal = turnNormal(posed.normal, rows);
   var out = Varyings();
   out.clip = project(position);
-  out.offset = vec4f(position - view.camera[3].xyz, readAttribute(batch.fogDepth, index, ordinal, vec4f()).x);
-  out.normal = select(unitOf(normal), normal / max(abs(determinant(rows)), 1e-30), hasShape(SHAPE_KEEPS_NORMAL_LENGTH));
+  out.offset = vec4f(position - view.camera[3].xyz, 0);
+  out.normal = select(unitOf(normal), normal / max(abs(determinant(rows)), 1e-30), SPECIAL && hasShape(SHAPE_KEEPS_NORMAL_LENGTH));
   out.color = posed.color;
   out.custom = posed.custom;
   out.entity = entity;
   out.firstUvs = vec4f(posed.uv, 0, 0);
-  if (TEXTURED) {
+  if (MAPPED) {
     out.tangent = vec4f(unitOf(posed.tangent.xyz * rows), posed.tangent.w * select(1.0, -1.0, hasShape(SHAPE_MIRRORED)));
+  }
+  if (SPECIAL) {
+    out.offset.w = readAttribute(batch.fogDepth, index, ordinal, vec4f()).x;
     out.firstUvs = vec4f(posed.uv, readAttribute(batch.uvs[1], index, ordinal, vec4f()).xy);
     out.lastUvs = vec4f(
       readAttribute(batch.uvs[2], index, ordinal, vec4f()).xy, readAttribute(batch.uvs[3], index, ordinal, vec4f()).xy);

@@ -1,0 +1,31 @@
+import { skyPipeline } from '../gpu/mesh-pipeline.ts';
+import { dropPipelines } from '../scene/prepare.ts';
+import { TONE_MAPPINGS } from '../settings.ts';
+import type { Renderer } from './renderer.ts';
+
+/** Starts on the pipelines that the display's settings and the frame's lights call for. */
+export function applySettings(renderer: Renderer): void {
+  const { gpu, format, lighting, instances, lights, environment } = renderer;
+  const { msaa, bloom, shadows, toneMapping, background } = renderer.display.settings;
+  if (format.samples !== (msaa ? 4 : 1) || format.glow !== bloom > 0) {
+    renderer.format = { samples: msaa ? 4 : 1, glow: bloom > 0 };
+    gpu.stale = renderer.holding = true;
+    instances.batches.forEach(dropPipelines);
+  }
+
+  environment.update(renderer.display.settings.environment);
+  const wanted = {
+    TONE_MAPPING: TONE_MAPPINGS.indexOf(toneMapping),
+    SHADOWED: Number(shadows),
+    ENVIRONMENT: Number(environment.levels > 0),
+    // Once on, this stays on, so that lamps which come and go cost nothing.
+    LAMPS: lighting.LAMPS || Number(lights.entities.length > lights.directional),
+  };
+  // The sky has no old pipeline to go on with, as batches do.
+  renderer.holding ||= wanted.ENVIRONMENT !== lighting.ENVIRONMENT || wanted.TONE_MAPPING !== lighting.TONE_MAPPING;
+  if (renderer.holding || wanted.SHADOWED !== lighting.SHADOWED || wanted.LAMPS !== lighting.LAMPS) {
+    renderer.lighting = wanted;
+    for (const batch of instances.batches.values()) batch.prepared = false;
+  }
+  if (background === 'sky') skyPipeline(gpu, renderer.format, renderer.lighting);
+}
