@@ -15,3 +15,13 @@ publicHoistPattern:
   - three
   - three-mesh-bvh
   - vitest
+
+# The build reads two files of this package and runs none of its code.
+overrides:
+  '@loaders.gl/textures>@loaders.gl/core': '-'
+  '@loaders.gl/textures>@loaders.gl/images': '-'
+  '@loaders.gl/textures>@loaders.gl/loader-utils': '-'
+  '@loaders.gl/textures>@loaders.gl/schema': '-'
+  '@loaders.gl/textures>@loaders.gl/worker-utils': '-'
+  '@loaders.gl/textures>@math.gl/types': '-'
+  '@loaders.gl/textures>ktx-parse': '-'

@@ -1,20 +1,34 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+const BUILD = ['--filter', 'tickwork', '--filter', '@tickwork/build'];
 
 /** Each level holds the one before it, so that a build waits for neither the test browser nor the benchmark peers. */
 const LEVELS = {
-  build: ['--filter', 'tickwork'],
-  test: ['--filter', 'tickwork', '--filter', '@tickwork/testing'],
+  build: BUILD,
+  test: [...BUILD, '--filter', '@tickwork/testing'],
   all: [],
 };
 const STAMP = 'node_modules/.tickwork-installed';
+
+/**
+ * A plain `npm install` ignores our lockfile and prunes what pnpm put there, so pnpm starts again from its store.
+ * @type {() => void}
+ */
+function clearAfterNpm() {
+  if (!existsSync('node_modules/.package-lock.json')) return;
+  for (const folder of readdirSync('tools', { withFileTypes: true }).filter((entry) => entry.isDirectory()))
+    rmSync(`tools/${folder.name}/node_modules`, { recursive: true, force: true });
+  rmSync('node_modules', { recursive: true });
+}
 
 /**
  * Installs what a task needs, unless it is there. npm fetches the pinned pnpm, so nothing else has to be on the machine.
  * @param {keyof typeof LEVELS} level
  */
 export function install(level) {
+  clearAfterNpm();
   const names = Object.keys(LEVELS);
   const lock = createHash('sha256').update(readFileSync('pnpm-lock.yaml')).digest('hex');
   const [installedLock, installedLevel] = existsSync(STAMP) ? readFileSync(STAMP, 'utf8').split(' ') : [];

@@ -1,7 +1,8 @@
 // Every npm script goes through here, so that each works in a fresh clone. Plain JavaScript: nothing is installed yet.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { install } from './install.js';
 
 /** @type {(args: string[], cwd?: string) => void} */
@@ -25,12 +26,34 @@ function build(level) {
   script('tools/build/main.ts');
 }
 
+/**
+ * Takes the name of an app off the front of a task's arguments, and gives its folder.
+ * @type {(args: string[]) => string | undefined}
+ */
+function takeApp(args) {
+  if (args.length === 0 || args[0].startsWith('-')) return undefined;
+  const folder = `apps/${args.shift()}`;
+  if (existsSync(`${folder}/index.html`)) return folder;
+  console.error(`There is no ${folder}/index.html. To add an app: npm run new-app -- NAME`);
+  process.exit(1);
+}
+
 /** @type {Record<string, (args: string[]) => void>} */
 const TASKS = {
-  build: () => build('build'),
-  start(args) {
+  build(args) {
+    const app = takeApp(args);
     build('build');
-    tool('vite', 'vite', ['apps/demo', ...args]);
+    if (app) tool('vite', 'vite', ['build', app, ...args]);
+  },
+  start(args) {
+    const app = takeApp(args) ?? 'apps/demo';
+    build('build');
+    tool('vite', 'vite', [app, ...args]);
+  },
+  'new-app': (args) => node(['tools/package/new-app.js', ...args]),
+  docs() {
+    build('build');
+    script('tools/build/api/main.ts');
   },
   test(args) {
     build('test');
@@ -64,4 +87,5 @@ const TASKS = {
 };
 
 const [task, ...args] = process.argv.slice(2);
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 TASKS[task](args);

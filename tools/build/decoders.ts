@@ -75,12 +75,14 @@ const PIECE = /.{1,400000}/g;
 
 /** The contents of each module, by file name. */
 function toModules({ name, script, wasm, factory, notice, edits }: Decoder): [string, string][] {
-  let code = readFileSync(join(ROOT, 'node_modules', script), 'utf8');
+  let code = readFileSync(join(ROOT, 'tools/build/node_modules', script), 'utf8');
   for (const [pattern, replacement] of [...COMMON_EDITS, ...edits]) {
     if (code.search(pattern) < 0) throw new Error(`${script} no longer holds ${pattern}.`);
     code = code.replace(pattern, () => replacement);
   }
-  const packed = deflateSync(readFileSync(join(ROOT, 'node_modules', wasm)), { level: 9 }).toString('base64');
+  const packed = deflateSync(readFileSync(join(ROOT, 'tools/build/node_modules', wasm)), { level: 9 }).toString(
+    'base64',
+  );
   const pieces = Array.from(packed.matchAll(PIECE), ([piece], index): [string, string] => [
     `${name}-wasm-${index}.js`,
     `export default '${piece}';\n`,
@@ -107,7 +109,7 @@ export async function instantiate() {
 
 /** Both decoders are under the Apache License 2.0, which asks that its text and any notice go with them. */
 export function copyDecoderLicenses(folder: string): void {
-  const source = join(ROOT, 'node_modules/@loaders.gl/textures/dist/libs');
+  const source = join(ROOT, 'tools/build/node_modules/@loaders.gl/textures/dist/libs');
   copyFileSync(join(source, 'BASIS-LICENSE'), join(folder, 'LICENSE'));
   copyFileSync(join(source, 'BASIS-NOTICE'), join(folder, 'NOTICE'));
 }

@@ -29,7 +29,7 @@ function digestOf(folders: string[]): string {
   const hash = createHash('sha256').update(readFileSync(join(ROOT, 'pnpm-lock.yaml')));
   for (const folder of [...folders, 'tools/build'].filter((name) => existsSync(join(ROOT, name)))) {
     for (const entry of readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })) {
-      if (entry.isFile() && !entry.parentPath.endsWith('generated'))
+      if (entry.isFile() && !/(generated|node_modules.\.bin)$/.test(entry.parentPath))
         hash.update(entry.name).update(readFileSync(join(entry.parentPath, entry.name)));
     }
   }
