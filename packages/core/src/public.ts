@@ -27,6 +27,7 @@ export { cancelTimer, getTimeLeft, setTimer, timerFired, TimerFired, type TimerO
 export type { Entity, Time, World } from './world.ts';
 export { compareWorlds, type Difference } from './history/compare.ts';
 export { LoadError } from './history/header.ts';
+export * from './history/keep-world.ts';
 export * from './history/play-replay.ts';
 export * from './history/record.ts';
 export { restore } from './history/restore.ts';

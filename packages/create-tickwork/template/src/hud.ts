@@ -1,0 +1,16 @@
+import { query, resource } from 'tickwork';
+import type { App, World } from 'tickwork';
+import { Coin, Score } from './coins.ts';
+
+function showScore(world: World): void {
+  const { coins } = resource(world, Score);
+  const left = query(world, [Coin]).length;
+  const text = left > 0 ? `Score ${coins} · ${left} to go` : `Score ${coins} · You win!`;
+  const label = document.querySelector('#score')!;
+  if (label.textContent !== text) label.textContent = text;
+}
+
+/** The `frame` stage runs once for each picture, and only reads the world. */
+export function hud(app: App): void {
+  app.addSystem('frame', showScore);
+}
