@@ -30,7 +30,7 @@ export async function physicsPlugin(app: App): Promise<void> {
   const { world } = app;
   // Components with hooks must be known to a world before it restores a snapshot that has them.
   columns(world, RigidBody);
-  let rapier: RapierModule | undefined;
+  const loaded: { rapier?: RapierModule } = {};
   /** Absent before the first body, and from a restore until the next step: scrubbing through time costs nothing here. */
   let simulation: Simulation | undefined;
   let isSaved = true;
@@ -41,11 +41,11 @@ export async function physicsPlugin(app: App): Promise<void> {
   }
 
   function stepPhysics(): void {
-    if (!rapier) throw new Error('Physics is still loading. Write `await app.use(physicsPlugin)`.');
+    if (!loaded.rapier) throw new Error('Physics is still loading. Write `await app.use(physicsPlugin)`.');
     for (const character of query(world, [CharacterController, Not(RigidBody)]))
       addComponent(world, character, RigidBody, { type: BodyType.kinematic });
     if (query(world, [RigidBody]).length === 0 && !resource(world, SavedPhysics).format) return;
-    simulation ??= openSimulation(rapier, world);
+    simulation ??= openSimulation(loaded.rapier, world);
     isSaved = false;
     noteTeleports(world);
     stepSimulation(simulation);
@@ -63,5 +63,5 @@ export async function physicsPlugin(app: App): Promise<void> {
     },
     restored: close,
   });
-  rapier = await loadRapier();
+  loaded.rapier = await loadRapier();
 }

@@ -10,3 +10,4 @@ export * from '@tickwork/collision/public';
 export * from '@tickwork/formats/public';
 export * from '@tickwork/render/public';
 export * from '@tickwork/physics/public';
+export * from '@tickwork/audio/public';

@@ -1,0 +1,56 @@
+// What a world knows of its sound. None of it is simulation state.
+import { perWorld, type Entity, type Handle, type World } from '@tickwork/core';
+import type { Vec3 } from '@tickwork/math';
+import type { SoundOptions } from './options.ts';
+import type { Sound } from './sound.ts';
+import type { Voice } from './voice.ts';
+
+export interface Device {
+  readonly context: AudioContext;
+  /** By name. `master` is always there, and all the others feed it. */
+  readonly groups: Map<string, GainNode>;
+}
+
+/** One call of `playSound`. */
+export interface Effect extends Required<SoundOptions> {
+  readonly sound: Sound;
+  /** The entity that it follows for as long as that lives, or 0. */
+  readonly handle: Handle;
+  readonly position: Vec3 | undefined;
+  /** Absent until it starts. */
+  voice?: Voice;
+}
+
+/** A `SoundSource` that is being heard. */
+export interface SourceVoice {
+  readonly sound: Sound;
+  /** All that it cannot change without starting again. */
+  readonly key: string;
+  readonly voice: Voice;
+}
+
+export interface Mixer {
+  hasPlugin: boolean;
+  /** Absent headless, and until the player's first gesture. */
+  device?: Device;
+  readonly volumes: Map<string, number>;
+  /** Oldest first. */
+  readonly effects: Set<Effect>;
+  readonly sources: Map<Entity, SourceVoice>;
+  wantedMusic?: { sound: Sound | null; volume: number; fade: number; loop: boolean };
+  music?: { sound: Sound; voice: Voice };
+}
+
+export const mixerOf: (world: World) => Mixer = perWorld(() => ({
+  hasPlugin: false,
+  volumes: new Map(),
+  effects: new Set(),
+  sources: new Map(),
+}));
+
+/** For calls that would otherwise be silent with no word of why. */
+export function checkedMixer(world: World, action: string): Mixer {
+  const mixer = mixerOf(world);
+  if (!mixer.hasPlugin) throw new Error(`${action} needs the audio plugin: app.use(audioPlugin).`);
+  return mixer;
+}

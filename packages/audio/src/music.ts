@@ -1,0 +1,43 @@
+import type { World } from '@tickwork/core';
+import { groupNode } from './groups.ts';
+import { checkedMixer, type Mixer } from './mixer.ts';
+import { checkAmount } from './options.ts';
+import { checkSound, type Sound } from './sound.ts';
+import { startVoice } from './voice.ts';
+
+export interface MusicOptions {
+  /** The default is 1. */
+  volume?: number;
+  /** Seconds in which the last track gives way to this one. The default is 1. */
+  fade?: number;
+  /** The default is true. */
+  loop?: boolean;
+}
+
+/** Makes what is heard match what was last asked for, if anything can be heard by now. */
+export function updateMusic(mixer: Mixer): void {
+  if (!mixer.device || !mixer.wantedMusic) return;
+  const { sound, volume, fade, loop } = mixer.wantedMusic;
+  const level = { gain: volume, pitch: 1 };
+  if (sound === mixer.music?.sound) return mixer.music.voice.update(level);
+  mixer.music?.voice.stop(fade);
+  mixer.music = sound?.buffer && {
+    sound,
+    voice: startVoice(groupNode(mixer, 'music'), sound.buffer, { ...level, fade, loop }),
+  };
+}
+
+/**
+ * Plays a track in the group `'music'` in place of the last, or with `null` fades that out. Asking for the track that
+ * is playing changes only its volume, so a game can say in every frame what should be heard.
+ */
+export function playMusic(world: World, sound: Sound | null, options: MusicOptions = {}): void {
+  const mixer = checkedMixer(world, 'playMusic');
+  const { volume = 1, fade = 1, loop = true } = options;
+  if (sound !== null) checkSound('playMusic', sound);
+  checkAmount('playMusic', 'volume', volume);
+  checkAmount('playMusic', 'fade', fade);
+  mixer.wantedMusic = { sound, volume, fade, loop };
+  // Re-run ticks may go through old tracks on their way to the present one. The next frame takes the last.
+  if (!world.time.rerunning) updateMusic(mixer);
+}

@@ -1,0 +1,81 @@
+import { checkComponent, getHandle, hasComponent, resolveHandle, type Entity, type World } from '@tickwork/core';
+import { vec3, type Vec3Like } from '@tickwork/math';
+import { checkVector, getDrawnPosition, getWorldPosition, Transform } from '@tickwork/scene';
+import { groupNode } from './groups.ts';
+import type { Hear } from './listeners.ts';
+import { checkedMixer, type Effect, type Mixer } from './mixer.ts';
+import { resolveOptions, type SoundOptions } from './options.ts';
+import { checkSound, type Sound } from './sound.ts';
+import { startVoice, type Level } from './voice.ts';
+
+export interface PlaySoundOptions extends SoundOptions {
+  /** It comes from this entity and follows it. If the entity goes, it plays on where that was. */
+  entity?: Entity;
+  /** It comes from this point of the world. With neither, it comes from nowhere in particular. */
+  position?: Vec3Like;
+}
+
+export interface PlayingSound {
+  /** Ends it early, over a number of seconds. */
+  stop(fade?: number): void;
+}
+
+const MAX_EFFECTS = 32;
+/** Seconds. A sound this young is not cut off for another, so that a thousand in one tick cost no more than a few. */
+const PROTECTED = 0.05;
+/** Positional sounds that may wait for a frame. Only a world that ticks and never draws gets this far. */
+const MAX_WAITING = 1024;
+
+function startEffect(mixer: Mixer, effect: Effect, level: Level): void {
+  const playing = [...mixer.effects].filter(({ voice }) => voice && !voice.ended);
+  const oldest = playing.length >= MAX_EFFECTS ? playing[0].voice! : undefined;
+  if (level.gain === 0 || (oldest && mixer.device!.context.currentTime - oldest.startTime < PROTECTED)) {
+    mixer.effects.delete(effect);
+    return;
+  }
+  oldest?.stop();
+  effect.voice = startVoice(groupNode(mixer, effect.group), effect.sound.buffer!, level);
+}
+
+/** Plays a sound once, from a tick or from outside one. It changes nothing in the world, and a re-run tick plays nothing. */
+export function playSound(world: World, sound: Sound, options: PlaySoundOptions = {}): PlayingSound {
+  const mixer = checkedMixer(world, 'playSound');
+  checkSound('playSound', sound);
+  const settings = resolveOptions('playSound', options);
+  const { entity, position: given } = options;
+  if (entity !== undefined) checkComponent(world, entity, Transform, 'playSound');
+  if (given) checkVector('playSound: position', given, 3);
+  for (const effect of mixer.effects) if (effect.voice?.ended) mixer.effects.delete(effect);
+  if (world.time.rerunning || !mixer.device || !sound.buffer || mixer.effects.size >= MAX_WAITING) return { stop() {} };
+
+  const position = entity ? getWorldPosition(world, entity) : given && vec3.create(given[0], given[1], given[2]);
+  const effect: Effect = { ...settings, sound, position, handle: entity ? getHandle(world, entity) : 0 };
+  mixer.effects.add(effect);
+  // A positional sound waits for the frame, which knows where the listeners are.
+  if (!position) startEffect(mixer, effect, { gain: effect.volume, pitch: effect.pitch });
+  return {
+    stop(fade) {
+      effect.voice?.stop(fade);
+      mixer.effects.delete(effect);
+    },
+  };
+}
+
+/** Starts the positional sounds that wait, the loudest first, and moves those that play. */
+export function updateEffects(world: World, mixer: Mixer, hear: Hear): void {
+  const waiting: { effect: Effect; level: Level }[] = [];
+  for (const effect of mixer.effects) {
+    const { position, voice } = effect;
+    if (voice?.ended) mixer.effects.delete(effect);
+    if (voice?.ended || !position) continue;
+    const entity = resolveHandle(world, effect.handle);
+    if (entity && hasComponent(world, entity, Transform)) getDrawnPosition(world, entity, position);
+    const { gain, direction } = hear(position, effect.near, effect.far);
+    const level = { gain: gain * effect.volume, pitch: effect.pitch, direction };
+    if (voice) voice.update(level);
+    else waiting.push({ effect, level });
+  }
+  waiting.sort((a, b) => b.level.gain - a.level.gain);
+  for (const { effect } of waiting.splice(MAX_EFFECTS)) mixer.effects.delete(effect);
+  for (const { effect, level } of waiting) startEffect(mixer, effect, level);
+}
