@@ -1,0 +1,26 @@
+import { createApp, orbitCamera } from 'tickwork';
+import { element } from '../page/dom.ts';
+import { showNavigation } from '../page/navigation.ts';
+import { statsPlugin } from '../page/stats.ts';
+import { CROWD_SIZE, crowdPlugin } from './crowd.ts';
+
+showNavigation('crowd');
+export const app = await createApp({ canvas: document.querySelector('canvas') });
+app.use(crowdPlugin);
+app.use(statsPlugin);
+orbitCamera(app, { target: [0, 0, 20], distance: 36, yaw: -0.5, pitch: 0.24, minDistance: 3, maxDistance: 160 });
+app.start();
+
+document.body.append(
+  element(
+    'section',
+    { className: 'panel about' },
+    element('h1', {}, `${CROWD_SIZE.toLocaleString('en')} characters`),
+    element(
+      'p',
+      {},
+      'Each has its own blend of clips at its own time, worked out in every tick. They share a mesh, so they are one draw.',
+    ),
+    element('small', {}, 'Drag to circle, scroll to zoom.'),
+  ),
+);

@@ -1,0 +1,16 @@
+// A model is written as GLB and read back, skin and clips included.
+// loadModel takes a URL just as well.
+export default async function (app: App): Promise<void> {
+  const { world } = app;
+  setStage(app, { distance: 6, yaw: 0.2, pitch: 0.2 });
+
+  const { bytes } = await encodeModel(createRobot(), 'glb');
+  const model = await loadModel(bytes);
+  play(world, spawnModel(world, model), 'Cheer');
+
+  const { triangles, joints } = await getModelInfo(model);
+  const facts = `${bytes.length} bytes\n${triangles} triangles, ${joints} joints`;
+  const label = spawnText(world, facts, { size: 0.17, color: PALETTE.ink });
+  setPosition(world, label, [0, 2.5, 0]);
+}
+import {} from 'tickwork';

@@ -1,0 +1,107 @@
+import {
+  columns,
+  feedControl,
+  findByName,
+  getAnimationState,
+  getPosition,
+  hashWorld,
+  loadGame,
+  playReplay,
+  query,
+  recordReplay,
+  resource,
+  saveGame,
+  Camera,
+} from 'tickwork';
+import { expect, onTestFinished, test } from 'vitest';
+import { createGame } from '../src/game/game.ts';
+import { listHeroes, Moves, setPlayerCount } from '../src/game/hero.ts';
+import { COGS } from '../src/game/layout.ts';
+import { FULL_SPRING, Quest } from '../src/game/quest.ts';
+import { timePlugin } from '../src/game/time.ts';
+import { playToTheEnd } from './scripted-player.ts';
+
+async function newGame() {
+  const app = await createGame();
+  onTestFinished(() => app.dispose());
+  return { app, world: app.world, quest: resource(app.world, Quest), hero: listHeroes(app.world)[0] };
+}
+
+test('a recorded replay wins the game in a fresh app', async () => {
+  const live = await newGame();
+  const recorder = recordReplay(live.world);
+  playToTheEnd(live.app);
+  const replay = recorder.stop();
+  expect(live.quest).toMatchObject({ outcome: 'won', cogs: COGS.length });
+
+  const { app, world, quest, hero } = await newGame();
+  const player = playReplay(app, replay);
+  app.step(player.length - 1);
+  expect(quest.outcome).toBe('playing');
+  app.step();
+  expect(quest.outcome).toBe('won');
+  expect(player.divergedAt).toBe(null);
+  expect(hashWorld(world)).toBe(hashWorld(live.world));
+  app.step(5);
+  expect(getAnimationState(world, hero, Moves)).toBe('cheering');
+});
+
+test('the spring waits for the first move, the game is lost when it runs down, and a restart is a new game', async () => {
+  const { app, world, quest, hero } = await newGame();
+  const fresh = hashWorld(world);
+  const time = app.use(timePlugin);
+  app.step(30);
+  expect(quest.spring).toBe(FULL_SPRING);
+  quest.spring = 0.5;
+  feedControl(world, 'KeyA', true);
+  app.step(25);
+  expect(quest.outcome).toBe('playing');
+  app.step(10);
+  expect(quest.outcome).toBe('ran-down');
+  expect(getAnimationState(world, hero, Moves)).toBe('stopped');
+  time.restart();
+  expect(hashWorld(world)).toBe(fresh);
+});
+
+test('running into the sea loses, and a rewind undoes it exactly', async () => {
+  const { app, world, quest } = await newGame();
+  const time = app.use(timePlugin);
+  const hashes = new Map();
+  feedControl(world, 'KeyS', true);
+  while (quest.outcome === 'playing') {
+    app.step();
+    if (world.time.tick % 6 === 0) hashes.set(world.time.tick, hashWorld(world));
+  }
+  expect(quest.outcome).toBe('sank');
+  const sankAt = world.time.tick;
+  time.rewind();
+  for (let frame = 0; time.rewinding; frame++) app.frame(frame * 16);
+  expect(quest.outcome).toBe('playing');
+  expect(sankAt - world.time.tick).toBeGreaterThanOrEqual(Math.min(180, sankAt - 6));
+  expect(hashWorld(world)).toBe(hashes.get(world.time.tick));
+  expect(app.clock.paused).toBe(false);
+});
+
+test('two players have a pad and half of the screen each, and come back from a saved game', async () => {
+  const { app, world } = await newGame();
+  setPlayerCount(world, 2);
+  app.step(10);
+  const before = listHeroes(world).map((hero) => getPosition(world, hero));
+  feedControl(world, 'LeftStickY', -1, { player: 1 });
+  app.step(40);
+  const [first, second] = listHeroes(world).map((hero) => getPosition(world, hero));
+  expect(first).toEqual(before[0]);
+  expect(second[2]).toBeLessThan(before[1][2] - 2);
+  const viewports = query(world, [Camera]).map((camera) => [
+    ...columns(world, Camera).viewport.subarray(camera * 4, camera * 4 + 4),
+  ]);
+  expect(viewports).toEqual([
+    [0, 0, 0.5, 1],
+    [0.5, 0, 0.5, 1],
+  ]);
+
+  const later = await newGame();
+  loadGame(later.world, saveGame(world));
+  expect(hashWorld(later.world)).toBe(hashWorld(world));
+  expect(findByName(later.world, 'Tock')).toBe(listHeroes(world)[1]);
+});
