@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { dataPath, lacksBrowser, lacksData, openTab, type Tab } from '@tickwork/testing';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { playNoisyGame } from './game.ts';
 
 const SILENCE = { left: expect.closeTo(0, 3), right: expect.closeTo(0, 3) };
@@ -14,7 +14,6 @@ const heard = (left: number, right: number, hertz: number) => ({
 describe.skipIf(lacksBrowser())('sound in Chromium', () => {
   let tab: Tab;
   beforeAll(async () => void (tab = await openTab(fileURLToPath(new URL('page.ts', import.meta.url)))));
-  afterEach(() => expect(tab.errors).toEqual([]));
   afterAll(() => tab.close());
 
   it('waits for a gesture, then starts the music, and drops the effects from before', async () => {
@@ -80,5 +79,9 @@ describe.skipIf(lacksBrowser())('sound in Chromium', () => {
     expect(played.seconds).toBeCloseTo(seconds, 3);
     expect(played.peak).toBeGreaterThan(0.1);
     expect(await tab.call('playNoisyGame', `/data/${path}`)).toBe(await playNoisyGame(dataPath(path)));
+  });
+
+  it('has logged no error', () => {
+    expect(tab.errors).toEqual([]);
   });
 });

@@ -21,3 +21,5 @@ export { decodeData, encodeData } from './plain-data.ts';
 export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
 export { addHooks, perWorld } from './world.ts';
 export { isTicking } from './after-tick.ts';
+export * from './inspect.ts';
+export { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './history/input-frame.ts';

@@ -27,8 +27,11 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     const outer = state.run;
     // Only ticks count as runs: other stages may step the world while they hold a query's result.
     state.run = state.ticking ? ++runs : 0;
+    const { onSystemRun } = state;
+    const start = onSystemRun ? performance.now() : 0;
     try {
       const result: unknown = system(world);
+      onSystemRun?.(stage, name, performance.now() - start);
       if (state.ticking && result instanceof Promise) throw new Error('A system in a tick cannot be async.');
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);

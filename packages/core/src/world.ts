@@ -68,6 +68,8 @@ export interface WorldState {
   /** Tells one run of a system from another; 0 outside systems. */
   run: number;
   ticking: boolean;
+  /** Set by `timeSystems`. */
+  onSystemRun?: (stage: string, name: string, milliseconds: number) => void;
   /** Runs the start-up systems that have not run. */
   startUp(): void;
 }

@@ -1,0 +1,19 @@
+// For tools that show a world whose components and systems they do not know.
+import { assetTableOf } from './asset.ts';
+import type { Component } from './component.ts';
+import { stateOf, type World, type WorldState } from './world.ts';
+
+/** Every component that the world has been shown, in order of name. */
+export function listComponents(world: World): Component[] {
+  return stateOf(world).stores.flatMap(({ component }) => component ?? []);
+}
+
+/** `kind:name#fingerprint`, or `undefined` for a number that is no asset's id. */
+export function assetKey(world: World, id: number): string | undefined {
+  return assetTableOf(world).slots[id]?.key;
+}
+
+/** Tells one listener how long each run of each system takes. With none, no clock is read. */
+export function timeSystems(world: World, listener: WorldState['onSystemRun']): void {
+  stateOf(world).onSystemRun = listener;
+}
