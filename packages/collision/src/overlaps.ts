@@ -1,6 +1,7 @@
 import {
   createFlag,
   createScratch,
+  createStruct,
   defineEvent,
   defineResource,
   emit,
@@ -12,7 +13,7 @@ import {
   type Entity,
   type World,
 } from '@tickwork/core';
-import { SHAPE_SPHERE } from '@tickwork/kernels';
+import { PairJob, SHAPE_SPHERE } from '@tickwork/kernels';
 import { Collider, collidersOf } from './collider.ts';
 import { collidersTouch } from './queries/touch-collider.ts';
 
@@ -37,19 +38,28 @@ const wasTestedOf = perWorld((world) => createFlag(world, 'tickwork.overlapsTest
 
 const finderOf = perWorld((world) => {
   const { heap, reserveBitset } = engineOf(world);
-  return { active: reserveBitset(), found: createScratch(heap), merged: createScratch(heap), room: 1024 };
+  const { index, address } = collidersOf(world);
+  const active = reserveBitset();
+  const job = createStruct(heap, PairJob, {
+    index: index.address,
+    colliders: address,
+    active,
+    changed: index.placed,
+    pairs: 0,
+    room: 0,
+    count: 0,
+  });
+  return { job, active, found: createScratch(heap), merged: createScratch(heap), room: 1024 };
 });
 
 /** The sorted pairs that may touch, of those where a collider has changed: where they start and end in the heap's words. */
 function findPairs(world: World): [start: number, end: number] {
-  const { index, address } = collidersOf(world);
+  const { index } = collidersOf(world);
   const { kernels } = index.workspace;
   const finder = finderOf(world);
-  const [active, changed] = [finder.active.byteOffset, index.placed.byteOffset];
-  kernels.findActiveColliders(index.address, index.words(), active, changed);
   for (;;) {
-    const pairs = finder.found(finder.room * 8);
-    const count = kernels.findColliderPairs(index.address, address, index.words(), active, changed, pairs, finder.room);
+    const pairs = finder.found(finder.room * 16);
+    const count = kernels.findColliderPairs(finder.job, index.words(), pairs, finder.room);
     if (count <= finder.room) {
       kernels.sortPairs(pairs, count);
       return [pairs >> 2, (pairs >> 2) + count * 2];

@@ -1,4 +1,4 @@
-// Queries by a ray or a swept box. Each lists what it finds as pairs of words.
+// Queries by a ray or a swept box. Each lists what it finds as pairs of words, and needs twice the room to sort them.
 import { AFFINE_BYTES } from '../src/layout';
 import { BLOCK_BYTES, BLOCK_TRIANGLES, CALLER_TESTS, CAST_CLOCK, CAST_FAR, MESH_ROW_BYTES } from '../src/tree-layout';
 import { MESH_ROW_TREE, MESH_ROW_USED, NODE_MOST, RAY_ANY, RAY_LIST_ONLY } from '../src/tree-layout';
@@ -8,28 +8,13 @@ import { localizeCast } from './local-cast';
 import { endOfBlocks, firstBlock, leastOfCorners, MeshTree, mostOfCorners } from './mesh-tree';
 import { aimProbe, doubleAt, meetBoxes, nextLeaf, PROBE_BYTES, pushRoot, setProbeFar, STACK_BYTES } from './probe';
 import { castRayAtMesh } from './ray-mesh';
+import { sortPairs } from './sort-pairs';
 
 const LINE = memory.data(80, 16);
 const PROBE = memory.data(PROBE_BYTES, 16);
 const STACK = memory.data(STACK_BYTES, 16);
 /** The boxes of a block's triangles, laid out like a node's. */
 const BOXES = memory.data(2 * NODE_MOST, 16);
-
-/** Sorts pairs of words by the second, then the first: Shell's method, which is quick on short and nearly sorted lists. */
-export function sortPairs(pairs: usize, count: u32): void {
-  const end = pairs + count * 8;
-  for (let gap = count; gap > 1;) {
-    gap = gap < 12 ? 1 : ((gap * 3) >> 3) | 1;
-    const stride = gap * 8;
-    for (let next = pairs + stride; next < end; next += 8) {
-      const pair = load<u64>(next);
-      let at = next;
-      for (; at >= pairs + stride && load<u64>(at - stride) > pair; at -= stride)
-        store<u64>(at, load<u64>(at - stride));
-      store<u64>(at, pair);
-    }
-  }
-}
 
 /**
  * Finds the nearest hit among the meshes that have a tree. The other entities on the way, or with `RAY_LIST_ONLY` all
@@ -58,7 +43,7 @@ export function castAtEntities(index: EntityIndex, cast: usize, layers: u32, fla
     store<u32>(list + count * 8, entity);
     store<f32>(list + count++ * 8, abs(load<f32>(top, 4)), 4);
   }
-  sortPairs(list, count);
+  if (count > 1) sortPairs(list, count);
   return count;
 }
 

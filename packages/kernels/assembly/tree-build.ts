@@ -33,7 +33,7 @@ const BINS = memory.data(3 * AXIS_BYTES, 16);
 /** For each depth, four runs of items: first, count and area. */
 const RUNS = memory.data((MAX_SORTED_DEPTH + 16) * 64, 16);
 /** Adding this leaves a float's nearest whole number in its low bits. */
-const ROUNDER: f32 = 8388608;
+const ROUNDER: f32 = 12582912;
 
 /** @inline */
 export function setItem(item: usize, least: v128, most: v128, id: u32): void {

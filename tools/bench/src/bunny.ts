@@ -1,4 +1,16 @@
-import { createRandom, loadModel, nextRandom, nextRandomDirection, readAttribute, triangleIndices } from 'tickwork';
+import {
+  buildTrees,
+  createApp,
+  createMesh,
+  createRandom,
+  loadModel,
+  nextRandom,
+  nextRandomDirection,
+  raycast,
+  readAttribute,
+  spawnMesh,
+  triangleIndices,
+} from 'tickwork';
 import type { MeshBVH } from 'three-mesh-bvh';
 import { dataPath } from '../../testing/src/data.ts';
 
@@ -61,7 +73,6 @@ export interface RayEngine {
 }
 
 export async function tickworkRays({ positions, indices }: Triangles): Promise<RayEngine> {
-  const { buildTrees, createApp, createMesh, raycast, spawnMesh } = await import('tickwork');
   const { world } = await createApp();
   const mesh = createMesh({ positions, indices });
   spawnMesh(world, mesh);

@@ -134,7 +134,7 @@ export function listTriangles(
   tree: Tree | undefined,
 ): TriangleList {
   const { kernels, castAddress, scratch } = workspace;
-  const list = tree ? scratch(tree.triangles * 8) : 0;
+  const list = tree ? scratch(tree.triangles * 16) : 0;
   const count = tree ? kernels.listTriangles(castAddress, tree.address, matrixAddress(workspace, entity), list) : 0;
   out.start = list >> 2;
   out.end = out.start + count * 2;

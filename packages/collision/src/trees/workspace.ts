@@ -32,7 +32,7 @@ export interface Workspace {
 
 export const workspaceOf: (world: World) => Workspace = perWorld((world) => {
   const { heap, kernels, reserveColumn } = engineOf(world);
-  const entities = reserveColumn(2);
+  const entities = reserveColumn(4);
   const castAddress = reserve(heap, CAST_DOUBLES * 8);
   return {
     world,
