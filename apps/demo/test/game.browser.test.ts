@@ -33,7 +33,6 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     await tab.call('setGamepad', {});
     await tab.call('step', 1);
     await click('Restart');
-    expect(tab.errors.splice(0)).toEqual([]);
   });
   afterAll(async () => {
     await tab?.close();
@@ -127,6 +126,10 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     expect(await tab.page.isVisible('.ending')).toBe(false);
     await click('Load');
     expect(await hash()).toBe(saved);
+  });
+
+  test('none of that has logged an error', () => {
+    expect(tab.errors).toEqual([]);
   });
 
   test('without WebGPU the page says so', async () => {

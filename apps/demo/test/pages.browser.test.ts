@@ -85,7 +85,7 @@ describe.skipIf(lacksBrowser())('the demo site', () => {
     await press({ axes: [0.2, 0] });
     expect(await stick.getByTitle('value').textContent()).toBe('value 0.00');
 
-    await page.getByRole('button', { name: 'Space' }).click();
+    await page.getByRole('button', { name: /^Space/ }).click();
     await tab.call('runFrames', 2);
     await page.keyboard.press('KeyJ');
     await tab.call('runFrames', 2);

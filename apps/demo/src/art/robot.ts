@@ -9,7 +9,7 @@ import {
   sphereMesh,
   torusMesh,
   type Color,
-  type JointOptions,
+  type SkeletonJoint,
   type Mesh,
   type Model,
 } from 'tickwork';
@@ -24,7 +24,7 @@ const SIDES = [
   ['R', -1],
 ] as const;
 
-const JOINTS: JointOptions[] = [
+const JOINTS: SkeletonJoint[] = [
   { name: 'hips', position: [0, HIP_HEIGHT, 0] },
   { name: 'chest', parent: 'hips' },
   { name: 'head', parent: 'chest', position: [0, 0.5, 0] },

@@ -1,5 +1,22 @@
 // Name what a player can do, and bind it to any devices. WASD or a stick
 // moves, and Space or A grows.
+import {
+  addActions,
+  buttonAction,
+  capsuleMesh,
+  columns,
+  createMaterial,
+  defineActions,
+  readActions,
+  rumble,
+  spawnMesh,
+  Transform,
+  vectorAction,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Controls = defineActions('Controls', {
   move: vectorAction('WASD', 'Arrows', 'LeftStick'),
   grow: buttonAction('Space', 'PadSouth'),
@@ -21,4 +38,3 @@ export default function (app: App): void {
     if (grow.pressed) rumble(world, 0.6);
   });
 }
-import {} from 'tickwork';

@@ -1,5 +1,20 @@
 // Clips placed along a line of speeds. Any speed between them is a blend
 // whose feet keep up with the ground.
+import {
+  blend,
+  blendWeights,
+  createBlendSpace,
+  setParent,
+  setPosition,
+  spawnModel,
+  spawnText,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { ROBOT_CLIPS, RUN_SPEED, WALK_SPEED } from '../art/robot-clips.ts';
+import { createRobot } from '../art/robot.ts';
+import { setStage } from '../art/stage.ts';
+
 const gaits = createBlendSpace(
   { Idle: 0, Walk: WALK_SPEED, Run: RUN_SPEED },
   { matchStrides: ROBOT_CLIPS },
@@ -23,4 +38,3 @@ export default function (app: App): void {
     setPosition(world, label, [0, 2.25, 0]);
   });
 }
-import {} from 'tickwork';

@@ -1,5 +1,29 @@
 // A capsule that climbs steps, slides along walls and rides a lift. WASD
 // moves, and Space jumps.
+import {
+  addActions,
+  boxMesh,
+  buttonAction,
+  capsuleMesh,
+  CharacterController,
+  columns,
+  createMaterial,
+  defineActions,
+  exact,
+  readActions,
+  setCollider,
+  setPosition,
+  spawnMesh,
+  Transform,
+  translateMesh,
+  vectorAction,
+  type App,
+  type Color,
+  type Entity,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Controls = defineActions('Controls', {
   move: vectorAction('WASD', 'Arrows', 'LeftStick'),
   jump: buttonAction('Space', 'PadSouth'),
@@ -44,4 +68,3 @@ export default function (app: App): void {
     columns(world, Transform).y[lift] = 0.9 - 0.8 * exact.cos(time.elapsed);
   });
 }
-import {} from 'tickwork';

@@ -1,4 +1,26 @@
 // Children move with their parents. Only the pivots are turned here.
+import {
+  addComponent,
+  columns,
+  createMaterial,
+  defineComponent,
+  f32,
+  quat,
+  query,
+  setParent,
+  setPosition,
+  setRotation,
+  spawnMesh,
+  sphereMesh,
+  torusMesh,
+  type App,
+  type Color,
+  type Entity,
+  type World,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Pivot = defineComponent('Pivot', { rate: f32() });
 
 function turn(world: World): void {
@@ -36,4 +58,3 @@ export default function (app: App): void {
   orbit(orb(0.15, PALETTE.cream), earth, 0.8);
   app.addSystem('update', turn);
 }
-import {} from 'tickwork';

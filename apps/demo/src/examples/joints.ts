@@ -1,5 +1,27 @@
 // On top of its clip, the robot watches the ball, keeps a foot on it, and
 // wears a hat.
+import {
+  attachToJoint,
+  coneMesh,
+  createMaterial,
+  exact,
+  play,
+  quat,
+  setJointLookAt,
+  setParent,
+  setPosition,
+  setTwoBoneIk,
+  spawn,
+  spawnMesh,
+  spawnModel,
+  sphereMesh,
+  Transform,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { createRobot } from '../art/robot.ts';
+import { setStage } from '../art/stage.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setStage(app, { distance: 5.5, yaw: 0.9, pitch: 0.2 });
@@ -34,4 +56,3 @@ export default function (app: App): void {
     ]);
   });
 }
-import {} from 'tickwork';

@@ -1,5 +1,19 @@
 // Set keys on named objects, in any order. Each key chooses how it runs to
 // the next.
+import {
+  boxMesh,
+  buildClip,
+  createKeyframes,
+  createModel,
+  play,
+  quat,
+  setKey,
+  spawnModel,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const keys = createKeyframes('Hop', { duration: 1.6, ends: 'loop' });
 for (const [start, x] of [
   [0, -1.5],
@@ -31,4 +45,3 @@ export default function (app: App): void {
   });
   play(app.world, spawnModel(app.world, model), 'Hop');
 }
-import {} from 'tickwork';

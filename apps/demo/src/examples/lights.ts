@@ -1,5 +1,24 @@
 // Point lights that cast shadows, and bloom round all that is brighter than
 // white.
+import {
+  addComponent,
+  createMaterial,
+  cylinderMesh,
+  exact,
+  Light,
+  LightKind,
+  orbitCamera,
+  planeMesh,
+  setDisplay,
+  setPosition,
+  setSceneState,
+  spawnMesh,
+  sphereMesh,
+  type App,
+  type Color,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setDisplay(world, {
@@ -43,4 +62,3 @@ export default function (app: App): void {
     });
   });
 }
-import {} from 'tickwork';

@@ -1,5 +1,17 @@
 // The glTF metal-rough model: rougher to the right, and metal at the top.
 // The base has a texture.
+import {
+  createMaterial,
+  createTexture,
+  planeMesh,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setStage(app, { yaw: -0.2, pitch: 0.2, target: [0, 1.6, 0] });
@@ -33,4 +45,3 @@ export default function (app: App): void {
     [0, 0.01, 0],
   );
 }
-import {} from 'tickwork';

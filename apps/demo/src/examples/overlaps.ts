@@ -1,5 +1,23 @@
 // Colliders tell when they start and stop touching. No physics engine is
 // involved.
+import {
+  boxMesh,
+  createMaterial,
+  OverlapEnter,
+  OverlapExit,
+  quat,
+  readEvents,
+  setCollider,
+  setPosition,
+  setRotation,
+  setTint,
+  spawnMesh,
+  sphereMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setStage(app, { distance: 14, pitch: 0.7, target: [0, 0, 0] });
@@ -35,4 +53,3 @@ export default function (app: App): void {
       setTint(world, a === sweeper ? b : a, PALETTE.teal);
   });
 }
-import {} from 'tickwork';

@@ -1,5 +1,22 @@
 // Rigid bodies and a joint, stepped in the tick. Rapier is only downloaded
 // by games that ask for it.
+import {
+  boxMesh,
+  createMaterial,
+  drawLine,
+  getDrawnPosition,
+  physicsPlugin,
+  setCollider,
+  setPosition,
+  setRigidBody,
+  spawnJoint,
+  spawnMesh,
+  sphereMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 export default async function (app: App): Promise<void> {
   const { world } = app;
   await app.use(physicsPlugin);
@@ -40,4 +57,3 @@ export default async function (app: App): Promise<void> {
     });
   });
 }
-import {} from 'tickwork';

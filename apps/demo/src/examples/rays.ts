@@ -1,4 +1,22 @@
 // Rays meet triangles exactly. Each of these bounces until it escapes.
+import {
+  boxMesh,
+  createMaterial,
+  cylinderMesh,
+  drawLine,
+  exact,
+  raycast,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  vec3,
+  type App,
+  type Vec3Like,
+  type World,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 function shine(
   world: World,
   from: Vec3Like,
@@ -46,4 +64,3 @@ export default function (app: App): void {
     }
   });
 }
-import {} from 'tickwork';

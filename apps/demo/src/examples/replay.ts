@@ -1,5 +1,25 @@
 // Draw in blue with WASD for five seconds. Only your input is recorded, and
 // it draws the same again in red.
+import {
+  addActions,
+  createMaterial,
+  defineActions,
+  defineResource,
+  exact,
+  playReplay,
+  readActions,
+  recordReplay,
+  resource,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  vectorAction,
+  type App,
+  type ReplayPlayer,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Controls = defineActions('Controls', {
   steer: vectorAction('WASD', 'Arrows', 'LeftStick'),
 });
@@ -33,4 +53,3 @@ export default function (app: App): void {
     ink.color = player ? PALETTE.coral : PALETTE.blue;
   });
 }
-import {} from 'tickwork';

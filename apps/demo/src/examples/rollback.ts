@@ -1,5 +1,21 @@
 // The world is remembered tick by tick. The pile grows for three seconds,
 // and then time runs backwards.
+import {
+  boxMesh,
+  createMaterial,
+  createRollback,
+  exact,
+  quat,
+  random,
+  setPosition,
+  setRotation,
+  setTint,
+  spawnMesh,
+  type App,
+} from 'tickwork';
+import { mixColors, PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setStage(app);
@@ -31,4 +47,3 @@ export default function (app: App): void {
     app.clock.paused = rollback.available > 0;
   });
 }
-import {} from 'tickwork';

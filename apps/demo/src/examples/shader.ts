@@ -1,5 +1,15 @@
 // A few lines of WGSL change the vertices and the surface. Light, shadows
 // and fog come as usual.
+import {
+  createShaderMaterial,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const wgsl = `
   fn vertex(given: Vertex) -> Vertex {
     var point = given;
@@ -24,4 +34,3 @@ export default function (app: App): void {
   setPosition(app.world, spawnMesh(app.world, mesh, material), [0, 1.6, 0]);
   app.addSystem('frame', ({ time }) => (uniforms.time += time.frameStep));
 }
-import {} from 'tickwork';

@@ -1,4 +1,25 @@
 // A mesh is plain data, made by a function.
+import {
+  bezierPoints,
+  boxMesh,
+  capsuleMesh,
+  coneMesh,
+  createMaterial,
+  exact,
+  extrusionMesh,
+  icosahedronMesh,
+  latheMesh,
+  rotateMesh,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  torusMesh,
+  tubeMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const star = Array.from({ length: 10 }, (_, point) => {
   const angle = (point * Math.PI) / 5;
   const reach = point % 2 ? 0.28 : 0.6;
@@ -41,4 +62,3 @@ export default function (app: App): void {
     ]);
   });
 }
-import {} from 'tickwork';

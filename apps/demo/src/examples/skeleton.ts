@@ -1,4 +1,24 @@
 // A chain of joints, a mesh that is bound to it by distance, and a clip.
+import {
+  buildClip,
+  coneMesh,
+  createKeyframes,
+  createMaterial,
+  createSkinnedModel,
+  drawSkeleton,
+  exact,
+  play,
+  quat,
+  setKey,
+  setPosition,
+  setRotation,
+  spawnModel,
+  translateMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const joints = Array.from({ length: 7 }, (_, index) => ({
   name: `joint${index}`,
   parent: index > 0 ? `joint${index - 1}` : undefined,
@@ -47,4 +67,3 @@ export default function (app: App): void {
     );
   }
 }
-import {} from 'tickwork';

@@ -1,4 +1,25 @@
 // Up to four cameras share the canvas. Two of these follow the robot.
+import {
+  createMaterial,
+  exact,
+  followCamera,
+  planeMesh,
+  play,
+  quat,
+  setPosition,
+  setRotation,
+  spawnCamera,
+  spawnMesh,
+  spawnModel,
+  splitScreen,
+  torusMesh,
+  type App,
+} from 'tickwork';
+import { addDaylight } from '../art/daylight.ts';
+import { PALETTE } from '../art/palette.ts';
+import { WALK_SPEED } from '../art/robot-clips.ts';
+import { createRobot } from '../art/robot.ts';
+
 export default function (app: App): void {
   const { world } = app;
   addDaylight(world, 60);
@@ -29,4 +50,3 @@ export default function (app: App): void {
   ];
   splitScreen(world, cameras, { direction: 'rows' });
 }
-import {} from 'tickwork';

@@ -1,5 +1,22 @@
 // The game sets parameters, and the machine chooses clips and fades. Click,
 // or press Space, to cheer.
+import {
+  addStateMachine,
+  columns,
+  defineStateMachine,
+  getAnimationState,
+  readButton,
+  readPointer,
+  setPosition,
+  setText,
+  spawnModel,
+  spawnText,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { createRobot } from '../art/robot.ts';
+import { setStage } from '../art/stage.ts';
+
 const Mood = defineStateMachine('Mood', {
   parameters: { energy: 3, praise: 'trigger' },
   states: {
@@ -41,4 +58,3 @@ export default function (app: App): void {
     setText(world, label, getAnimationState(world, robot, Mood));
   });
 }
-import {} from 'tickwork';

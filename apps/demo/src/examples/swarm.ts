@@ -1,5 +1,22 @@
 // Entities that share a mesh and a material are one draw. There is nothing
 // to ask for.
+import {
+  boxMesh,
+  columns,
+  createMaterial,
+  defineTag,
+  exact,
+  query,
+  setPosition,
+  setTint,
+  spawnMesh,
+  Transform,
+  type App,
+  type World,
+} from 'tickwork';
+import { mixColors, PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Tile = defineTag('Tile');
 const SIDE = 100;
 
@@ -30,4 +47,3 @@ export default function (app: App): void {
   }
   app.addSystem('update', ripple);
 }
-import {} from 'tickwork';

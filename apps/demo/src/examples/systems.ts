@@ -1,5 +1,23 @@
 // A component is columns of numbers. A system is a function that runs in
 // every tick.
+import {
+  addComponent,
+  columns,
+  createMaterial,
+  defineComponent,
+  exact,
+  f32,
+  query,
+  setPosition,
+  spawnMesh,
+  sphereMesh,
+  Transform,
+  type App,
+  type World,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Bounce = defineComponent('Bounce', { height: f32(2), rate: f32(3) });
 
 function bounce(world: World): void {
@@ -24,4 +42,3 @@ export default function (app: App): void {
   }
   app.addSystem('update', bounce);
 }
-import {} from 'tickwork';

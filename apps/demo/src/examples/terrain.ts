@@ -1,4 +1,20 @@
 // Ground from a height map, and things that ask it where its surface is.
+import {
+  alignUp,
+  coneMesh,
+  createMaterial,
+  createTerrain,
+  exact,
+  setPosition,
+  spawnMesh,
+  terrainHeight,
+  terrainNormal,
+  translateMesh,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const SIDE = 65;
 
 export default function (app: App): void {
@@ -34,4 +50,3 @@ export default function (app: App): void {
     });
   });
 }
-import {} from 'tickwork';

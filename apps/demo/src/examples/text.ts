@@ -1,5 +1,19 @@
 // Text in the world, text that faces the camera, and text pinned to the
 // screen.
+import {
+  pinToScreen,
+  play,
+  setParent,
+  setPosition,
+  setText,
+  spawnModel,
+  spawnText,
+  type App,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { createRobot } from '../art/robot.ts';
+import { setStage } from '../art/stage.ts';
+
 export default function (app: App): void {
   const { world } = app;
   setStage(app, { distance: 9, pitch: 0.2 });
@@ -31,4 +45,3 @@ export default function (app: App): void {
     setText(world, counter, `Tick ${time.tick}`),
   );
 }
-import {} from 'tickwork';

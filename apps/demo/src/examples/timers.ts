@@ -1,5 +1,27 @@
 // Timers count simulated time. One spawns the drops, and each drop has its
 // own to end it.
+import {
+  addComponent,
+  columns,
+  createMaterial,
+  defineComponent,
+  despawn,
+  exact,
+  f32,
+  icosphereMesh,
+  query,
+  random,
+  readEvents,
+  setTimer,
+  spawnMesh,
+  TimerFired,
+  Transform,
+  type App,
+  type World,
+} from 'tickwork';
+import { PALETTE } from '../art/palette.ts';
+import { setStage } from '../art/stage.ts';
+
 const Drop = defineComponent('Drop', { vx: f32(), vy: f32(7), vz: f32() });
 
 function fly(world: World): void {
@@ -36,4 +58,3 @@ export default function (app: App): void {
     }
   });
 }
-import {} from 'tickwork';
