@@ -15,6 +15,7 @@ import {
   restore,
   saveGame,
   snapshot,
+  spawnMesh,
   Transform,
 } from 'tickwork';
 import { createLongGame, runLongGame } from './long-game.ts';
@@ -44,6 +45,18 @@ describe('a game of spawning, reparenting, animation, rays and overlaps', () => 
       reference.app.step(world.time.tick - reference.world.time.tick);
       expect(compareWorlds(world, reference.world)).toBeNull();
     }
+  });
+
+  it('has the same hash whether or not what was spawned late, or between ticks, has been drawn or picked', async () => {
+    const games = [await createLongGame(), await createLongGame()];
+    for (const { app, world, assets } of games) {
+      app.addSystem('late', () => spawnMesh(world, assets.meshes[0]));
+      app.step(3);
+      spawnMesh(world, assets.meshes[1]);
+    }
+    games[0].app.frame(0);
+    expect(raycast(games[0].world, [0, 9, 0], [0, -1, 0])).not.toBeNull();
+    expect(compareWorlds(games[0].world, games[1].world)).toBeNull();
   });
 
   it.each(['a snapshot', 'a saved game', 'a replay'])('has the same future in a new world, from %s', async (what) => {

@@ -6,6 +6,7 @@ import {
   engineOf,
   hasBit,
   hasComponent,
+  isTicking,
   type App,
   type Entity,
   type World,
@@ -66,6 +67,11 @@ export function scenePlugin(app: App): void {
   columns(world, Light);
   despawnCascades(world).push((entity) => hasComponent(world, entity, Transform) && despawnDescendants(world, entity));
   addHooks(world, {
+    // Drawing and picking place what is due, so nothing may be left due where a hash could tell that they had.
+    after: () => placeDueEntities(world),
+    packing() {
+      if (!isTicking(world)) placeDueEntities(world);
+    },
     restored() {
       marksOf(world).anyDue = true;
       forgetMotion(world);
