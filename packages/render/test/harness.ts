@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { openTab, type Tab } from '@tickwork/testing';
 import { encodePng, type RenderStats } from 'tickwork';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import type { Kit } from './page.ts';
+import type { Kit as PlainKit } from './page.ts';
 
 export interface Shot {
   width: number;
@@ -83,7 +83,7 @@ function revive(value, name: string) {
 }
 
 /** Opens one tab for a suite. Any console error or WebGPU validation message fails the test that caused it. */
-export function useTab(page = 'page.ts') {
+export function useTab<Kit = PlainKit>(page = 'page.ts') {
   let tab: Tab;
   beforeAll(async () => void (tab = await openTab(join(import.meta.dirname, page))));
   afterAll(() => tab?.close());

@@ -5,7 +5,7 @@ import { defaultSettings } from '../src/settings.ts';
 let app: tickwork.App;
 const canvas = document.body.appendChild(document.createElement('canvas'));
 
-function toBase64(bytes: Uint8Array) {
+export function toBase64(bytes: Uint8Array) {
   let text = '';
   for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return btoa(text);
@@ -22,6 +22,7 @@ export async function reset() {
   t.setDefaultSceneState(world, { fog: 'inherit', wireframe: 'inherit', culling: 'inherit' });
   t.setDisplay(world, { ...defaultSettings(), background: 'black', toneMapping: 'none', shadows: false });
   resize(64, 64);
+  app.clock.paused = false;
   app.step();
   let now = performance.now();
 

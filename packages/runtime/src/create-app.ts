@@ -7,7 +7,7 @@ import { scenePlugin } from '@tickwork/scene';
 
 export interface AppOptions extends CoreOptions {
   /** Where to draw. Without one the same game runs headless. */
-  canvas?: HTMLCanvasElement | null;
+  canvas?: HTMLCanvasElement | OffscreenCanvas | null;
   /** How to draw: the background, tone mapping, shadows and so on. `setDisplay` changes them later. */
   display?: DisplayOptions;
 }

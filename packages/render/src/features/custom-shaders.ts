@@ -3,7 +3,13 @@ import { columns, forEachBit, hasBit, membersOf, type Component } from '@tickwor
 import type { Material } from '@tickwork/scene';
 import type { Renderer } from '../frame/renderer.ts';
 import { bindGroup, bindGroupLayout, perGpu, track, type Gpu, type LayoutEntry } from '../gpu/gpu.ts';
-import { createGrowingBuffer, createSyncedBuffer, type GrowingBuffer, type SyncedBuffer } from '../gpu/memory.ts';
+import {
+  createGrowingBuffer,
+  createSyncedBuffer,
+  destroy,
+  type GrowingBuffer,
+  type SyncedBuffer,
+} from '../gpu/memory.ts';
 import { HOOKS, meshWgsl, type Program } from '../gpu/mesh-pipeline.ts';
 import { createBlock, defineStruct, type Block, type Struct } from '../gpu/struct.ts';
 import { createSlot, refreshSlot, slotResources, type TextureSlot } from '../gpu/texture-slot.ts';
@@ -36,7 +42,7 @@ interface EntityData {
 const storeOf = perGpu(() => ({
   /** By the whole of their code, so that materials which differ only in values share pipelines. */
   programs: new Map<string, Compiled>(),
-  materials: new WeakMap<Material, Held>(),
+  materials: new Map<Material, Held>(),
   components: new Map<Component, EntityData>(),
 }));
 
@@ -207,8 +213,18 @@ function refresh(renderer: Renderer, material: ShaderMaterial, held: Held): void
   held.shading = { program, group, attributes, slots };
 }
 
+function keepMaterials(gpu: Gpu, used: Set<Material>): void {
+  const { materials } = storeOf(gpu);
+  for (const [material, { uniforms }] of materials) {
+    if (used.has(material)) continue;
+    destroy(gpu, uniforms.buffer);
+    materials.delete(material);
+  }
+}
+
 /** A new object whenever anything in it changes; `undefined` until the material can be drawn. */
 export function shadingFor(renderer: Renderer, material: Material): CustomShading | undefined {
+  renderer.sweepers.add(keepMaterials);
   const held = storeOf(renderer.gpu).materials.get(material) ?? hold(renderer.gpu, material as ShaderMaterial);
   if (held.checkedAt !== renderer.frame) refresh(renderer, material as ShaderMaterial, held);
   held.checkedAt = renderer.frame;

@@ -1,6 +1,7 @@
 // All that is built on one device to draw one world. It can be thrown away and made again at any time.
 import { columns, onAssetReleased, type Entity, type World } from '@tickwork/core';
-import { framingOf } from '@tickwork/scene';
+import type { Aabb } from '@tickwork/math';
+import { framingOf, type Material } from '@tickwork/scene';
 import { SpriteRegion, Tint } from '../components.ts';
 import { displayOf, type Display } from '../display.ts';
 import { computePipeline, createGpu, type Gpu } from '../gpu/gpu.ts';
@@ -21,7 +22,7 @@ import { createLights, type Lights } from '../scene/lights.ts';
 import { createMotion, type Motion } from '../scene/motion.ts';
 import { createPlacements, type Placements } from '../scene/placements.ts';
 import { createPoses, type Poses } from '../scene/poses.ts';
-import { createWatcher, type Watcher } from '../scene/watcher.ts';
+import { createWatcher, type Watch, type Watcher } from '../scene/watcher.ts';
 import clustersWgsl from '../shaders/clusters.wgsl?raw';
 import cullWgsl from '../shaders/cull.wgsl?raw';
 import type { Recording } from './bundles.ts';
@@ -71,6 +72,11 @@ export interface Renderer {
   holding: boolean;
   /** Assets have been released since the last sweep. */
   released: boolean;
+  /** For features that load on demand: each frees what it holds for materials other than those given. */
+  readonly sweepers: Set<(gpu: Gpu, used: Set<Material>) => void>;
+  /** The box round all that is drawn in the world. Absent when it must be measured again. */
+  extent?: Aabb;
+  readonly watchFramed: Watch;
   /** The entities that were last seen to have a draw hook. */
   readonly hooked: Set<Entity>;
   /** What the batches were last brought up to date with. */
@@ -122,6 +128,8 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     passes: 0,
     holding: true,
     released: false,
+    sweepers: new Set(),
+    watchFramed: watcher.watchBits(instances.roles.framed),
     hooked: new Set(),
     seen: { assets: -1, looks: -1, defaults: '' },
     stopListening: onAssetReleased(world, () => (renderer.released = true)),

@@ -1,5 +1,6 @@
 // Decides which lights get shadow maps, and what each map looks at.
-import { columns, hasBit, type Entity, type World } from '@tickwork/core';
+import { columns, hasBit, type Bitset, type Entity, type World } from '@tickwork/core';
+import type { Aabb } from '@tickwork/math';
 import {
   aimedMatrix,
   Light,
@@ -89,6 +90,11 @@ function lampViews(world: World, { f32, u32 }: Block, { entity, start }: Lamp, s
   return backs.map((back) => viewProjectionOf(projection, aimedMatrix(position, back, [0, 1, 0])));
 }
 
+function measureScene(world: World, members: Bitset): Aabb {
+  const { min, max } = sceneBox(world, members);
+  return { kind: 'aabb', min: min.slice(), max: max.slice() };
+}
+
 export function createShadows(world: World, gpu: Gpu): Shadows {
   const [sunMaps, lampMaps] = [createShadowMaps(gpu), createShadowMaps(gpu)];
   const lampMatrices = createSyncedBuffer(gpu, 'lamp matrices', GPUBufferUsage.STORAGE);
@@ -117,7 +123,8 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
     fitShadowMaps(gpu, lampMaps, budget > 0 ? size : 1, owners.length * FACES);
   }
 
-  function planSun({ lights, instances, display }: Renderer, views: CameraView[], uniforms: Block[]): void {
+  function planSun(renderer: Renderer, views: CameraView[], uniforms: Block[]): void {
+    const { lights, instances, display } = renderer;
     const { shadows, shadowMapSize, shadowDistance } = display.settings;
     const sun = shadows
       ? lights.entities.slice(0, lights.directional).findIndex((light) => castsShadows(world, light))
@@ -126,7 +133,7 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
     if (sun >= 0) {
       const direction = sun * LIGHT.words + LIGHT.at.direction;
       const toSun = lights.records.f32.subarray(direction, direction + 3).map((value) => -value);
-      const scene = sceneBox(world, instances.roles.framed);
+      const scene = (renderer.extent ??= measureScene(world, instances.roles.framed));
       lights.records.f32[sun * LIGHT.words + LIGHT.at.shadowStrength] = 1;
       sunRequests = views.map((view, index) => {
         const { f32, u32 } = uniforms[index];

@@ -22,12 +22,14 @@ const LARGEST_PAGE_WORDS = 1 << 24;
 const MARGIN_WORDS = 4;
 
 /** `undefined` if no buffer on this device can be so large. */
-export function takeRoom(gpu: Gpu, pages: Page[], words: number): Room | undefined {
+export function takeRoom(gpu: Gpu, pages: Page[], asked: number): Room | undefined {
+  const words = Math.max(asked, 1);
   for (const page of pages) {
     const gap = page.gaps.find(({ start, end }) => end - start >= words);
     if (!gap) continue;
     page.users++;
     gap.start += words;
+    if (gap.start === gap.end) page.gaps.splice(page.gaps.indexOf(gap), 1);
     return { page, start: gap.start - words, words };
   }
   const size = Math.max(words + MARGIN_WORDS * 2, Math.min(FIRST_PAGE_WORDS * 4 ** pages.length, LARGEST_PAGE_WORDS));

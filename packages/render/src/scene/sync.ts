@@ -7,9 +7,10 @@ import { keepImages, releaseImage } from '../gpu/images.ts';
 import { INSTANCE } from '../gpu/layouts.ts';
 import { DRAWN_SETTINGS } from './changes.ts';
 import { updateOrdinals } from './instances.ts';
+import { feedsOf } from './placements.ts';
 import { refreshBatch, refreshLook } from './prepare.ts';
 import { imagesOfSlots, keepSurfaces } from './surfaces.ts';
-import { uploadChanged } from './watcher.ts';
+import { intersects, uploadChanged } from './watcher.ts';
 
 /** A batch that stays empty for this many frames is dropped. */
 const SWEEP_FRAMES = 600;
@@ -54,6 +55,7 @@ function sweep(renderer: Renderer): void {
   const surfaces = batches.flatMap(({ surface, nextSurface }) => [surface, nextSurface]);
   keepSurfaces(gpu, new Set(surfaces));
   renderer.lights.keepSets(new Set(batches.map(({ lightSet }) => lightSet)));
+  for (const keep of renderer.sweepers) keep(gpu, new Set(batches.map(({ look }) => look.material)));
   if (!released) return;
   renderer.released = false;
   const slots = [...surfaces, ...batches.map(({ custom }) => custom)].flatMap((owner) => owner?.slots ?? []);
@@ -71,6 +73,9 @@ export function syncEntities(renderer: Renderer): void {
   renderer.assignBatches(watcher.words);
   for (const batch of instances.batches.values()) if (batch.count > 0) refreshLook(renderer, batch);
   renderer.placements.update();
+  const { newBox } = feedsOf(world);
+  if (renderer.watchFramed(newBox) || intersects(newBox, instances.roles.framed, watcher.words))
+    renderer.extent = undefined;
   const posed = renderer.poses.update(instances);
   if (motion.upload(instances.roles.caster) || posed) instances.shadowRevisions[0]++;
   renderer.tints.update();

@@ -25,10 +25,21 @@ fn reflected(point: Reflector, toLight: vec3f) -> vec3f {
   return (point.diffuse + specular) * incidence / PI;
 }
 
-// The scale and bias that turn head-on reflectance into the mean over a lobe: Karis's fit.
+// The scale and bias that turn head-on reflectance into the mean over a lobe. The matrices are least-squares fits to the
+// integrals of the lobe above, without Fresnel and with Schlick's weight.
 fn meanReflectance(roughness: f32, facing: f32) -> vec2f {
-  let fit = roughness * vec4f(-1, -0.0275, -0.572, 0.022) + vec4f(1, 0.0425, 1.04, -0.04);
-  return vec2f(-1.04, 1.04) * (min(fit.x * fit.x, exp2(-9.28 * facing)) * fit.x + fit.y) + fit.zw;
+  const whole = mat4x4f(
+    0.976, 0.46, -1.336, 0.172, -0.045, 0.662, -2.183, 1.831,
+    0.166, -2.021, 3.91, -1.895, -0.085, -0.062, 2.003, -1.66);
+  const grazing = mat4x4f(
+    -0.001, 0.057, -0.14, 0.085, 0.019, -1.048, 2.529, -1.524,
+    -0.068, 2.881, -6.589, 3.833, 1.163, -4.393, 5.627, -2.357);
+  let slant = 1 - facing;
+  let slants = vec4f(1, slant, slant * slant, slant * slant * slant * slant * slant);
+  let powers = vec4f(1, roughness, roughness * roughness, roughness * roughness * roughness);
+  let total = min(dot(powers, whole * slants), 1);
+  let bias = clamp(dot(powers, grazing * slants), 0, total);
+  return vec2f(total - bias, bias);
 }
 
 fn lampLight(index: u32, point: Reflector, position: vec3f, normal: vec3f) -> vec3f {

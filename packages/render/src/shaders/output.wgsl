@@ -24,13 +24,14 @@ fn aces(light: vec3f) -> vec3f {
   return saturate(back * ((x * (x + 0.0245786) - 0.0000905) / (x * (0.983729 * x + 0.432951) + 0.238081)));
 }
 
-// Sobotka's AgX, with Wrensch's polynomial for its curve.
+// Sobotka's AgX in Rec. 2020 primaries, as Blender has it, with Wrensch's polynomial for its curve.
 fn agx(light: vec3f) -> vec3f {
-  const into = mat3x3f(0.842479, 0.042328, 0.042376, 0.078434, 0.878469, 0.078434, 0.079224, 0.079166, 0.879143);
-  const back = mat3x3f(1.196879, -0.052897, -0.052972, -0.098021, 1.151903, -0.098043, -0.09903, -0.098961, 1.151074);
+  const into = mat3x3f(0.54481, 0.14042, 0.08882, 0.37380, 0.75411, 0.17886, 0.08138, 0.10540, 0.73232);
+  const outset = mat3x3f(1.12710, -0.14133, -0.14133, -0.11061, 1.15782, -0.11061, -0.01649, -0.01649, 1.25194);
+  const toSrgb = mat3x3f(1.6605, -0.1246, -0.0182, -0.5876, 1.1329, -0.1006, -0.0728, -0.0083, 1.1187);
   let x = saturate((log2(max(into * light, vec3f(1e-10))) + 12.47393) / 16.5);
   let curve = (((((15.5 * x - 40.14) * x + 31.96) * x - 6.868) * x + 0.4298) * x + 0.1191) * x - 0.00232;
-  return pow(clamp(back * curve, vec3f(1e-6), vec3f(1)), vec3f(2.2));
+  return saturate(toSrgb * pow(max(outset * curve, vec3f(1e-6)), vec3f(2.2)));
 }
 
 fn toneMap(given: vec3f) -> vec3f {
