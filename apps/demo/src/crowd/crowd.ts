@@ -86,6 +86,8 @@ export function crowdPlugin(app: App): void {
       if (speed !== 0) blend(world, runner, blendWeights(GAITS, Math.abs(speed)));
     }
   }
+  // Once now, so that nobody is drawn on the way from the origin.
+  run(world);
   app.addSystem('update', run);
   app.step();
 }

@@ -8,7 +8,7 @@ showNavigation('crowd');
 export const app = await createApp({ canvas: document.querySelector('canvas') });
 app.use(crowdPlugin);
 app.use(statsPlugin);
-orbitCamera(app, { target: [0, 0, 20], distance: 36, yaw: -0.5, pitch: 0.24, minDistance: 3, maxDistance: 160 });
+orbitCamera(app, { target: [0, 3, 0], distance: 56, yaw: -0.3, pitch: 0.13, minDistance: 3, maxDistance: 160 });
 app.start();
 
 document.body.append(

@@ -28,7 +28,7 @@ const CONTENTS: Record<string, Record<string, string>> = {
   },
   'Input and collision': { actions: 'Actions', rays: 'Rays', overlaps: 'Overlaps', character: 'A character' },
   Time: { rollback: 'Rollback', replay: 'Replays' },
-  Plugins: { physics: 'Physics' },
+  Plugins: { physics: 'Physics', audio: 'Audio', inspector: 'Inspector' },
 };
 
 const sources = import.meta.glob<string>('../examples/*.ts', { query: '?raw', import: 'default', eager: true });

@@ -30,6 +30,9 @@ export const Islander = defineTag('Islander');
 /** Metres along the road, and to one side of its middle. */
 export const Marcher = defineComponent('Marcher', { along: f32(), aside: f32() });
 
+/** Their collision layer, which physics leaves out: they jostle the hero, but cost the props nothing. */
+export const ISLANDERS = 2;
+
 /** Islanders are smaller than the hero, and their steps shorter to match. */
 const SIZE = 0.75;
 const BANDS = 9;
@@ -54,7 +57,14 @@ function march(world: World): void {
 function spawnIslander(world: World, model: Model, clip: string): Entity {
   const islander = spawnModel(world, model, Islander);
   setScale(world, islander, SIZE);
-  setCollider(world, islander, { shape: 'capsule', radius: 0.35, height: 1.7, center: [0, 0.85, 0], static: true });
+  setCollider(world, islander, {
+    shape: 'capsule',
+    radius: 0.35,
+    height: 1.7,
+    center: [0, 0.85, 0],
+    layers: [ISLANDERS],
+    static: true,
+  });
   play(world, islander, clip, { time: random(world, 0, 0.8) });
   return islander;
 }
@@ -77,5 +87,7 @@ export function paradePlugin(app: App): void {
     putOnGround(world, onlooker, spot);
     face(world, onlooker, exact.atan2(middle[0] - spot[0], middle[1] - spot[1]));
   }
+  // Once now, so that nobody is drawn on the way from the origin.
+  march(world);
   app.addSystem('update', march);
 }

@@ -5,7 +5,9 @@ import {
   emit,
   exact,
   physicsPlugin,
+  PhysicsSettings,
   query,
+  resource,
   RigidBody,
   defineTag,
   setCollider,
@@ -24,6 +26,7 @@ import { ENAMEL, MATTE } from '../art/shapes.ts';
 import { Hero } from './hero.ts';
 import { groundHeight } from './island.ts';
 import { BALLS, CRATE_STACKS } from './layout.ts';
+import { ISLANDERS } from './parade.ts';
 import { putOnGround } from './placing.ts';
 
 export const Prop = defineTag('Prop');
@@ -88,6 +91,7 @@ function spawnProps(world: World): void {
 
 export async function propPlugin(app: App): Promise<void> {
   await app.use(physicsPlugin);
+  resource(app.world, PhysicsSettings).ignoredLayers = [ISLANDERS];
   spawnProps(app.world);
   app.addSystem('update', kickProps);
   app.addSystem('update', floatProps);

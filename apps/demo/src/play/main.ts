@@ -1,11 +1,12 @@
 // The page round the game: what is shown over it, and the things that only a player at a screen does.
-import { addTouchStick } from 'tickwork';
+import { addTouchStick, inspectorPlugin } from 'tickwork';
 import { createGame } from '../game/game.ts';
 import { showNavigation } from '../page/navigation.ts';
 import { statsPlugin } from '../page/stats.ts';
 import { acceptDroppedModels } from './drop.ts';
 import { hudPlugin } from './hud.ts';
 import { pickOnClick } from './pick.ts';
+import { soundPlugin } from './sound.ts';
 import { toolbarPlugin } from './toolbar.ts';
 import './play.css';
 
@@ -18,4 +19,6 @@ app.use(toolbarPlugin);
 addTouchStick(app.world);
 pickOnClick(app, canvas);
 acceptDroppedModels(app.world);
+app.use(inspectorPlugin);
+await app.use(soundPlugin);
 app.start();

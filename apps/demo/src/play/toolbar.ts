@@ -1,4 +1,4 @@
-import type { App } from 'tickwork';
+import { setGroupVolume, type App } from 'tickwork';
 import { listHeroes, setPlayerCount } from '../game/hero.ts';
 import { timePlugin } from '../game/time.ts';
 import { button, element, showText } from '../page/dom.ts';
@@ -6,7 +6,7 @@ import { shareKeyboard } from './keyboard.ts';
 import { loadFromStorage, saveToStorage } from './saves.ts';
 
 const HELP = [
-  'WASD or stick to run · Shift to walk · Space to jump · drag to look\nR rewinds · click to pick · drop a .glb to add it',
+  'WASD or stick to run · Shift to walk · Space to jump · drag to look\nR rewinds · click to pick · drop a .glb to add it · ` inspects',
   'Left: WASD, Space, Q and E · Right: arrows, Enter, comma and full stop\nor a gamepad each',
 ];
 
@@ -14,6 +14,10 @@ export function toolbarPlugin(app: App): void {
   const { world } = app;
   const time = app.use(timePlugin);
   const twoPlayers = button('Two players', () => setPlayerCount(world, listHeroes(world).length > 1 ? 1 : 2));
+  const mute = button('Mute', () => {
+    mute.ariaPressed = `${mute.ariaPressed !== 'true'}`;
+    setGroupVolume(world, 'master', mute.ariaPressed === 'true' ? 0 : 1);
+  });
   const help = element('small');
   const buttons = element(
     'div',
@@ -23,6 +27,7 @@ export function toolbarPlugin(app: App): void {
     button('Load', () => loadFromStorage(world)),
     twoPlayers,
     button('Restart', time.restart),
+    mute,
   );
   document.body.append(element('section', { className: 'panel toolbar' }, buttons, help));
 
