@@ -11,3 +11,4 @@ export * from '@tickwork/formats/public';
 export * from '@tickwork/render/public';
 export * from '@tickwork/physics/public';
 export * from '@tickwork/audio/public';
+export * from '@tickwork/inspector/public';

@@ -1,0 +1,1 @@
+export { inspectorPlugin, type Inspector } from './plugin.ts';

@@ -1,0 +1,73 @@
+import type { App } from '@tickwork/core';
+import { dressButton, element, iconButton, setText, type View } from './dom.ts';
+import { formatBytes } from './format.ts';
+import type { Timeline } from './timeline.ts';
+
+export interface TimelineActions {
+  /** The world has changed under the other views. */
+  refresh(): void;
+  close(): void;
+}
+
+/** Pause, step and the scrubber. */
+export function createTimelineView(app: App, timeline: Timeline, { refresh, close }: TimelineActions): View {
+  const { clock } = app;
+  const { time } = app.world;
+
+  function togglePause(): void {
+    clock.paused = !clock.paused;
+    // The keys are the game's again.
+    (root.getRootNode() as ShadowRoot).querySelector<HTMLElement>(':focus')?.blur();
+    refresh();
+  }
+
+  function goTo(tick: number): void {
+    clock.paused = true;
+    if (tick > timeline.last) app.step();
+    else timeline.seek(tick);
+    refresh();
+  }
+
+  const pause = iconButton('pause', 'Pause', togglePause);
+  const back = iconButton('back', 'Step back', () => goTo(time.tick - 1));
+  const forward = iconButton('forward', 'Step', () => goTo(time.tick + 1));
+  const slider = element('input', { type: 'range', ariaLabel: 'Timeline' });
+  const tick = element('b');
+  const place = element('span', 'note');
+  const fault = element('span', 'fault');
+  const readout = element('div', 'readout', tick, place);
+  const root = element(
+    'section',
+    'card timeline',
+    back,
+    pause,
+    forward,
+    slider,
+    fault,
+    readout,
+    iconButton('close', 'Close', close),
+  );
+  pause.className = 'primary';
+
+  function update(): void {
+    const { first, last } = timeline;
+    dressButton(pause, clock.paused ? 'play' : 'pause', clock.paused ? 'Resume' : 'Pause');
+    Object.assign(slider, { min: first, max: last, value: time.tick, hidden: timeline.fault !== undefined });
+    slider.style.setProperty('--share', `${last > first ? ((time.tick - first) / (last - first)) * 100 : 0}%`);
+    back.disabled = time.tick <= first;
+    root.classList.toggle('past', time.tick < last);
+    const seconds = (ticks: number): string => `${(ticks * time.step).toFixed(2)} s`;
+    const held = `${seconds(last - first)} · ${formatBytes(timeline.bytes)}`;
+    setText(tick, `Tick ${time.tick.toLocaleString('en')}`);
+    setText(place, time.tick < last ? `${seconds(last - time.tick)} ago` : held);
+    setText(fault, timeline.fault ? `No timeline: ${timeline.fault}` : '');
+  }
+
+  slider.addEventListener('pointerdown', () => {
+    clock.paused = true;
+    update();
+  });
+  slider.addEventListener('input', () => goTo(Math.min(slider.valueAsNumber, timeline.last)));
+  slider.addEventListener('keydown', (event) => /^(Arrow|Home|End|Page)/.test(event.key) && event.stopPropagation());
+  return { root, update };
+}

@@ -1,0 +1,113 @@
+// Only the rows in sight are elements, so the list costs the same however long it is.
+import { columns, getHandle, isAlive, type Entity, type Handle, type World } from '@tickwork/core';
+import { getName, Transform } from '@tickwork/scene';
+import { element, setText, type View } from './dom.ts';
+import { componentsOf, listRows, type Rows } from './rows.ts';
+import { shortName } from './search.ts';
+import type { Selection } from './selection.ts';
+import { ROW_HEIGHT } from './style.ts';
+
+const INDENT = 14;
+/** Deeper rows are indented no further, or they would leave the panel. */
+const MAX_INDENTS = 10;
+
+export interface TreeView extends View {
+  /** Opens the selection's ancestors and scrolls to it. */
+  reveal(): void;
+}
+
+export function createTreeView(world: World, selection: Selection): TreeView {
+  const { parent, firstChild } = columns(world, Transform);
+  const expanded = new Set<Handle>();
+  const rows: Rows = { entities: [], depths: [] };
+  const search = element('input', {
+    type: 'search',
+    placeholder: 'Name, component or id',
+    ariaLabel: 'Search',
+    spellcheck: false,
+  });
+  const count = element('span', 'note');
+  const sheet = element('div', 'sheet');
+  const list = element('div', { className: 'list', role: 'tree', ariaLabel: 'Entities', tabIndex: 0 }, sheet);
+  const root = element('section', 'card tree', element('h2', {}, 'Entities', count), search, list);
+
+  const isExpanded = (entity: Entity): boolean => expanded.has(getHandle(world, entity));
+  const canExpand = (entity: Entity): boolean => firstChild[entity] > 0 && !search.value.trim();
+
+  function drawRow(row: HTMLElement, index: number): void {
+    const entity = rows.entities[index];
+    row.hidden = !isAlive(world, entity);
+    if (row.hidden) return;
+    const [, label, id] = row.children as unknown as HTMLElement[];
+    const name = getName(world, entity);
+    setText(label, name || shortName(componentsOf(world, entity)[0] ?? { name: 'Entity' }));
+    setText(id, String(entity));
+    label.className = name ? 'label' : 'label unnamed';
+    row.dataset.entity = String(entity);
+    row.style.top = `${index * ROW_HEIGHT}px`;
+    row.style.paddingLeft = `${Math.min(rows.depths[index], MAX_INDENTS) * INDENT}px`;
+    row.ariaLevel = String(rows.depths[index] + 1);
+    row.ariaSelected = String(entity === selection.get());
+    row.ariaExpanded = canExpand(entity) ? String(isExpanded(entity)) : null;
+  }
+
+  function draw(): void {
+    const first = Math.floor(list.scrollTop / ROW_HEIGHT);
+    while (sheet.children.length < list.clientHeight / ROW_HEIGHT + 1) {
+      const parts = ['twisty', 'label', 'note'].map((name) => element('span', name));
+      sheet.append(element('div', { className: 'row', role: 'treeitem' }, ...parts));
+    }
+    [...sheet.children].forEach((row, place) => drawRow(row as HTMLElement, first + place));
+  }
+
+  function update(): void {
+    const { length } = listRows(world, isExpanded, search.value, rows).entities;
+    sheet.style.height = `${length * ROW_HEIGHT}px`;
+    setText(count, search.value.trim() ? `${length.toLocaleString('en')} found` : '');
+    draw();
+  }
+
+  function expand(entity: Entity, open: boolean): void {
+    expanded[open ? 'add' : 'delete'](getHandle(world, entity));
+    update();
+  }
+
+  function reveal(): void {
+    const entity = selection.get() ?? 0;
+    for (let above = parent[entity]; above; above = parent[above]) expanded.add(getHandle(world, above));
+    update();
+    const top = rows.entities.indexOf(entity) * ROW_HEIGHT;
+    if (top >= 0) list.scrollTop = Math.max(Math.min(list.scrollTop, top), top + ROW_HEIGHT - list.clientHeight);
+    draw();
+  }
+
+  function navigate(event: KeyboardEvent): void {
+    if (!event.key.startsWith('Arrow')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const entity = selection.get() ?? 0;
+    const move = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (move) selection.set(rows.entities[rows.entities.indexOf(entity) + move] ?? entity);
+    else if (canExpand(entity) && isExpanded(entity) === (event.key === 'ArrowLeft'))
+      expand(entity, !isExpanded(entity));
+    else if (event.key === 'ArrowLeft' && parent[entity]) selection.set(parent[entity]);
+  }
+
+  // On the press: in a world that churns, the row may be another entity's by the release.
+  list.addEventListener('pointerdown', (event) => {
+    const target = event.target as HTMLElement;
+    const entity = Number(target.closest<HTMLElement>('.row')?.dataset.entity);
+    if (!isAlive(world, entity)) return;
+    if (target.className === 'twisty' && canExpand(entity)) expand(entity, !isExpanded(entity));
+    else selection.set(entity);
+  });
+  list.addEventListener('keydown', navigate);
+  list.addEventListener('scroll', draw, { passive: true });
+  search.addEventListener('input', () => {
+    list.scrollTop = 0;
+    if (search.value) update();
+    else reveal();
+  });
+  search.addEventListener('keydown', ({ key }) => key === 'Enter' && selection.set(rows.entities[0] ?? null));
+  return { root, update, reveal };
+}

@@ -1,0 +1,122 @@
+import { fileURLToPath } from 'node:url';
+import { lacksBrowser, openTab, type Tab } from '@tickwork/testing';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import type { state } from './page.ts';
+
+describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
+  let tab: Tab;
+  let tower: number;
+  let lantern: number;
+  const read = (entity?: number) => tab.call<ReturnType<typeof state>>('state', entity);
+  const find = (selector: string) => tab.page.locator(selector);
+  const labelled = (label: string) => tab.page.getByLabel(label, { exact: true });
+  const enter = async (label: string, text: string) => {
+    await labelled(label).fill(text);
+    await labelled(label).press('Enter');
+  };
+  const open = async () => {
+    await tab.page.keyboard.press('Backquote');
+    await find('.row').first().waitFor();
+  };
+
+  beforeAll(async () => {
+    tab = await openTab(fileURLToPath(new URL('page.ts', import.meta.url)), { width: 1100, height: 680 });
+    ({ tower, lantern } = await tab.call<{ tower: number; lantern: number }>('start', 0));
+  });
+  afterAll(() => tab.close());
+
+  it('is downloaded at the first press of its key, and shows names as text', async () => {
+    const fetched: string[] = [];
+    tab.page.on('request', (request) => fetched.push(request.url()));
+    expect(await find('[data-tickwork]').count()).toBe(0);
+    await open();
+    expect(fetched.join()).toContain('panel');
+    expect(await find('.row .label').allTextContents()).toContain('<img src=x onerror=console.error(1)>');
+    expect(await find('img').count()).toBe(0);
+  });
+
+  it('shows the time of each system, and what was drawn', async () => {
+    await find('.system:has-text("spin")').waitFor();
+    expect(await find('.figures div:has-text("Triangles") dd').textContent()).toBe('48');
+  });
+
+  it('pauses and steps', async () => {
+    await labelled('Pause').click();
+    const { tick } = await read();
+    await labelled('Step').click();
+    expect(await read()).toMatchObject({ paused: true, tick: tick + 1 });
+  });
+
+  it('selects what is clicked in the picture, opens the tree at it, and changes no state', async () => {
+    const { hash } = await read();
+    const { x, y } = await tab.call<{ x: number; y: number }>('onScreen', lantern);
+    await tab.page.mouse.click(x, y);
+    expect(await read()).toMatchObject({ selected: lantern, hash });
+    expect(await find('.row[aria-selected=true][aria-level="2"] .label').textContent()).toBe('Lantern');
+    await labelled('Entities').press('ArrowLeft');
+    expect((await read()).selected).toBe(tower);
+    await labelled('Entities').press('ArrowDown');
+  });
+
+  it('edits a component of the game, a transform and a name, and refuses what does not fit', async () => {
+    await enter('speed', '2.5');
+    await enter('position 0', '1.5');
+    await enter('Name', 'Lamp `1`');
+    await labelled('Name').press('Backquote');
+    const drawn = [1.5, expect.closeTo(1.7), 0];
+    expect(await read(lantern)).toMatchObject({ speed: 2.5, name: 'Lamp `1`', drawn, isOpen: true });
+    await enter('turns', '300');
+    await enter('parent', String(lantern));
+    expect(await find('.property .fault:visible').allTextContents()).toEqual([
+      expect.stringContaining('cannot go under itself'),
+      'Expected a whole number from 0 to 255.',
+    ]);
+  });
+
+  it('scrubs back and forth with the mouse, and resumes from there', async () => {
+    await tab.call('step', 120);
+    const present = await read();
+    await find(`.readout:has-text("${present.tick.toLocaleString('en')}")`).waitFor();
+    const { x, y, width, height } = (await labelled('Timeline').boundingBox())!;
+    const { mouse } = tab.page;
+    await mouse.move(x + width / 2, y + height / 2);
+    await mouse.down();
+    const past = await read();
+    expect(past.tick).toBeLessThan(present.tick - 30);
+    await mouse.move(x + width + 5, y);
+    expect(await read()).toMatchObject({ tick: present.tick, hash: present.hash });
+    await mouse.move(x + width / 2, y + height / 2);
+    await mouse.up();
+    expect(await read()).toMatchObject({ tick: past.tick, hash: past.hash });
+    await labelled('Resume').click();
+    await expect.poll(async () => (await read()).tick, { timeout: 20_000 }).toBeGreaterThan(past.tick);
+    await find('.timeline:not(.past)').waitFor();
+  });
+
+  it('lets go of a despawned entity, closes, and leaves nothing behind', async () => {
+    await find('.row:has-text("Ground")').click();
+    await tab.call('despawn', (await read()).selected);
+    await find('.advice').waitFor();
+    await tab.page.keyboard.press('Backquote');
+    expect(await find('[data-tickwork]').count()).toBe(0);
+    await open();
+    await tab.call('dispose');
+    await tab.page.keyboard.press('Backquote');
+    expect(await find('[data-tickwork]').count()).toBe(0);
+  });
+
+  it('lists and searches 100,000 entities with a handful of elements', async () => {
+    await tab.call('start', 100_000);
+    await open();
+    await labelled('Entities').evaluate((list) => list.scrollTo(0, 22 * 70_004));
+    await find('.row:has-text("Villager 70000")').waitFor();
+    expect(await find('.row').count()).toBeLessThan(30);
+    await enter('Search', 'villager 9999');
+    expect(await find('.tree h2 .note').textContent()).toBe('19 found');
+    expect(await labelled('Name').inputValue()).toBe('Villager 9999');
+  });
+
+  it('has logged no error', () => {
+    expect(tab.errors).toEqual([]);
+  });
+});
