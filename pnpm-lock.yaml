@@ -194,9 +194,6 @@ importers:
 
   .:
     dependencies:
-      '@dimforge/rapier3d-deterministic-compat':
-        specifier: 0.21.0
-        version: 0.21.0
       '@webgpu/types':
         specifier: ^0.1.74
         version: 0.1.74
@@ -225,6 +222,9 @@ importers:
         specifier: ^3.4.2
         version: 3.4.2
     devDependencies:
+      '@dimforge/rapier3d-deterministic-compat':
+        specifier: 0.21.0
+        version: 0.21.0
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43

@@ -43,5 +43,8 @@ export function install(level) {
   // Standard output belongs to the task: `npm pack` and `tickwork info --json` print their results there.
   const { status } = spawnSync(command.join(' '), { shell: true, stdio: ['ignore', 2, 2], env });
   if (status !== 0) process.exit(status ?? 1);
+  // With no lockfile of its own, `npm install` would follow pnpm's links and fetch every package's devDependencies.
+  if (!existsSync('package-lock.json'))
+    writeFileSync('package-lock.json', '{ "lockfileVersion": 3, "packages": {} }\n');
   writeFileSync(STAMP, `${lock} ${names[wanted]}`);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { rolldown, type OutputChunk, type Plugin } from 'rolldown';
+import { RAPIER, RAPIER_COPY } from './rapier.ts';
 import { ROOT, SOURCE_ALIASES } from './workspace.ts';
 
 const TEXT_PREFIX = '\0text:';
@@ -43,6 +44,8 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
   await build.write({
     dir: folder,
     preserveModules: true,
+    // The path is written as it stands, which suits any module at the top of a layer.
+    paths: { [RAPIER]: `../${RAPIER_COPY}` },
     entryFileNames: ({ facadeModuleId: id }) =>
       id && isAbsolute(id.replace(TEXT_PREFIX, ''))
         ? distPath(id.replace(TEXT_PREFIX, ''))

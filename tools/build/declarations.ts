@@ -1,16 +1,32 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { distPath } from './bundle.ts';
-import { ROOT } from './workspace.ts';
+import { findModule, ROOT } from './workspace.ts';
 
-/** Points a declaration file's imports at its neighbours in `dist`. */
-function rewriteImports(text: string, file: string): string {
-  return text
-    .replace(/(['"])@tickwork\/(\w+)(?:\/(\w+))?\1/g, (_, quote, layer, module = 'index') => {
-      return `${quote}./${posix.relative(posix.dirname(file), `${layer}/${module}.js`)}${quote}`;
-    })
-    .replace(/(['"])(\.[^'"]*)\.ts\1/g, '$1$2.js$1');
+const MATRIX_TYPES = 'math/wgpu-matrix';
+
+/** Points the imports of the declarations of a source file at their neighbours in `dist`. */
+function rewriteImports(text: string, source: string): string {
+  const toDist = (specifier: string): string | undefined => {
+    if (specifier === 'wgpu-matrix') return `${MATRIX_TYPES}/wgpu-matrix.js`;
+    const module = findModule(specifier, source);
+    return module && distPath(module);
+  };
+  return text.replace(/(from |import\()(['"])(.*?)\2/g, (whole, lead, quote, specifier) => {
+    const target = toDist(specifier);
+    return target ? `${lead}${quote}./${posix.relative(posix.dirname(distPath(source)), target)}${quote}` : whole;
+  });
+}
+
+/** wgpu-matrix's own declarations leave the extensions off their imports, so under `nodenext` they are all `any`. */
+function copyMatrixTypes(folder: string): void {
+  const source = join(ROOT, 'node_modules/wgpu-matrix');
+  cpSync(join(source, 'LICENSE.md'), join(folder, MATRIX_TYPES, 'LICENSE.md'));
+  for (const name of readdirSync(join(source, 'dist/3.x')).filter((file) => file.endsWith('.d.ts'))) {
+    const text = readFileSync(join(source, 'dist/3.x', name), 'utf8');
+    writeFileSync(join(folder, MATRIX_TYPES, name), text.replace(/(['"])(\.\/[\w-]+)\1/g, '$1$2.js$1'));
+  }
 }
 
 /** Writes the types of the public API beside the modules in `folder`. */
@@ -21,6 +37,7 @@ export function buildDeclarations(entry: string, folder: string): void {
       declaration: true,
       emitDeclarationOnly: true,
       noCheck: true,
+      stripInternal: true,
       rootDir: join(ROOT, 'packages'),
       outDir: 'out',
     };
@@ -33,10 +50,15 @@ export function buildDeclarations(entry: string, folder: string): void {
     });
     for (const name of readdirSync(join(scratch, 'out'), { recursive: true, encoding: 'utf8' })) {
       if (!name.endsWith('.d.ts')) continue;
-      const file = distPath(join(ROOT, 'packages', name)).replace(/\.js$/, '.ts');
+      const source = join(ROOT, 'packages', name);
+      const file = distPath(source).replace(/\.js$/, '.ts');
       mkdirSync(dirname(join(folder, file)), { recursive: true });
-      writeFileSync(join(folder, file), rewriteImports(readFileSync(join(scratch, 'out', name), 'utf8'), file));
+      writeFileSync(join(folder, file), rewriteImports(readFileSync(join(scratch, 'out', name), 'utf8'), source));
     }
+    const decoders = join(ROOT, 'packages/formats/decoders');
+    for (const name of readdirSync(decoders).filter((file) => file.endsWith('.d.ts')))
+      cpSync(join(decoders, name), join(folder, 'formats/decoders', name));
+    copyMatrixTypes(folder);
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -2,7 +2,7 @@
 // `require`, and (Basis) build functions from strings. This turns each into ES modules that do none of that.
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deflateSync } from 'node:zlib';
+import { splitWasm } from './wasm-pieces.ts';
 import { ROOT } from './workspace.ts';
 
 interface Decoder {
@@ -70,9 +70,6 @@ const DECODERS: Decoder[] = [
   },
 ];
 
-/** Vite warns of any chunk over 500 kB, so the WebAssembly is dealt into modules of at most this many characters. */
-const PIECE = /.{1,400000}/g;
-
 /** The contents of each module, by file name. */
 function toModules({ name, script, wasm, factory, notice, edits }: Decoder): [string, string][] {
   let code = readFileSync(join(ROOT, 'tools/build/node_modules', script), 'utf8');
@@ -80,22 +77,11 @@ function toModules({ name, script, wasm, factory, notice, edits }: Decoder): [st
     if (code.search(pattern) < 0) throw new Error(`${script} no longer holds ${pattern}.`);
     code = code.replace(pattern, () => replacement);
   }
-  const packed = deflateSync(readFileSync(join(ROOT, 'tools/build/node_modules', wasm)), { level: 9 }).toString(
-    'base64',
-  );
-  const pieces = Array.from(packed.matchAll(PIECE), ([piece], index): [string, string] => [
-    `${name}-wasm-${index}.js`,
-    `export default '${piece}';\n`,
-  ]);
+  const { pieces, compile } = splitWasm(name, readFileSync(join(ROOT, 'tools/build/node_modules', wasm)));
   const main = `/*! ${notice} Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0
  * Changed by Tickwork: the script is an ES module that imports its WebAssembly and evaluates no strings. */
 ${code}
-const compiled = Promise.all([${pieces.map(([file]) => `import('./${file}')`).join(', ')}]).then(async (pieces) => {
-  const text = atob(pieces.map((piece) => piece.default).join(''));
-  const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-  const unpacked = new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')));
-  return WebAssembly.compile(await unpacked.arrayBuffer());
-});
+const compiled = ${compile};
 export async function instantiate() {
   const module = await compiled;
   return new Promise((resolve, reject) => {

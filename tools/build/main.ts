@@ -16,6 +16,7 @@ import { bundlePackage } from './bundle.ts';
 import { buildDeclarations } from './declarations.ts';
 import { buildDecoders, copyDecoderLicenses } from './decoders.ts';
 import { buildKernels } from './kernels.ts';
+import { copyRapier } from './rapier.ts';
 import { buildViewer } from './viewer.ts';
 import { ROOT } from './workspace.ts';
 
@@ -52,6 +53,7 @@ async function buildDist(): Promise<void> {
     await bundlePackage([RUNTIME, COMMAND, SCRIPT_WORKER], folder);
     await buildViewer(folder);
     copyDecoderLicenses(join(folder, 'formats/decoders'));
+    copyRapier(folder);
     buildDeclarations(RUNTIME, folder);
     chmodSync(join(folder, 'cli/bin.js'), 0o755);
     chmodSync(folder, 0o755);

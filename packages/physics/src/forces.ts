@@ -54,6 +54,7 @@ export function applyTorqueImpulse(world: World, entity: Entity, impulse: Vec3Li
   push(world, entity, 'applyTorqueImpulse', 'applyTorqueImpulse', impulse);
 }
 
+/** @internal Left out of the package's declarations, which must not need Rapier's. */
 export function deliverPushes(body: Rapier.RigidBody, entity: Entity, pushes: Float32Array): void {
   checkFinite(entity, 'RigidBody.pushes', pushes);
   for (let at = 0; at + PUSH_FLOATS <= pushes.length; at += PUSH_FLOATS) {
