@@ -62,7 +62,7 @@ function rescue(world: World): void {
 export function player(app: App): void {
   const chick = spawnModel(app.world, createChick(), Player);
   addComponent(app.world, chick, CharacterController, { radius: 0.4, height: 1, gravity: 20, jumpSpeed: 8 });
-  followCamera(app, chick, { offset: [0, 4.5, 8], aim: [0, 1, -1] });
+  followCamera(app, chick, { offset: [0, 4, 7], aim: [0, 1, -1] });
   addActions(app.world, Controls);
   app.addSystem('update', steer);
   app.addSystem('update', pose);
