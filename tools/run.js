@@ -52,7 +52,7 @@ const TASKS = {
   },
   'new-app': (args) => node(['tools/package/new-app.js', ...args]),
   docs() {
-    build('build');
+    install('build');
     script('tools/build/api/main.ts');
   },
   test(args) {
