@@ -3,8 +3,8 @@
 import { basename, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { findPackageManager } from './package-manager.js';
-import { resolveRuntime } from './runtime.js';
+import { findPackageManager, ruleOnInstallScripts } from './package-manager.js';
+import { isUnbuiltFolder, resolveRuntime } from './runtime.js';
 import { readTemplate, toPackageName, writeProject } from './template.js';
 
 const DEFAULT_FOLDER = 'my-game';
@@ -53,10 +53,18 @@ async function main() {
   const manifest = JSON.parse(files['package.json']);
   manifest.name = toPackageName(basename(folder));
   if (values.runtime !== undefined) manifest.dependencies.tickwork = resolveRuntime(values.runtime, folder);
-  writeProject(folder, { ...files, 'package.json': `${JSON.stringify(manifest, null, 2)}\n` });
+  const runtime = manifest.dependencies.tickwork;
+  const rules = ruleOnInstallScripts(manager, runtime);
+  files['package.json'] = `${JSON.stringify({ ...manifest, ...rules.fields }, null, 2)}\n`;
+  writeProject(folder, { ...files, ...rules.files });
 
   const path = relative('', folder);
-  const steps = [...(path ? [`cd ${quote(path)}`] : []), `${manager} install`, `${manager} run dev`];
+  const steps = [
+    ...(path ? [`cd ${quote(path)}`] : []),
+    ...(isUnbuiltFolder(runtime, folder) ? [`npm --prefix ${quote(runtime.slice('file:'.length))} run build`] : []),
+    `${manager} install`,
+    `${manager} run dev`,
+  ];
   console.log(`Wrote a game to ${folder}. To play it:\n\n${steps.map((step) => `  ${step}\n`).join('')}`);
 }
 

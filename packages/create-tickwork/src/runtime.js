@@ -40,3 +40,12 @@ export function resolveRuntime(spec, game) {
   const fromGame = isAbsolute(path) ? path : relative(realPath(game), realPath(resolve(path)));
   return `file:${fromGame.replaceAll(sep, '/')}`;
 }
+
+/**
+ * Whether a game's runtime is a clone with no `dist` yet, which not every package manager would build.
+ * @type {(runtime: string, game: string) => boolean}
+ */
+export function isUnbuiltFolder(runtime, game) {
+  const path = resolve(realPath(game), runtime.slice('file:'.length));
+  return runtime.startsWith('file:') && holdsRuntime(path) && !existsSync(join(path, 'dist'));
+}

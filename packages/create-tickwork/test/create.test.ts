@@ -60,6 +60,13 @@ describe('create-tickwork', () => {
     expect(read('game/README.md')).toContain(`\`${manager} run dev\``);
   });
 
+  it('rules on the install scripts that would stop pnpm', () => {
+    create(['game', '--runtime', 'git+file:///srv/tickwork#main'], { agent: 'pnpm/12.0.0' });
+    expect(read('game/pnpm-workspace.yaml')).toBe(
+      'allowBuilds:\n  esbuild: false\n  "tickwork@git+file:///srv/tickwork": true\n',
+    );
+  });
+
   it('never writes into a folder that has files, or over a file', () => {
     writeFileSync(join(home, '.env'), 'mine');
     expect(create(['.'])).toMatchObject({ status: 1, stderr: expect.stringContaining('not empty: it holds .env') });
@@ -92,8 +99,8 @@ describe('--runtime', () => {
     mkdirSync(join(home, 'engine'));
     writeFileSync(join(home, 'engine/package.json'), '{ "name": "tickwork" }');
     writeFileSync(join(home, 'runtime.tgz'), '');
-    create(['a/game', '--runtime', 'file:runtime.tgz']);
-    create(['--runtime=engine', 'b']);
+    expect(create(['a/game', '--runtime', 'file:runtime.tgz']).stdout).not.toContain('run build');
+    expect(create(['--runtime=engine', 'b']).stdout).toContain('npm --prefix ../engine run build');
     expect(manifestOf('a/game').dependencies.tickwork).toBe('file:../../runtime.tgz');
     expect(manifestOf('b').dependencies.tickwork).toBe('file:../engine');
   });

@@ -74,6 +74,7 @@ function measure(simulation: Simulation, a: Entity, b: Entity): BodyContact {
   return { a, b, point, normal, speed: Math.max(0, speed) };
 }
 
+/** @internal Left out of the package's declarations, which must not need Rapier's. */
 export function emitContacts(simulation: Simulation): void {
   const { world, events, colliderEntities, removedColliders } = simulation;
   // Rapier swallows what its callbacks throw, so the work is done outside them.
