@@ -1,8 +1,8 @@
-import { CharacterController } from '@tickwork/collision';
-import { addComponent, addHooks, columns, hasBit, Not, query, resource, type App, type World } from '@tickwork/core';
+import { addHooks, columns, hasBit, query, resource, type App, type World } from '@tickwork/core';
 import { marksOf } from '@tickwork/scene';
+import { embodyCharacters } from './characters.ts';
 import { SavedPhysics } from './ledger.ts';
-import { BodyType, RigidBody } from './rigid-body.ts';
+import { RigidBody } from './rigid-body.ts';
 import { closeSimulation, openSimulation, type RapierModule, type Simulation } from './simulation.ts';
 import { stepSimulation } from './step.ts';
 import { isKinematic } from './sync-bodies.ts';
@@ -42,8 +42,7 @@ export async function physicsPlugin(app: App): Promise<void> {
 
   function stepPhysics(): void {
     if (!loaded.rapier) throw new Error('Physics is still loading. Write `await app.use(physicsPlugin)`.');
-    for (const character of query(world, [CharacterController, Not(RigidBody)]))
-      addComponent(world, character, RigidBody, { type: BodyType.kinematic });
+    embodyCharacters(world);
     if (query(world, [RigidBody]).length === 0 && !resource(world, SavedPhysics).format) return;
     simulation ??= openSimulation(loaded.rapier, world);
     isSaved = false;

@@ -1,6 +1,7 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import { columns, resource } from '@tickwork/core';
 import { checkVector } from '@tickwork/scene';
+import { shoveWithCharacters } from './characters.ts';
 import { emitContacts } from './contacts.ts';
 import { deliverPushes } from './forces.ts';
 import { layerHooks } from './layers.ts';
@@ -76,6 +77,7 @@ export function stepSimulation(simulation: Simulation): void {
   syncJoints(simulation);
   syncSettings(simulation);
   spreadMasses(simulation);
+  shoveWithCharacters(simulation);
   const pushed = pushBodies(simulation);
   advance(simulation);
   for (const body of pushed) {

@@ -115,6 +115,21 @@ describe('motion', () => {
     expect(at(body)).toEqual(near([1, -4.9, 0]));
   });
 
+  it.each([
+    [10, true],
+    [500, false],
+  ])('lets a character walk into a crate of %i kg, which moves: %s', (mass, moves) => {
+    spawnFloor(world);
+    const character = t.spawn(world, t.CharacterController);
+    const crate = spawnShape(world, [2, 0.5, 0], BOX, { mass });
+    app.step(200);
+    t.columns(world, t.CharacterController).moveX[character] = 2;
+    app.step(150);
+    expect(at(crate)[0] - at(character)[0]).toBeCloseTo(0.9, 0);
+    expect(at(crate)[0]).toEqual(moves ? expect.closeTo(5.7, 0) : expect.closeTo(2, 1));
+    expect(at(crate)[1]).toBeCloseTo(0.5, 1);
+  });
+
   it('stops a ball at a character', () => {
     spawnFloor(world);
     const character = t.spawn(world, t.CharacterController);

@@ -43,7 +43,7 @@ export async function chaosApp(seed: number) {
   function meddle(world: t.World) {
     const below = (count: number) => Math.floor(t.random(world) * count);
     const place = () => [t.random(world) * 6 - 3, t.random(world) * 3 + 0.5, t.random(world) * 6 - 3];
-    const bodies = t.query(world, [t.RigidBody]);
+    const bodies = t.query(world, [t.RigidBody, t.Not(t.CharacterController)]);
     const [a, b] = [bodies[below(bodies.length)], bodies[below(bodies.length)]];
     const action = bodies.length < 8 ? 0 : below(40);
     if (action < 3 && bodies.length < 30) spawnShape(world, place(), shapes[below(4)], { continuous: action === 1 });
@@ -64,6 +64,11 @@ export async function chaosApp(seed: number) {
     if (action > 36) t.columns(world, t.Transform).x[a] += 0.05;
   }
 
+  app.addSystem('startup', (world) => void t.spawn(world, t.CharacterController));
+  app.addSystem('update', (world) => {
+    const { moveX } = t.columns(world, t.CharacterController);
+    for (const walker of t.query(world, [t.CharacterController])) moveX[walker] = world.time.tick % 120 < 60 ? 2 : -2;
+  });
   app.addSystem('update', meddle);
   app.addSystem('late', meddle);
   app.addSystem('late', (world) => {
