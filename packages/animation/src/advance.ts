@@ -51,9 +51,10 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
   return (entity, seconds) => {
     const first = spans[entity * SPAN_WORDS] >> 2;
     const last = first + spans[entity * SPAN_WORDS + 1];
+    const played = seconds * animator.speed[entity];
     let anyGone = false;
     for (let at = first; at < last; at++) {
-      fade(playbacks, u32[at], seconds);
+      fade(playbacks, u32[at], Math.abs(played) || 0);
       anyGone ||= isGone(u32[at]);
     }
     for (let at = first; at < last; at++) {
@@ -62,7 +63,7 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
       if (paused[playback] || !enabled[playback]) continue;
       const cycle = sync[playback] ? cycleLength(first, last, layer[playback]) : 0;
       const pace = cycle > 0 ? (end[playback] - start[playback]) / cycle : 1;
-      travel[playback] = seconds * animator.speed[entity] * speed[playback] * pace * direction[playback];
+      travel[playback] = played * speed[playback] * pace * direction[playback];
       const reachedEnd = moveTime(playbacks, playback);
       if (reachedEnd || hasEvents[playback]) emitEvents(playback);
     }

@@ -16,7 +16,7 @@ export const Animator = defineComponent(
   'Animator',
   {
     rig: assetRef(),
-    /** Scales the speed of everything that it plays. */
+    /** Scales the speed of everything that it plays, and of its fades. With 0 it stands still. */
     speed: f32(1),
     /** An entity with a `Playback` for each clip that is playing, lowest layer first. */
     playbacks: ownedEntities(),

@@ -82,7 +82,8 @@ export function createRootMover(world: World): RootMover {
       space.use(baked.rig, baked.local);
       const above = space.parentOf(joint);
       quat.conjugate(frame.rotation, turn);
-      vec3.subtract(space.toAnimator(joint, step.fill(0)), frame.position, step);
+      space.place(joint, step, spare);
+      vec3.subtract(step, frame.position, step);
       space.write(joint, 'position', space.fromAnimator(above, quat.rotateVector(turn, step, step)));
       quat.rotateVector(quat.conjugate(space.rotationOf(above, spare), spare), turn, turn);
       space.write(joint, 'rotation', quat.multiply(turn, space.read(joint, 'rotation', spare), turn));

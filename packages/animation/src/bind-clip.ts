@@ -1,5 +1,9 @@
-import type { Entity, World } from '@tickwork/core';
-import type { Clip, Track } from './clip.ts';
+import { addComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { findByName } from '@tickwork/scene';
+import { AnimatedNode, AnimationTarget, Animator } from './animator.ts';
+import { describeField, type Clip, type FieldTrack, type Track } from './clip.ts';
+import { FieldBinding, fieldsOf } from './field-binding.ts';
+import { findComponent, readField } from './field-column.ts';
 import { findClip, listNames, rigOf, type ClipRef } from './lookup.ts';
 import { findTarget, type Rig } from './rig.ts';
 
@@ -8,21 +12,91 @@ function binds(rig: Rig, track: Track): boolean {
   return node !== undefined && (track.property === 'weights' ? Boolean(node.morphWeights?.length) : node.slot >= 0);
 }
 
-/** The names that a clip animates and the entity lacks. The clip plays without them. */
-export function findMissingTargets(world: World, entity: Entity, ref: ClipRef): string[] {
-  const rig = rigOf(world, entity, 'findMissingTargets');
-  const { tracks } = findClip(rig, ref, 'findMissingTargets');
-  return [...new Set(tracks.filter((track) => !binds(rig, track)).map(({ target }) => target))];
+/** By the name that the animator knows it by, or else by its own among the animator's descendants. */
+function findNamed(world: World, entity: Entity, name: string): Entity {
+  const rig = rigOf(world, entity, 'play');
+  const slot = findTarget(rig, { target: name, occurrence: 0 })?.slot ?? -1;
+  const node = columns(world, Animator).nodes.get(entity)[slot - rig.jointCount];
+  return node && hasComponent(world, node, AnimatedNode) ? node : (findByName(world, name, entity) ?? 0);
 }
 
-/** A clip from elsewhere that would move nothing at all is a mistake. */
+/** The entity that a field track writes, or 0 if there is none that has the component. */
+function findFieldTarget(world: World, entity: Entity, track: FieldTrack): Entity {
+  const target = track.target === null ? entity : findNamed(world, entity, track.target);
+  return findComponent(world, target, track.component) ? target : 0;
+}
+
+function findFieldFault(world: World, entity: Entity, track: FieldTrack): string | undefined {
+  const { component, field, index } = track;
+  const fields = findComponent(world, findFieldTarget(world, entity, track), component)?.fields;
+  if (!fields) return undefined;
+  if (!Object.hasOwn(fields, field))
+    return `there is no such field. ${component} has: ${Object.keys(fields).join(', ')}`;
+  const { type, list, defaults } = fields[field];
+  if (list || type === 'entity' || type === 'asset') return 'only plain numbers can be animated';
+  return index < defaults.length ? undefined : `it has ${defaults.length} number(s), so none at index ${index}`;
+}
+
+/** The joints, nodes and fields that a clip animates and the entity lacks. The clip plays without them. */
+export function findMissingTargets(world: World, entity: Entity, ref: ClipRef): string[] {
+  const rig = rigOf(world, entity, 'findMissingTargets');
+  const { tracks, fields } = findClip(rig, ref, 'findMissingTargets');
+  const nodes = tracks.filter((track) => !binds(rig, track)).map(({ target }) => target);
+  return [
+    ...new Set([...nodes, ...fields.filter((track) => !findFieldTarget(world, entity, track)).map(describeField)]),
+  ];
+}
+
+/** Throws for a field that cannot be animated, and for a clip from elsewhere that would move nothing at all. */
 export function checkBinding(world: World, entity: Entity, clip: Clip, action: string): void {
   const rig = rigOf(world, entity, action);
-  if (rig.clips.includes(clip) || clip.tracks.length === 0 || clip.tracks.some((track) => binds(rig, track))) return;
-  const missing = findMissingTargets(world, entity, clip).map((name) => ({ name }));
+  const { name, tracks, fields } = clip;
+  for (const track of fields) {
+    const fault = findFieldFault(world, entity, track);
+    if (fault) throw new Error(`${action}: clip "${name}", ${describeField(track)}: ${fault}.`);
+  }
+  if (rig.clips.includes(clip) || tracks.length + fields.length === 0) return;
+  if (tracks.some((track) => binds(rig, track)) || fields.some((track) => findFieldTarget(world, entity, track)))
+    return;
+  const missing = findMissingTargets(world, entity, clip).join(', ');
   throw new Error(
-    `${action}: clip "${clip.name}" animates ${listNames(missing)}, but ${rig.name || 'the model'} can move only: ${listNames(rig.slots)}.`,
+    `${action}: ${rig.name || `entity ${entity}`} has nothing that clip "${name}" animates (${missing}). It can move: ${listNames(rig.slots)}.`,
   );
 }
 
-export function bindClip(_world: World, _entity: Entity, _playback: Entity, _clip: Clip): void {}
+/** Finds what a new playback's field tracks write. It must not be in the animator's list yet. */
+export function bindFields(world: World, entity: Entity, playback: Entity, { fields }: Clip): void {
+  if (fields.length === 0) return;
+  const binding = columns(world, FieldBinding);
+  const keyOf = ({ component, field, index }: FieldTrack, target: Entity): string =>
+    `${target} ${index} ${field} ${component}`;
+  const known = new Map<string, [channel: number, rest: number]>();
+  for (const other of columns(world, Animator).playbacks.get(entity)) {
+    const [targets, channels, rests] = [
+      binding.targets.get(other),
+      binding.channels.get(other),
+      binding.rests.get(other),
+    ];
+    fieldsOf(world, other).forEach((track, place) =>
+      known.set(keyOf(track, targets[place]), [channels[place], rests[place]]),
+    );
+  }
+
+  const used = new Set([...known.values()].map(([channel]) => channel));
+  let free = 0;
+  const targets = fields.map((track) => findFieldTarget(world, entity, track));
+  const bound = fields.map((track, place) => {
+    const target = targets[place];
+    const key = keyOf(track, target);
+    if (known.has(key)) return known.get(key)!;
+    while (used.has(free)) free++;
+    known.set(key, [free++, readField(world, track, target)]);
+    return known.get(key)!;
+  });
+  for (const target of targets) if (target) addComponent(world, target, AnimationTarget);
+  addComponent(world, playback, FieldBinding, {
+    targets,
+    channels: bound.map(([channel]) => channel),
+    rests: bound.map(([, rest]) => rest),
+  });
+}

@@ -1,6 +1,6 @@
 // Goes between a node's space and its animator's, in a local pose, without working out any matrices.
 import { quat } from '@tickwork/math';
-import { readProperty, writeProperty, type TransformProperty } from './local-pose.ts';
+import { readProperty, readTransform, writeProperty, type TransformProperty } from './local-pose.ts';
 import type { Rig, RigNode } from './rig.ts';
 
 /** In each, no node stands for the animator's own space. Points are changed in place. */
@@ -13,8 +13,9 @@ export interface JointSpace {
   /** From the node's space to its parent's. */
   toParent(node: RigNode, point: Float64Array): Float64Array;
   fromParent(node: RigNode, point: Float64Array): Float64Array;
-  toAnimator(node: RigNode | undefined, point: Float64Array): Float64Array;
   fromAnimator(node: RigNode | undefined, point: Float64Array): Float64Array;
+  /** The node's position and rotation in the animator's space. */
+  place(node: RigNode, outPosition: Float64Array, outRotation: Float64Array): void;
   /** The node's rotation in the animator's space. */
   rotationOf(node: RigNode | undefined, out: Float64Array): Float64Array;
 }
@@ -36,9 +37,10 @@ export function createJointSpace(): JointSpace {
   }
 
   function load(node: RigNode): void {
-    read(node, 'position', position);
-    read(node, 'rotation', rotation);
-    read(node, 'scale', scale);
+    if (node.slot >= 0) return readTransform(local, node.slot, position, rotation, scale);
+    position.set(node.position);
+    rotation.set(node.rotation);
+    scale.set(node.scale);
   }
 
   function toParent(node: RigNode, point: Float64Array): Float64Array {
@@ -67,15 +69,20 @@ export function createJointSpace(): JointSpace {
     write: (node, property, value) => writeProperty(local, node.slot, property, value),
     toParent,
     fromParent,
-    toAnimator(node, point) {
-      for (; node; node = parentOf(node)) toParent(node, point);
-      return point;
-    },
     fromAnimator(node, point) {
       let depth = 0;
       for (; node; node = parentOf(node)) chain[depth++] = node;
       while (depth > 0) fromParent(chain[--depth], point);
       return point;
+    },
+    place(first, outPosition, outRotation) {
+      outPosition[0] = outPosition[1] = outPosition[2] = 0;
+      quat.identity(outRotation);
+      for (let node: RigNode | undefined = first; node; node = parentOf(node)) {
+        toParent(node, outPosition);
+        quat.multiply(rotation, outRotation, outRotation);
+      }
+      quat.normalize(outRotation, outRotation);
     },
     rotationOf(node, out) {
       quat.identity(out);

@@ -61,6 +61,21 @@ export function readProperty<Out extends NumberArray>(
   return out;
 }
 
+export function readTransform(
+  pose: Float32Array,
+  slot: number,
+  position: Float64Array,
+  rotation: Float64Array,
+  scale: Float64Array,
+): void {
+  const first = (slot >> 2) * GROUP_VECTORS * LANES + (slot & 3);
+  for (let part = 0; part < 3; part++) {
+    position[part] = pose[first + (POSITION_VECTOR + part) * LANES];
+    scale[part] = pose[first + (SCALE_VECTOR + part) * LANES];
+  }
+  for (let part = 0; part < 4; part++) rotation[part] = pose[first + (ROTATION_VECTOR + part) * LANES];
+}
+
 /** A mask has a factor for each slot, then for each morph weight. */
 export function weightFactorIndex(rig: Rig, weight: number): number {
   return groupCount(rig) * LANES + weight;

@@ -12,7 +12,7 @@ import {
 } from '@tickwork/core';
 import { SPAN_WORDS } from '@tickwork/kernels';
 import { Animator } from './animator.ts';
-import { bindClip } from './bind-clip.ts';
+import { bindFields } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
 import { additiveCode, type PlayOptions } from './playback-options.ts';
 import { Playback, type Playbacks } from './playback.ts';
@@ -79,7 +79,7 @@ export function spawnPlayback(world: World, animator: Entity, clip: Clip, option
     additive: additiveCode(options),
     hasEvents: Number(clip.events.length > 0),
   });
-  bindClip(world, animator, playback, clip);
+  bindFields(world, animator, playback, clip);
   const { playbacks } = columns(world, Animator);
   const { layer } = columns(world, Playback);
   playbacks.set(

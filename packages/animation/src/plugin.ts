@@ -28,15 +28,19 @@ import { Animator } from './animator.ts';
 import { createRootMover } from './apply-root-motion.ts';
 import { bakedMeshesOf } from './bake-mesh.ts';
 import { bakeryOf, type BakedRig, type Bakery } from './bake-rig.ts';
+import { createFieldBlender } from './blend-fields.ts';
 import { createBlender } from './blend-pose.ts';
 import { createJointController } from './control-joints.ts';
+import { FieldBinding } from './field-binding.ts';
 import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
 import { JointControls } from './joint-control.ts';
 import { createNodeMover } from './move-nodes.ts';
+import { Playback } from './playback.ts';
 import { RootMotion } from './root-motion.ts';
 
 /** The steps that few animators need, each bound to this world's columns when the first does. */
 const rootMoverOf = perWorld(createRootMover);
+const fieldBlenderOf = perWorld(createFieldBlender);
 const jointControllerOf = perWorld(createJointController);
 
 /** The steps of animation, each bound once to this world's columns. */
@@ -91,6 +95,7 @@ export function updatePose(world: World, entity: Entity): void {
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity]);
   if (baked) steps.pose(entity, baked, bakery);
+  if (query(world, [FieldBinding]).length > 0) fieldBlenderOf(world)(entity);
   const marks = marksOf(world);
   const frozen = lockedSet(world, 'transforms');
   for (const below of listSubtree(columns(world, Transform), entity)) {
@@ -109,6 +114,17 @@ function swapSpans(a: Uint32Array, b: Uint32Array, entity: Entity): void {
     const word = a[at];
     a[at] = b[at];
     b[at] = word;
+  }
+}
+
+function animateFields(world: World): void {
+  const { animator } = columns(world, Playback);
+  const locked = lockedSet(world, 'branch');
+  // An animator with several such playbacks may be done more than once, to the same effect.
+  let last = 0;
+  for (const playback of query(world, [FieldBinding])) {
+    if (animator[playback] !== last && !hasBit(locked, animator[playback])) fieldBlenderOf(world)(animator[playback]);
+    last = animator[playback];
   }
 }
 
@@ -133,6 +149,7 @@ function animate(world: World): void {
     steps.pose(entity, baked, bakery);
   }
 
+  animateFields(world);
   for (const entity of query(world, [JointMount])) steps.followMount(entity);
   const meshes = bakedMeshesOf(world);
   const boundsLocked = lockedSet(world, 'bounds');
@@ -142,6 +159,8 @@ function animate(world: World): void {
 export function animationPlugin(app: App): void {
   const { world } = app;
   const steps = stepsOf(world);
+  // Its hook must be in place before a snapshot brings any.
+  columns(world, FieldBinding);
   addHooks(world, {
     restored() {
       steps.version++;

@@ -1,8 +1,11 @@
 import { checkComponent, columns, createScratch, engineOf, perWorld, type Entity, type World } from '@tickwork/core';
+import { SKIN_NORMALS, SKIN_POSITIONS, SKIN_TANGENTS } from '@tickwork/kernels';
 import { vertexCount } from '@tickwork/mesh';
 import { Deformed, MeshRef } from '@tickwork/scene';
 import { bakedMeshesOf, skinDataOf, type PosedVectors } from './bake-mesh.ts';
 import { createPoseFinder } from './follow-pose.ts';
+
+const KINDS = { position: SKIN_POSITIONS, normal: SKIN_NORMALS, tangent: SKIN_TANGENTS };
 
 const toolsOf = perWorld((world) => ({
   scratch: createScratch(engineOf(world).heap),
@@ -29,7 +32,7 @@ export function posedVectors(world: World, entity: Entity, attribute: PosedVecto
     pose && joints[entity],
     pose + firstWeight[entity] * 4,
     pose && weights[entity],
-    attribute === 'position' ? 1 : 0,
+    KINDS[attribute],
     result,
   );
   return new Float32Array(heap.buffer, result, length);

@@ -7,6 +7,7 @@ import { Animator } from './animator.ts';
 import type { BakedClip } from './bake-clip.ts';
 import type { BakedRig, Bakery } from './bake-rig.ts';
 import { createJointSpace } from './joint-space.ts';
+import { LANES } from './local-pose.ts';
 import { forEachStretch, type StretchVisitor } from './move-time.ts';
 import { Playback } from './playback.ts';
 import type { RigNode } from './rig.ts';
@@ -76,16 +77,17 @@ export function createRootFrames(world: World): RootFrames {
   let clip: BakedClip;
 
   function placeJoint(time: number, out: Frame): Frame {
-    kernels.samplePose(
-      rig.data,
+    // The nodes above a joint have earlier slots.
+    const groups = Math.floor(joint.slot / LANES) + 1;
+    kernels.sampleGroups(
       clip.batches,
       clip.batchCountOverRest,
       time,
+      groups,
       rig.rest.byteOffset,
       rig.probe.byteOffset,
     );
-    space.toAnimator(joint, out.position.fill(0));
-    space.rotationOf(joint, out.rotation);
+    space.place(joint, out.position, out.rotation);
     return out;
   }
 

@@ -3,7 +3,7 @@ import { GROUP_VECTORS, POSITION_VECTOR, ROTATION_VECTOR, SCALE_VECTOR } from '.
 import { composeFour, copyAffine, multiplyAffine, positionLane } from './affine';
 import { wordAt } from './bits';
 import { multiplyRotations, slerp } from './quaternions';
-import { sampleBatches } from './sample';
+import { sampleBatches, TrackBatch } from './sample';
 import { add, madd, mix, mul, splat, sub } from './simd';
 
 const GROUP_BYTES: u32 = GROUP_VECTORS * 16;
@@ -194,8 +194,12 @@ export function finishPose(rig: RigData, local: usize, pose: usize): void {
   }
 }
 
-/** Writes to the local pose `to` one clip at one time, over `rest`. */
-export function samplePose(rig: RigData, batches: usize, count: u32, time: f32, rest: usize, to: usize): void {
-  copyPose(rig, to, rest);
-  sampleBatches(batches, count, time, to);
+/** Writes to the first `groups` groups of the local pose `to` one clip at one time, over `rest`. */
+export function sampleGroups(batches: usize, count: u32, time: f32, groups: u32, rest: usize, to: usize): void {
+  const bytes = groups * GROUP_BYTES;
+  for (let at: u32 = 0; at < bytes; at += 16) v128.store(to + at, v128.load(rest + at));
+  for (let index: u32 = 0; index < count; index++) {
+    const batch = batches + index * offsetof<TrackBatch>();
+    if (changetype<TrackBatch>(batch).offset < bytes) sampleBatches(batch, 1, time, to);
+  }
 }

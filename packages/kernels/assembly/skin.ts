@@ -1,4 +1,5 @@
 import { AFFINE_BYTES, BOX_BYTES } from '../src/layout';
+import { SKIN_NORMALS, SKIN_POSITIONS } from '../src/pose-layout';
 import { wordAt } from './bits';
 import { add, floatAt, highHalves, lowHalves, madd, mul, splat, storeVec3, sub, zipHigh, zipLow } from './simd';
 
@@ -91,14 +92,20 @@ function sumLanes(vector: v128): f32 {
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
-/** Morphs and skins each vector, and writes three floats for it. `w` is 1 for positions, and 0 for directions. */
+/** The last lane is 0. @inline */
+function crossRows(a: v128, b: v128): v128 {
+  const turned = sub(mul(a, v128.shuffle<f32>(b, b, 1, 2, 0, 3)), mul(v128.shuffle<f32>(a, a, 1, 2, 0, 3), b));
+  return v128.shuffle<f32>(turned, turned, 1, 2, 0, 3);
+}
+
+/** Morphs and skins each vector, and writes three floats for it. `kind` is `SKIN_POSITIONS` or one of its siblings. */
 export function skinVectors(
   skin: SkinData,
   skinning: usize,
   jointCount: u32,
   weights: usize,
   weightCount: u32,
-  w: f32,
+  kind: u32,
   to: usize,
 ): void {
   const bytes = skin.vertexCount * 12;
@@ -113,6 +120,7 @@ export function skinVectors(
   const influences = skin.influences;
   if (jointCount == 0 || influences == 0) return;
 
+  const w: f32 = kind == SKIN_POSITIONS ? 1 : 0;
   for (let vertex: u32 = 0; vertex < skin.vertexCount; vertex++) {
     let row0 = splat(0);
     let row1 = row0;
@@ -123,6 +131,16 @@ export function skinVectors(
       row0 = madd(v128.load(matrix), weight, row0);
       row1 = madd(v128.load(matrix, 16), weight, row1);
       row2 = madd(v128.load(matrix, 32), weight, row2);
+    }
+    if (kind == SKIN_NORMALS) {
+      // The cofactors keep a normal upright under uneven scale. The determinant's sign keeps it outwards in a mirror.
+      const across0 = crossRows(row1, row2);
+      const across1 = crossRows(row2, row0);
+      const across2 = crossRows(row0, row1);
+      const sign = splat(sumLanes(mul(row0, across0)) < 0 ? -1 : 1);
+      row0 = mul(across0, sign);
+      row1 = mul(across1, sign);
+      row2 = mul(across2, sign);
     }
     const at = to + vertex * 12;
     const vector = f32x4.replace_lane(v128.load(at), 3, w);

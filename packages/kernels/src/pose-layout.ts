@@ -13,3 +13,8 @@ export const SCALE_VECTOR = 7;
 export const KEYS_STEP = 0;
 export const KEYS_LINEAR = 1;
 export const KEYS_CUBIC = 2;
+
+/** What `skinVectors` is given. */
+export const SKIN_POSITIONS = 0;
+export const SKIN_NORMALS = 1;
+export const SKIN_TANGENTS = 2;

@@ -8,7 +8,7 @@ import { restMatrices } from './rest-matrices.ts';
 import { validateModel } from './validate.ts';
 
 /** A joint at rest, relative to its parent. */
-export interface JointOptions {
+export interface SkeletonJoint {
   name: string;
   /** A joint's name. */
   parent?: string;
@@ -30,20 +30,20 @@ export interface SkinnedPartOptions {
 export interface SkinnedModelOptions {
   name?: string;
   /** In any order. */
-  joints: readonly JointOptions[];
+  joints: readonly SkeletonJoint[];
   parts?: readonly SkinnedPartOptions[];
   clips?: readonly Clip[];
 }
 
 interface Skeleton {
-  joints: readonly JointOptions[];
+  joints: readonly SkeletonJoint[];
   indexOf(name: string): number;
   /** Each joint's matrix in the model's space. */
   matrices: Float64Array[];
   fail(fault: string): never;
 }
 
-function toNode({ name, position, rotation, scale }: Omit<JointOptions, 'parent'>, parent: number): ModelNode {
+function toNode({ name, position, rotation, scale }: Omit<SkeletonJoint, 'parent'>, parent: number): ModelNode {
   return {
     name,
     parent,
