@@ -28,6 +28,11 @@ export function storeOf(world: World, component: Component): Store {
   return stateOf(world).storesByComponent.get(component) ?? bindStore(world, component);
 }
 
+/** The store of a component that the world has used, or has only been given by a snapshot. */
+export function storeNamed(world: World, name: string): Store | undefined {
+  return findStore(stateOf(world), name);
+}
+
 /** One typed array for each field, indexed by entity. The arrays stay valid for as long as the world lives. */
 export function columns<Schema extends Fields>(world: World, component: Component<Schema>): Columns<Schema> {
   return storeOf(world, component).columns as Columns<Schema>;

@@ -23,3 +23,4 @@ export { addHooks, perWorld } from './world.ts';
 export { isTicking } from './after-tick.ts';
 export * from './inspect.ts';
 export { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './history/input-frame.ts';
+export { storeNamed } from './columns.ts';

@@ -30,7 +30,7 @@ export { LoadError } from './history/header.ts';
 export * from './history/keep-world.ts';
 export * from './history/play-replay.ts';
 export * from './history/record.ts';
-export { restore } from './history/restore.ts';
+export { onRestore, restore } from './history/restore.ts';
 export * from './history/rollback.ts';
 export * from './history/saved-game.ts';
 export { hashWorld, snapshot } from './history/snapshot.ts';

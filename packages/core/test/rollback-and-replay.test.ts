@@ -7,6 +7,7 @@ import {
   f32,
   hashWorld,
   LoadError,
+  onRestore,
   playReplay,
   random,
   recordReplay,
@@ -39,20 +40,40 @@ const wiggle = (tick) => (tick % 50 < 20 ? 0 : ((tick * 7) % 11) - 5);
 const unplugged = () => 0;
 
 describe('a rollback buffer', () => {
-  it('corrects an input, and ends where the right input would have led', async () => {
-    const right = await createGame((tick) => (tick === 95 ? 40 : wiggle(tick)));
-    right.app.step(100);
-    let device = wiggle;
-    const { app, world, setPush, firstRuns } = await createGame((tick) => device(tick));
-    const rollback = createRollback(app, { ticks: 30 });
-    app.step(100);
-    expect(hashWorld(world)).not.toBe(hashWorld(right.world));
-    device = unplugged;
-    rollback.resimulate(10, () => world.time.tick === 95 && setPush(40));
-    expect(hashWorld(world)).toBe(hashWorld(right.world));
-    rollback.resimulate(30);
-    expect(hashWorld(world)).toBe(hashWorld(right.world));
-    expect(firstRuns).toHaveLength(100);
+  it.each([1, 7])(
+    'corrects an input, and ends where the right input would have led (interval %i)',
+    async (interval) => {
+      const right = await createGame((tick) => (tick === 95 ? 40 : wiggle(tick)));
+      right.app.step(100);
+      let device = wiggle;
+      const { app, world, setPush, firstRuns } = await createGame((tick) => device(tick));
+      const rollback = createRollback(app, { ticks: 30, interval });
+      app.step(100);
+      expect(hashWorld(world)).not.toBe(hashWorld(right.world));
+      device = unplugged;
+      rollback.resimulate(10, () => world.time.tick === 95 && setPush(40));
+      expect(hashWorld(world)).toBe(hashWorld(right.world));
+      rollback.resimulate(30);
+      expect(hashWorld(world)).toBe(hashWorld(right.world));
+      expect(firstRuns).toHaveLength(100);
+    },
+  );
+
+  it.each([1, 4, 25])('goes back to any tick that it offers (interval %i)', async (interval) => {
+    const { app, world } = await createGame(wiggle);
+    const rollback = createRollback(app, { ticks: 10, interval });
+    const hashes = [hashWorld(world)];
+    let restores = 0;
+    onRestore(world, () => restores++);
+    for (let round = 0; round < 200; round++) {
+      for (let tick = 0; tick < (round * 7) % 23; tick++) {
+        app.step();
+        hashes[world.time.tick] = hashWorld(world);
+      }
+      const [before, back] = [restores, round % (rollback.available + 1)];
+      rollback.rewind(back);
+      expect([hashWorld(world), restores]).toEqual([hashes[world.time.tick], before + Math.sign(back)]);
+    }
   });
 
   it('rewinds as far as it reaches, and forgets when another world is loaded', async () => {

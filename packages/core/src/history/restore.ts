@@ -6,7 +6,7 @@ import { equalBytes } from '../bytes.ts';
 import { importEvents } from '../event.ts';
 import { importResources } from '../resource.ts';
 import { addStore, createStore, findStore } from '../store.ts';
-import { stateOf, usedWords, type World } from '../world.ts';
+import { addHooks, stateOf, usedWords, type World } from '../world.ts';
 import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, SNAPSHOT, viewOf } from './header.ts';
 import { decodeSchema, fieldsFor } from './manifest.ts';
 import { openSnapshot, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
@@ -120,4 +120,9 @@ export function restoreWorld(
 export function restore(world: World, bytes: Uint8Array | ArrayBuffer): void {
   checkBetweenTicks(world, 'restore');
   restoreWorld(world, bytes, 'restore');
+}
+
+/** Calls a function each time the world has been replaced, by a restore, a rollback, a seek or a load. Returns how to stop. */
+export function onRestore(world: World, callback: () => void): () => void {
+  return addHooks(world, { restored: () => callback() });
 }

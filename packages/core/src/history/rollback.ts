@@ -6,8 +6,10 @@ import { restoreWorld } from './restore.ts';
 import { snapshot } from './snapshot.ts';
 
 export interface RollbackOptions {
-  /** How far back it can go. The default is 120. Each tick holds one snapshot. */
+  /** How far back it can go. The default is 120. */
   ticks?: number;
+  /** Ticks between snapshots. The default is 1. More saves memory and time in each tick, and runs more ticks again in going back. */
+  interval?: number;
 }
 
 export interface Rollback {
@@ -24,63 +26,78 @@ export interface Rollback {
 }
 
 /** Remembers the last ticks, from now on. Loading another world into the app empties it. */
-export function createRollback(app: App, { ticks: length = 120 }: RollbackOptions = {}): Rollback {
-  if (!Number.isInteger(length) || length < 1)
-    throw new Error(`createRollback: ticks must be a whole number above 0, not ${String(length)}.`);
+export function createRollback(app: App, { ticks: reach = 120, interval = 1 }: RollbackOptions = {}): Rollback {
+  for (const [name, value] of Object.entries({ ticks: reach, interval })) {
+    if (!Number.isInteger(value) || value < 1)
+      throw new Error(`createRollback: ${name} must be a whole number above 0, not ${String(value)}.`);
+  }
   const { world } = app;
   const { time } = world;
-  /** Rings, by tick: the world before each tick, and that tick's input. */
-  const snapshots: Uint8Array[] = [];
+  /** The world before some ticks, oldest first. */
+  const kept: { tick: number; bytes: Uint8Array }[] = [];
+  /** Snapshots that are no longer needed, for their memory. */
+  const spare: Uint8Array[] = [];
+  /** Each tick's input, in a ring that is long enough to run on from the oldest snapshot. */
   const frames: InputFrame[] = [];
+  const ring = reach + interval;
   const columns: InputColumn[] = [];
-  let oldest = time.tick;
-  let resimulating: { correct?: (world: World) => void } | undefined;
+  let rerunning: { correct?: (world: World) => void } | undefined;
+
+  function forgetFrom(tick: number): void {
+    while (kept.length > 0 && kept.at(-1)!.tick >= tick) spare.push(kept.pop()!.bytes);
+  }
 
   const removeHooks = addHooks(world, {
     before() {
-      snapshots[time.tick % length] = snapshot(world, snapshots[time.tick % length]);
-      oldest = Math.max(oldest, time.tick + 1 - length);
+      forgetFrom(time.tick);
+      if (kept.length === 0 || time.tick - kept.at(-1)!.tick >= interval)
+        kept.push({ tick: time.tick, bytes: snapshot(world, spare.pop()) });
+      while (kept.length > 1 && kept[1].tick <= time.tick + 1 - reach) spare.push(kept.shift()!.bytes);
     },
     supplyInput() {
-      if (!resimulating) return false;
-      applyInput(world, columns, frames[time.tick % length]);
-      resimulating.correct?.(world);
+      if (!rerunning) return false;
+      applyInput(world, columns, frames[time.tick % ring]);
+      rerunning.correct?.(world);
       return true;
     },
     afterInput() {
-      frames[time.tick % length] = captureInput(world, columns, frames[(time.tick + length - 1) % length]);
+      frames[time.tick % ring] = captureInput(world, columns, frames[(time.tick + ring - 1) % ring]);
     },
-    restored(isRollback) {
-      oldest = isRollback ? Math.min(oldest, time.tick) : time.tick;
-    },
+    restored: (isRollback) => forgetFrom(isRollback ? time.tick + 1 : 0),
   });
+
+  function runAgain(ticks: number, correct?: (world: World) => void): void {
+    rerunning = { correct };
+    try {
+      rerun(world, () => app.step(ticks));
+    } finally {
+      rerunning = undefined;
+    }
+  }
 
   function rewind(ticks: number): void {
     checkBetweenTicks(world, 'A rollback');
     if (!Number.isInteger(ticks) || ticks < 0 || ticks > rollback.available) {
       throw new Error(`Cannot go back ${String(ticks)} ticks: the rollback buffer holds ${rollback.available}.`);
     }
-    if (ticks > 0) restoreWorld(world, snapshots[(time.tick - ticks) % length], 'rollback');
+    if (ticks === 0) return;
+    const target = time.tick - ticks;
+    restoreWorld(world, kept.findLast(({ tick }) => tick <= target)!.bytes, 'rollback');
+    runAgain(target - time.tick);
   }
 
   const rollback: Rollback = {
     get available() {
-      return Math.max(0, time.tick - oldest);
+      return kept.length > 0 ? Math.min(reach, time.tick - kept[0].tick) : 0;
     },
     rewind,
     resimulate(ticks, correct) {
       rewind(ticks);
-      resimulating = { correct };
-      try {
-        rerun(world, () => app.step(ticks));
-      } finally {
-        resimulating = undefined;
-      }
+      runAgain(ticks, correct);
     },
     dispose() {
       removeHooks();
-      snapshots.length = 0;
-      oldest = Infinity;
+      kept.length = spare.length = 0;
     },
   };
   return rollback;
