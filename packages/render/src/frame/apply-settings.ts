@@ -18,8 +18,7 @@ export function applySettings(renderer: Renderer): void {
     TONE_MAPPING: TONE_MAPPINGS.indexOf(toneMapping),
     SHADOWED: Number(shadows),
     ENVIRONMENT: Number(environment.levels > 0),
-    // Once on, this stays on, so that lamps which come and go cost nothing.
-    LAMPS: lighting.LAMPS || Number(lights.entities.length > lights.directional),
+    LAMPS: Number(lights.hasLamps),
   };
   // The sky has no old pipeline to go on with, as batches do.
   renderer.holding ||= wanted.ENVIRONMENT !== lighting.ENVIRONMENT || wanted.TONE_MAPPING !== lighting.TONE_MAPPING;

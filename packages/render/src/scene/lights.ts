@@ -21,6 +21,8 @@ import type { Look } from './batch.ts';
 export interface Lights {
   entities: Entity[];
   directional: number;
+  /** Whether the world has had a spot or point light, seen or not. It stays on, so that lamps which come and go cost nothing. */
+  hasLamps: boolean;
   /** A `LIGHT` for each. Shadows fill in their fields before `upload`. */
   readonly records: Block;
   readonly target: SyncedBuffer;
@@ -132,6 +134,7 @@ export function createLights(world: World, gpu: Gpu, placements: Float32Array): 
   const lights: Lights = {
     entities: [],
     directional: 0,
+    hasLamps: false,
     records,
     target: createSyncedBuffer(gpu, 'lights', GPUBufferUsage.STORAGE),
     sets: createSyncedBuffer(gpu, 'light sets', GPUBufferUsage.STORAGE),
@@ -152,6 +155,7 @@ export function createLights(world: World, gpu: Gpu, placements: Float32Array): 
         all.length > 0 || environment ? shining.filter((light) => kind[light] === LightKind.directional) : [0];
       lights.directional = suns.length = Math.min(suns.length, MAX_LIGHTS);
       const lamps = shining.filter((light) => kind[light] !== LightKind.directional);
+      lights.hasLamps ||= all.some((light) => kind[light] !== LightKind.directional);
       lights.entities = suns.concat(chooseLamps(lamps, views, exposure, MAX_LIGHTS - suns.length));
       lights.entities.forEach((light, index) => pack(light, index * LIGHT.words, exposure));
       gpu.stats.lights = lights.entities.length;

@@ -7,10 +7,10 @@ fn builtInSky(direction: vec3f, roughness: f32) -> vec3f {
   return mix(view.ground, above, mix(haze, 0.5 + 0.5 * direction.y, blur));
 }
 
-// Daylight that has bounced about is less blue than the sky, and would otherwise tint everything in the shade.
+// Daylight that has bounced about is less blue than the sky, which would tint the shade and turn gold green.
 fn skyLight(direction: vec3f, roughness: f32) -> vec3f {
   let light = builtInSky(direction, roughness);
-  return mix(light, vec3f(dot(light, vec3f(0.3, 0.45, 0.25))), min(roughness * 1.5, 0.65));
+  return mix(light, vec3f(dot(light, vec3f(0.3, 0.45, 0.25))), min(0.5 + roughness * 0.5, 0.7));
 }
 
 fn turnEnvironment(direction: vec3f) -> vec3f {
