@@ -26,6 +26,7 @@ const DEFAULT_FOV = (35 * Math.PI) / 180;
 export function createCameras(app: App): Cameras {
   const { world } = app;
   const orbit = orbitCamera(app);
+  const heading = { yaw: orbit.yaw, pitch: orbit.pitch };
   const lens = columns(world, Camera);
   const select = element('camera');
   let root: Entity | undefined;
@@ -72,8 +73,9 @@ export function createCameras(app: App): Cameras {
         ...own.map((camera, index) => `In the model: ${getName(world, camera) || `camera ${index + 1}`}`),
       ];
       fillChoices(select, 'Whole model', names, chosenIndex(select) < names.length ? chosenIndex(select) : -1);
-      if (restart) choose(presets.length > 0 ? 0 : -1);
-      else activate();
+      if (!restart) return activate();
+      Object.assign(orbit, heading);
+      choose(presets.length > 0 ? 0 : -1);
     },
     frame: () => choose(-1),
   };

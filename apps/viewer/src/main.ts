@@ -1,11 +1,12 @@
 // The page behind `tickwork view`: it shows what the command sends, or what is dropped on it.
 import type { Model } from 'tickwork';
 import { acceptDrops } from './drop.ts';
-import { element, showFaults, showNotice } from './page.ts';
+import { addWarning, element, showFaults, showNotice } from './page.ts';
 import { fetchModel, request } from './server.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 import type { Fault, Status } from './status.ts';
 import { createViewer, type Viewer } from './viewer.ts';
+import { listenForWarnings } from './warnings.ts';
 
 interface Shown {
   file: string;
@@ -26,7 +27,7 @@ async function run(): Promise<void> {
   let queue = Promise.resolve();
 
   function describeSource(): string {
-    if (shown?.isDropped) return `Dropped. Saving ${status?.file} brings that back.`;
+    if (shown?.isDropped) return `Dropped. A change to ${status?.file} brings that back.`;
     if (!isConnected) return 'The command has stopped, so nothing reloads.';
     if (status?.modelFault) return shown ? 'Showing the last good model.' : 'Waiting for a fix.';
     return shown ? 'Reloads when you save.' : 'Loading…';
@@ -94,6 +95,7 @@ async function run(): Promise<void> {
   });
   acceptDrops((loading) => open(loading, true));
   listenForShortcuts();
+  listenForWarnings(addWarning);
 }
 
 run().catch((error) => showFaults([faultOf(error)]));

@@ -47,6 +47,8 @@ export function drawMarker(world: World, length: number): void {
 /** Squares on the ground, and the three axes with a notch at each step up. Every fifth line is stronger. */
 export function drawGrid(world: World, { spacing, size }: OriginScale): void {
   const cells = Math.round(size / spacing);
+  // Just under the ground, so that a floor hides the squares and does not flicker with them.
+  const y = -spacing / 50;
   for (const sign of [1, -1]) {
     const shade = (color: Color): number[] => color.map((channel) => channel * (sign > 0 ? 1 : NEGATIVE_SHADE));
     AXIS_COLORS.forEach((color, axis) =>
@@ -60,8 +62,8 @@ export function drawGrid(world: World, { spacing, size }: OriginScale): void {
       for (const half of [1, -1]) {
         const grey = sign > 0 && half > 0 ? 0.5 : 0.22;
         const style = { color: [grey, grey, grey * 1.1, isFifth ? 0.55 : 0.22], width: 1 };
-        drawLine(world, [at, 0, 0], [at, 0, half * size], style);
-        drawLine(world, [0, 0, at], [half * size, 0, at], style);
+        drawLine(world, [at, y, 0], [at, y, half * size], style);
+        drawLine(world, [0, y, at], [half * size, y, at], style);
       }
     }
   }

@@ -39,14 +39,26 @@ export function showInfo({ triangles, vertices, joints, clips, bounds: { min, ma
   element('counts').replaceChildren(
     ...rows.flatMap(([label, value]) => [textElement('dt', label), textElement('dd', value)]),
   );
-  element('warnings').replaceChildren(...warnings.map((warning) => textElement('li', warning)));
-  element('warning-section').hidden = warnings.length === 0;
+  element('warnings').replaceChildren();
+  element('warning-section').hidden = true;
+  warnings.forEach(addWarning);
+}
+
+export function addWarning(warning: string): void {
+  element('warnings').append(textElement('li', warning));
+  element('warning-section').hidden = false;
+}
+
+function excerptElement([before, marked, after]: string[]): HTMLElement {
+  const line = document.createElement('pre');
+  line.append(before, textElement('mark', marked || ' '), after);
+  return line;
 }
 
 export function showFaults(faults: (Fault | undefined)[]): void {
   const parts = faults.flatMap((fault) => {
     if (!fault) return [];
-    return [textElement('p', fault.message), ...(fault.excerpt ? [textElement('pre', fault.excerpt)] : [])];
+    return [textElement('p', fault.message), ...(fault.excerpt ? [excerptElement(fault.excerpt)] : [])];
   });
   element('faults').replaceChildren(...parts);
   element('faults').hidden = parts.length === 0;

@@ -34,8 +34,8 @@ export interface Config {
 
 export interface Fault {
   message: string;
-  /** The line of a script, and a mark under the place. */
-  excerpt?: string;
+  /** The line of a script in three pieces, the second of which is at fault. */
+  excerpt?: string[];
 }
 
 export interface Status {

@@ -11,6 +11,7 @@ import {
 } from 'tickwork';
 import { CAPACITY } from './capacity.ts';
 import { fetchModel, request } from './server.ts';
+import { listenForWarnings } from './warnings.ts';
 
 interface Job {
   size: [width: number, height: number];
@@ -18,12 +19,25 @@ interface Job {
   camera: CameraOptions;
   pose: PoseOptions;
   coloration?: string;
+  /** What the command found when it read the model. */
+  knownWarnings: string[];
 }
 
-async function draw({ size: [width, height], background, camera, pose, coloration }: Job): Promise<Blob> {
+async function draw(job: Job): Promise<Blob> {
+  const {
+    size: [width, height],
+    background,
+    camera,
+    pose,
+    coloration,
+    knownWarnings,
+  } = job;
   if (background !== 'sky' && !isColor(background))
     throw new Error(`--background must be a CSS colour, not "${background}"`);
   const model = await fetchModel();
+  // A script's images are first checked here. A file has no more warnings than before, though their words may differ.
+  if (model.warnings.length > knownWarnings.length)
+    for (const warning of model.warnings) if (!knownWarnings.includes(warning)) console.warn(warning);
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const app = await createApp({ canvas, capacity: CAPACITY, display: { background, pixelRatio: 1 } });
   const root = spawnModel(app.world, model);
@@ -53,8 +67,13 @@ function fail(error: unknown): void {
 
 addEventListener('error', (event) => fail(event.error ?? event.message));
 addEventListener('unhandledrejection', (event) => fail(event.reason));
-request('/job')
-  .then((response) => response.json())
-  .then(draw)
-  .then((body) => request('/picture', { method: 'POST', body }))
-  .catch(fail);
+
+async function run(): Promise<void> {
+  const warnings = new Set<string>();
+  listenForWarnings((warning) => warnings.add(warning));
+  const picture = await draw(await (await request('/job')).json());
+  for (const body of warnings) await request('/warning', { method: 'POST', body });
+  await request('/picture', { method: 'POST', body: picture });
+}
+
+run().catch(fail);

@@ -50,6 +50,7 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
 
     folder.write('box.ts', 'const a = 1;\nexport default <b>+;');
     await reads('#faults', /box\.ts:2:20: Unexpected ";"export default <b>\+;/);
+    expect(await page.textContent('#faults mark')).toBe(';');
     await sees(({ at }) => expect(at(120, 90)).toEqual(RED));
 
     await page.mouse.move(190, 300);
@@ -80,7 +81,8 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
   test('plays and scrubs clips, switches colourations, orbits and frames, with names as text', async () => {
     const name = '<img src=x>&amp;';
     const clip = `createClip('${name}', [{ target: 'box', property: 'position', times: [0, 4], values: [0, 0, 0, 2, 0, 0] }])`;
-    const options = `name: 'box', ${unlit([1, 0, 0])}, colorations: { '${name}': { color: [0, 0, 1] } }, clips: [${clip}]`;
+    const eye = `{ name: 'eye', camera: { height: 0.5 }, position: [0, 0, 3] }`;
+    const options = `name: 'box', ${unlit([1, 0, 0])}, colorations: { '${name}': { color: [0, 0, 1] } }, clips: [${clip}], children: [${eye}]`;
     const script = `import { createClip } from 'tickwork';\n${boxScript(options)}`;
     const folder = createFolder({
       'in/box.js': script,
@@ -106,6 +108,8 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
     await sees(({ at }) => expect([at(45, 90), at(120, 90)]).toEqual([BLACK, BLUE]));
     await page.keyboard.press('f');
     await sees((picture) => expect(count(picture, isLit)).toBeGreaterThan(8000));
+    await page.selectOption('#camera', 'In the model: eye');
+    await sees(({ at }) => expect([at(0, 0), at(239, 179)]).toEqual([BLUE, BLUE]));
   });
 
   test('shows wireframe, normals, bounds, aura, the grid and the marker', async () => {

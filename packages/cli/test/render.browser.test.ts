@@ -78,6 +78,20 @@ describe.skipIf(lacksBrowser())('render', () => {
     expect(red > green * 1.2 && green > blue * 1.5, `${[red, green, blue]} is orange`).toBe(true);
   });
 
+  test.each([
+    ['137, 80', /warning: .*"torn" is left out/],
+    ['137, 80, 78, 71, 13, 10, 26, 10, 1', /warning: Texture "torn" cannot be drawn/],
+  ])('a texture of the bytes %s is a warning', async (bytes, warning) => {
+    const image = `{ name: 'torn', mimeType: 'image/png', bytes: Uint8Array.of(${bytes}) }`;
+    const script = `import { createTexture } from 'tickwork';\n${boxScript(`material: { colorMap: createTexture(${image}) }`)}`;
+    const args = ['render', 'box.ts', '-o', 'out.png', '--size', '8x8'];
+    const result = await createFolder({ 'box.ts': script }).run(args, { CHROME_PATH: browserPath() });
+    expect(result).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(warning),
+    });
+  });
+
   test('a background that is no colour leaves the old picture', async () => {
     const folder = createFolder({ 'box.ts': boxScript(), 'out.png': 'old' });
     const result = await folder.run(['render', 'box.ts', '-o', 'out.png', '--background', 'bleu'], {

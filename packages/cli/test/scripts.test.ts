@@ -46,8 +46,8 @@ test.each([
   [`import './lib/broken.ts';`, /^lib.broken\.ts:2:7: /],
   [`\nimport 'no-such-package';`, /^a\.ts:2:8: Could not resolve "no-such-package"/],
   [
-    `import { cubeMesh } from 'tickwork';\nexport default cubeMesh();`,
-    /^a\.ts:1:10: No matching export in .*tickwork.* "cubeMesh"/,
+    `import { lathMesh } from 'tickwork';\nexport default lathMesh();`,
+    /^a\.ts:1:10: No matching export in "tickwork" for import "lathMesh"; did you mean "latheMesh"/,
   ],
   [
     `import { boxMesh } from 'tickwork';\ntype A = 1;\nexport default () => boxMesh({ slices: -1 });`,

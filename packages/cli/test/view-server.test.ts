@@ -45,7 +45,7 @@ test("the server gives out only the model's files, and only to its own pages", a
   expect(existsSync(folder.at('screenshots'))).toBe(false);
   for (const name of ['a', 'a', '../b']) await ask(url, `/screenshot?name=${name}`, shot);
   expect(readdirSync(folder.at('screenshots'))).toEqual(['a-001.png', 'a-002.png', 'b-001.png']);
-  folder.write('b.obj', 'v 0 0 0');
+  folder.write('b.obj', 'v 0 0 0\np 1');
   expectFailure(await folder.run(['view', 'b.obj', '--port', new URL(url).port]), /is in use/);
 });
 

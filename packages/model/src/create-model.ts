@@ -3,7 +3,7 @@ import type { Mesh } from '@tickwork/mesh';
 import { createMaterial } from '@tickwork/scene';
 import { listColorations } from './colorations.ts';
 import { describeNode, type Look, type Materials } from './describe-node.ts';
-import { addClip, graftModel } from './graft-model.ts';
+import { addClips, graftModel } from './graft-model.ts';
 import type { ModelOptions, NodeOptions, NodeSource } from './model-options.ts';
 import type { Model } from './model.ts';
 
@@ -80,6 +80,6 @@ export function createModel(source: ModelOptions | NodeSource | readonly NodeSou
   else addNodes(model, [hasClips ? root : (source as NodeSource)], false);
 
   blame('', () => checkClips(model, clips));
-  for (const clip of clips) addClip(model, clip);
+  addClips(model, clips);
   return { ...model, colorations: listColorations(model) };
 }

@@ -1,5 +1,14 @@
-import { aabb, exact, mat4, vec3, volume } from '@tickwork/math';
-import { auraMesh, primitiveKind, removeAttribute, wireframeMesh, readAttribute, type Mesh } from '@tickwork/mesh';
+import { aabb, mat4, vec3, volume } from '@tickwork/math';
+import {
+  auraMesh,
+  copyMesh,
+  transformMesh,
+  primitiveKind,
+  removeAttribute,
+  wireframeMesh,
+  readAttribute,
+  type Mesh,
+} from '@tickwork/mesh';
 import { createMaterial, type Color, type Material } from '@tickwork/scene';
 import type { Model, ModelNode, ModelPart } from './model.ts';
 import { isSkinned } from './plan.ts';
@@ -60,20 +69,42 @@ function restRadius(model: Model, matrices: Float64Array[]): number {
   return volume.isEmpty(whole) ? 0 : vec3.distance(whole.min, whole.max) / 2;
 }
 
+/** A matrix without its translation; or the identity, if it flattens things and so cannot be undone. */
+function stretchOf(matrix: Float64Array): Float64Array {
+  const stretch = mat4.setTranslation(matrix, [0, 0, 0], new Float64Array(16));
+  return mat4.determinant(stretch) === 0 ? mat4.identity(stretch) : stretch;
+}
+
+/** The lengths of the axes and the angles between them, roughly, so that similar uses of a mesh share a shell. */
+function describeStretch(stretch: Float64Array): string {
+  const axes = [0, 4, 8].map((start) => stretch.subarray(start, start + 3));
+  const lengths = axes.map((axis) => vec3.length(axis));
+  const cosines = axes.map((axis, at) => vec3.dot(axis, axes[(at + 1) % 3]) / lengths[at] / lengths[(at + 1) % 3]);
+  return [
+    ...lengths.map((length) => length.toPrecision(2)),
+    ...cosines.map((cosine) => Math.round(cosine * 20)),
+  ].join();
+}
+
+/** It is made round the mesh as stretched, so that it is equally thick on all sides under any scale. */
+function shellOf(mesh: Mesh, stretch: Float64Array, thickness: number): Mesh {
+  const shell = auraMesh(transformMesh(removeAttribute(copyMesh(mesh), 'color'), stretch), { thickness });
+  return transformMesh(shell, mat4.inverse(stretch, new Float64Array(16)));
+}
+
 /** A glowing, translucent shell round a model, with the same nodes and clips. Lines and points have none. */
 export function auraModel(model: Model, options: AuraModelOptions = {}): Model {
   validateModel(model);
   const matrices = restMatrices(model.nodes);
   const { thickness = restRadius(model, matrices) / 30, color = [0.05, 0.6, 2.2], opacity = 0.2 } = options;
   const material = createMaterial({ name: 'aura', color: [0, 0, 0], emissive: color, opacity, alphaMode: 'blend' });
-  const shellsOf = remember((mesh: Mesh) =>
-    remember((scale: number) => removeAttribute(auraMesh(mesh, { thickness: thickness / scale }), 'color')),
-  );
+  const shellsOf = remember<Mesh, Map<string, Mesh>>(() => new Map());
   return replaceParts(model, options.withModel ?? false, (part, node) => {
     if (primitiveKind(part.mesh.topology) !== 'triangles') return [];
-    const scale = exact.cbrt(Math.abs(mat4.determinant(partMatrix(model, matrices, node, part)))) || 1;
-    // Rounded, so that the uses of a mesh at about one scale share a shell.
-    return [{ mesh: shellsOf(part.mesh)(Number(scale.toPrecision(2))), material }];
+    const stretch = stretchOf(partMatrix(model, matrices, node, part));
+    const [shells, key] = [shellsOf(part.mesh), describeStretch(stretch)];
+    if (!shells.has(key)) shells.set(key, shellOf(part.mesh, stretch, thickness));
+    return [{ mesh: shells.get(key)!, material }];
   });
 }
 

@@ -91,6 +91,17 @@ test('clips, cameras and lights come back from a GLB', async () => {
   expect(loaded.nodes[3].light).toMatchObject({ kind: 'spot', intensity: 9 });
 });
 
+test('clips of one name join across models, with their events, but not within one', () => {
+  const marked = (name, time) => createClip('Slide', slide('box').tracks, { events: [{ name, time }] });
+  const inner = createModel({ name: 'box', mesh, clips: [marked('late', 0.9), slide('box')] });
+  const { clips } = createModel({ name: 'box', children: [inner, inner], clips: [marked('early', 0.1)] });
+  expect(clips.map(({ tracks }) => tracks.map(({ occurrence }) => occurrence))).toEqual([
+    [1, 2, 0],
+    [1, 2],
+  ]);
+  expect(clips[0].events.map(({ name }) => name)).toEqual(['early', 'late']);
+});
+
 test('a chain deeper than the call stack is built', () => {
   let chain = { mesh };
   for (let depth = 0; depth < 20_000; depth++) chain = { name: 'link', children: [chain] };

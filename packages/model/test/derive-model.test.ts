@@ -24,6 +24,16 @@ test("an aura's thickness is in the model's units, whatever the nodes' scales", 
   expect((await getModelInfo(model)).bounds.max[0]).toBeCloseTo(1, 4);
 });
 
+test('an aura is equally thick on all sides of a stretched or mirrored part', async () => {
+  const mesh = boxMesh();
+  const beam = { mesh, scale: [-8, 0.1, 1] };
+  const aura = auraModel(createModel([beam, { ...beam, rotation: [0, Math.PI, 0] }, { mesh, scale: 0 }]), {
+    thickness: 0.25,
+  });
+  expect((await getModelInfo(aura)).bounds.max).toEqual([4.25, 0.3, 0.75].map((side) => expect.closeTo(side, 4)));
+  expect(partsOf(aura)[1].mesh).toBe(partsOf(aura)[0].mesh);
+});
+
 test('an aura leaves out lines and lights, unless it keeps the model', () => {
   const model = createModel([boxMesh(), lineMesh({ points: [0, 0, 0, 1, 1, 1] }), { light: {} }]);
   expect(partsOf(auraModel(model))).toHaveLength(1);

@@ -35,7 +35,7 @@ const FLAGS = [
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const QUIT_MILLISECONDS = 2000;
 /** Chrome makes a socket in its temporary folder, and the whole path must fit in 107 bytes. */
-const MAX_TEMPORARY_PATH = 60;
+const MAX_TEMPORARY_PATH = 56;
 
 class SandboxError extends Error {}
 
@@ -83,11 +83,15 @@ async function quit(chrome: ChildProcess): Promise<void> {
 }
 
 async function visit<Result>(program: string, args: string[], outcome: Promise<Result>): Promise<Result> {
-  const profile = mkdtempSync(join(tmpdir(), 'tickwork-'));
+  const profile = mkdtempSync(join(tmpdir(), 'tickwork-render-'));
   const chrome = spawn(program, [...FLAGS, `--user-data-dir=${profile}`, ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
     detached: process.platform !== 'win32',
-    env: { ...process.env, TMPDIR: Buffer.byteLength(profile) <= MAX_TEMPORARY_PATH ? profile : '/tmp' },
+    env: {
+      ...process.env,
+      XDG_CONFIG_HOME: profile,
+      TMPDIR: Buffer.byteLength(profile) <= MAX_TEMPORARY_PATH ? profile : '/tmp',
+    },
   });
   try {
     return await Promise.race([outcome, watchForFailure(chrome)]);

@@ -30,6 +30,7 @@ async function draw(parcel: Uint8Array, job: object, seconds: number): Promise<U
     'GET /job': () => job,
     'GET /model': () => parcel,
     'POST /picture': async (request) => finish(await buffer(request)),
+    'POST /warning': async (request) => printWarnings([String(await buffer(request))]),
     'POST /failure': async (request) => finish(new Error(String(await buffer(request)))),
   });
   try {
@@ -56,7 +57,7 @@ export function run([file]: string[], options: Options): Promise<void> {
       aspect: size[0] / size[1],
     });
     const parcel = await packModel(file, model, options);
-    const job = { size, background, camera, pose, coloration };
+    const job = { size, background, camera, pose, coloration, knownWarnings: model.warnings };
     await writeFiles([[output, await draw(parcel, job, options.timeout ?? DEFAULTS.timeout)]]);
     printWarnings(model.warnings);
     console.log(`Wrote ${printable(output)}`);

@@ -14,16 +14,18 @@ export interface CompiledScript {
 
 /** A fault in a script's text. */
 export class CompileError extends FileError {
-  /** The line, and under it a mark at the place. */
-  readonly excerpt: string | undefined;
+  /** The line in three pieces, the second of which is at fault. */
+  readonly excerpt: string[] | undefined;
 
   constructor(script: string, { text, location }: Message) {
     const place = location ? `${nameOfSource(location.file, script)}:${location.line}:${location.column + 1}` : script;
-    super(place, undefined, text);
+    const hint = /^\w+$/.test(location?.suggestion ?? '') ? `; did you mean "${location!.suggestion}"?` : '';
+    super(place, undefined, text.replace('package:tickwork', 'tickwork') + hint);
     if (!location) return;
     // Columns are counted in bytes.
-    const before = Buffer.from(location.lineText).subarray(0, location.column).toString();
-    this.excerpt = `${location.lineText}\n${before.replace(/\S/gu, ' ')}^`;
+    const { lineText, column, length } = location;
+    const cuts = [0, column, column + Math.max(length, 1), undefined];
+    this.excerpt = [0, 1, 2].map((piece) => Buffer.from(lineText).toString('utf8', cuts[piece], cuts[piece + 1]));
   }
 }
 

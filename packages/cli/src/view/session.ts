@@ -25,7 +25,7 @@ interface Status {
 
 interface Fault {
   message: string;
-  excerpt?: string;
+  excerpt?: string[];
 }
 
 /**
