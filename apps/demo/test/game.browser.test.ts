@@ -69,7 +69,6 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
 
   test('a click picks what is under it, and changes nothing', async () => {
     const before = await hash();
-    await tab.call('runFrames', 0);
     const [{ onScreen }] = (await game()).heroes;
     await tab.page.mouse.click(onScreen.x, onScreen.y);
     expect(await tab.page.textContent('.notice')).toMatch(/^Tick: entity \d+, 6\.\d m away$/);
@@ -126,6 +125,29 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     expect(await tab.page.isVisible('.ending')).toBe(false);
     await click('Load');
     expect(await hash()).toBe(saved);
+  });
+
+  test('each footstep is heard once', async () => {
+    await tab.page.evaluate(() => {
+      const { start } = AudioBufferSourceNode.prototype;
+      window.heard = [];
+      AudioBufferSourceNode.prototype.start = function (...args) {
+        heard.push(this.buffer.duration);
+        start.apply(this, args);
+      };
+    });
+    await tab.page.keyboard.down('KeyW');
+    await tab.call('runFrames', 60);
+    await tab.page.keyboard.up('KeyW');
+    const steps = await tab.page.evaluate(() => heard.filter((seconds) => seconds < 0.1).length);
+    expect(steps).toBeGreaterThanOrEqual(3);
+    expect(steps).toBeLessThanOrEqual(5);
+  });
+
+  test('the inspector opens on its key', async () => {
+    await tab.page.keyboard.press('Backquote');
+    await tab.page.getByRole('searchbox').fill('Clock tower');
+    await expect.poll(async () => (await tab.call('runFrames', 5), tab.page.getByText('Clock tower').count())).toBe(1);
   });
 
   test('none of that has logged an error', () => {

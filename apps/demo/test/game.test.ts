@@ -1,4 +1,5 @@
 import {
+  Camera,
   columns,
   feedControl,
   findByName,
@@ -11,12 +12,14 @@ import {
   recordReplay,
   resource,
   saveGame,
-  Camera,
+  teleport,
 } from 'tickwork';
 import { expect, onTestFinished, test } from 'vitest';
 import { createGame } from '../src/game/game.ts';
 import { listHeroes, Moves, setPlayerCount } from '../src/game/hero.ts';
-import { COGS } from '../src/game/layout.ts';
+import { groundHeight } from '../src/game/island.ts';
+import { COGS, CRATE_STACKS } from '../src/game/layout.ts';
+import { Prop } from '../src/game/props.ts';
 import { FULL_SPRING, Quest } from '../src/game/quest.ts';
 import { timePlugin } from '../src/game/time.ts';
 import { playToTheEnd } from './scripted-player.ts';
@@ -80,6 +83,21 @@ test('running into the sea loses, and a rewind undoes it exactly', async () => {
   expect(sankAt - world.time.tick).toBeGreaterThanOrEqual(Math.min(180, sankAt - 6));
   expect(hashWorld(world)).toBe(hashes.get(world.time.tick));
   expect(app.clock.paused).toBe(false);
+});
+
+test('running into a stack of crates knocks it over, which otherwise stands', async () => {
+  const { app, world, hero } = await newGame();
+  const [x, z] = CRATE_STACKS[2];
+  const heightOf = (prop) => getPosition(world, prop)[1] - groundHeight(x, z);
+  const top = query(world, [Prop]).find(
+    (prop) => Math.abs(getPosition(world, prop)[2] - z) < 0.1 && heightOf(prop) > 2,
+  );
+  teleport(world, hero, [x, groundHeight(x, z), z + 2.5]);
+  app.step(90);
+  expect(heightOf(top)).toBeCloseTo(2.5, 1);
+  feedControl(world, 'KeyW', true);
+  app.step(150);
+  expect(heightOf(top)).toBeLessThan(1.7);
 });
 
 test('two players have a pad and half of the screen each, and come back from a saved game', async () => {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lacksBrowser } from '@tickwork/testing';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { countColors, openPage, picturePath, startSite } from './site.ts';
+import { openPage, picturePath, startSite, vividShare } from './site.ts';
 
 const FOLDER = join(import.meta.dirname, '../src/examples');
 const EXAMPLES = readdirSync(FOLDER).flatMap((file) => (file.endsWith('.ts') ? [file.slice(0, -3)] : []));
@@ -23,7 +23,7 @@ describe.skipIf(lacksBrowser())('the demo site', () => {
       const picture = await tab.picture(name);
       expect(await tab.page.locator('[role=alert]').allTextContents()).toEqual([]);
       expect(tab.errors.splice(0)).toEqual([]);
-      expect(countColors(picture)).toBeGreaterThan(100);
+      expect(vividShare(picture)).toBeGreaterThan(0.003);
       const shown = (await tab.page.textContent('pre')).replace('import …', '');
       expect(shown).toBe(readFileSync(join(FOLDER, `${name}.ts`), 'utf8'));
     });
@@ -38,7 +38,7 @@ describe.skipIf(lacksBrowser())('the demo site', () => {
       return [all.length, new Set(all).size];
     });
     expect(poses).toEqual([5000, 5000]);
-    expect(countColors(await tab.picture('crowd'))).toBeGreaterThan(300);
+    expect(vividShare(await tab.picture('crowd'))).toBeGreaterThan(0.2);
     // The other two are the ground and the tower.
     expect(await tab.run(({ world }, { getRenderStats }) => getRenderStats(world).drawCalls)).toBe(3);
     expect(tab.errors).toEqual([]);

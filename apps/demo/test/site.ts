@@ -51,9 +51,12 @@ export async function openPage(site, path: string, { width = 640, height = 400, 
   };
 }
 
-export function countColors({ pixels }) {
-  const colors = new Set();
-  for (let at = 0; at < pixels.length; at += 4)
-    colors.add(((pixels[at] >> 3) << 10) | ((pixels[at + 1] >> 3) << 5) | (pixels[at + 2] >> 3));
-  return colors.size;
+/** The part of a picture that is strongly coloured. The sky, the haze and the floors are all pale. */
+export function vividShare({ width, height, pixels }) {
+  let vivid = 0;
+  for (let at = 0; at < pixels.length; at += 4) {
+    const color = pixels.subarray(at, at + 3);
+    if (Math.max(...color) - Math.min(...color) > 0.5 * Math.max(...color)) vivid++;
+  }
+  return vivid / (width * height);
 }

@@ -9,7 +9,7 @@ import {
   type Mesh,
 } from 'tickwork';
 import { mixColors, PALETTE } from './palette.ts';
-import { block, faceted, lump, paint, post, type Triple } from './shapes.ts';
+import { block, faceted, lump, paint, post, slab, type Triple } from './shapes.ts';
 
 const { brass, coral, cream, ink, stone, teal, wood } = PALETTE;
 const TURN = 2 * Math.PI;
@@ -38,7 +38,7 @@ function dialMesh(): Mesh {
 
 export function towerMesh(): Mesh {
   return faceted('tower', [
-    block([6.6, 1.3, 6.6], stone, [0, -0.35, 0]),
+    block([5.4, 1.3, 5.4], stone, [0, -0.35, 0]),
     block([5, 3.6, 5], stone, [0, 2, 0]),
     block([4.4, 7, 4.4], cream, [0, 7, 0]),
     block([5.3, 5, 5.3], coral, [0, DIAL[1], 0]),
@@ -59,33 +59,10 @@ export function handMesh(length: number): Mesh {
 }
 
 export function houseMesh(roof: Color): Mesh {
-  const gable = (outline: number[][], depth: number, color: Color): Mesh =>
-    paint(extrusionMesh({ outline, depth }), color);
   const shutters = (): Mesh[] => [-1.1, 1.1].map((x) => block([0.7, 0.9, 4.5], ink, [x, 1.8, 0]));
   return faceted('house', [
-    gable(
-      [
-        [-2, -2],
-        [2, -2],
-        [2, 3],
-        [0, 4.7],
-        [-2, 3],
-      ],
-      4.4,
-      cream,
-    ),
-    gable(
-      [
-        [-2.5, 2.5],
-        [0, 4.65],
-        [2.5, 2.5],
-        [2.5, 2.9],
-        [0, 5.1],
-        [-2.5, 2.9],
-      ],
-      5.1,
-      roof,
-    ),
+    slab([-2, -2, 2, -2, 2, 3, 0, 4.7, -2, 3], 4.4, cream),
+    slab([-2.5, 2.5, 0, 4.65, 2.5, 2.5, 2.5, 2.9, 0, 5.1, -2.5, 2.9], 5.1, roof),
     ...shutters(),
     ...[-1, 1].map((z) => block([4.1, 0.9, 0.7], ink, [0, 1.7, z])),
     block([0.9, 2.4, 0.1], wood, [0, 0.7, 2.22]),
@@ -156,4 +133,14 @@ export function ballMesh(radius: number): Mesh {
     return paint(latheMesh({ profile, slices: 20 }), color);
   });
   return rotateMesh(joinMeshes(stripes, 'ball'), 'z', 0.7);
+}
+
+/** Its bow is at +X. */
+export function boatMesh(color: Color): Mesh {
+  return faceted('boat', [
+    slab([-2.2, 0.7, -1.7, -0.4, 1.6, -0.4, 2.9, 0.8], 1.5, color),
+    post([0.08, 0.06, 6], wood, [0.3, 0.5, 0], 5),
+    slab([0.15, 1.3, 0.15, 6.3, -2.5, 1.3], 0.05, cream),
+    slab([0.5, 1.2, 2.7, 1.1, 0.5, 5.4], 0.05, cream),
+  ]);
 }

@@ -54,10 +54,10 @@ export function cloudMesh(): Mesh {
 /** Folded along its rib, so that it catches the light as it tumbles. */
 export function leafMesh(): Mesh {
   const positions = [
-    [0, 0, -0.13],
-    [-0.08, 0.03, 0],
-    [0, 0, 0.13],
-    [0.08, 0.03, 0],
+    [0, 0, -0.1],
+    [-0.06, 0.025, 0],
+    [0, 0, 0.1],
+    [0.06, 0.025, 0],
   ];
   return createMesh({ name: 'leaf', positions, indices: [0, 1, 2, 0, 2, 3] });
 }

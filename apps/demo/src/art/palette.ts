@@ -25,9 +25,10 @@ export const PALETTE = {
   blue: hex(0x4a86d6),
   glow: hex(0xa8fff2),
   lagoon: hex(0x58d6c6),
-  ocean: hex(0x12789f),
-  zenith: hex(0x2f8fe0),
-  haze: hex(0xf6e4cf),
+  ocean: hex(0x0d86b4),
+  spray: hex(0xb5e3e6),
+  zenith: hex(0x1c9be0),
+  haze: hex(0xeeead6),
   sunlight: hex(0xffe9c9),
 } satisfies Record<string, Color>;
 

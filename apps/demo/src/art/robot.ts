@@ -63,7 +63,7 @@ export interface RobotOptions {
 }
 
 /** A wind-up toy 1.7 m tall, as one skinned mesh. Its clips are Idle, Walk, Run, Jump, Cheer and Slump. */
-export function createRobot({ name = 'Robot', coat = PALETTE.coral, slices = 24 }: RobotOptions = {}): Model {
+export function createRobot({ name = 'Robot', coat = PALETTE.coral, slices = 28 }: RobotOptions = {}): Model {
   const few = Math.ceil(slices / 2);
   const ball = (radii: Triple, color: Color, at: Triple, faces = few): Mesh =>
     paint(scaleMesh(sphereMesh({ radius: 1, slices: faces, stacks: Math.ceil(faces * 0.6) }), radii), color, at);
@@ -76,12 +76,12 @@ export function createRobot({ name = 'Robot', coat = PALETTE.coral, slices = 24 
   const parts = [
     bind(ball([0.29, 0.32, 0.26], coat, [0, 0.96, 0], slices), 'chest'),
     bind(ball([0.31, 0.24, 0.27], cream, [0, 1.46, 0], slices), 'head'),
-    bind(ball([0.24, 0.14, 0.15], ink, [0, 1.46, 0.14], slices), 'head'),
+    bind(ball([0.23, 0.14, 0.11], ink, [0, 1.46, 0.19], slices), 'head'),
     bind(paint(hose(0.012, 0.18), ink, [0, 1.76, 0]), 'head'),
     bind(ball([0.05, 0.05, 0.05], coat, [0, 1.87, 0]), 'head'),
     bind(paint(lengthways(hose(0.03, 0.24)), brass, [0, 1, -0.34]), 'key'),
     ...SIDES.flatMap(([side, x]) => [
-      bind(ball([0.035, 0.055, 0.03], glow, [0.09 * x, 1.47, 0.27]), 'head'),
+      bind(ball([0.035, 0.055, 0.03], glow, [0.09 * x, 1.47, 0.28]), 'head'),
       bind(ball([0.05, 0.1, 0.1], coat, [0.3 * x, 1.46, 0]), 'head'),
       bind(paint(lengthways(ring(0.1, 0.035)), brass, [0.12 * x, 1, -0.46]), 'key'),
       bind(paint(hose(0.04, 0.42, few), ink, [0.29 * x, 0.91, 0]), `arm${side}`, `forearm${side}`, 0.91),

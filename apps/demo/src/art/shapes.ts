@@ -4,6 +4,7 @@ import {
   computeNormals,
   createMaterial,
   cylinderMesh,
+  extrusionMesh,
   fillColors,
   icosphereMesh,
   joinMeshes,
@@ -34,6 +35,11 @@ export function lump(radii: Triple, color: Color, at?: Triple): Mesh {
 /** A cylinder or a cone that stands on `at`. */
 export function post([radius, topRadius, height]: Triple, color: Color, at: Triple = [0, 0, 0], slices = 8): Mesh {
   return paint(cylinderMesh({ radius, topRadius, height, slices }), color, [at[0], at[1] + height / 2, at[2]]);
+}
+
+/** An outline, as x, y, x, y…, given a thickness along Z. */
+export function slab(outline: number[], depth: number, color: Color): Mesh {
+  return paint(extrusionMesh({ outline, depth }), color);
 }
 
 /** Joins solids into one mesh that shows its facets. */

@@ -10,8 +10,10 @@ import {
   orbitCamera,
   planeMesh,
   setDisplay,
+  setParent,
   setPosition,
   setSceneState,
+  spawn,
   spawnMesh,
   sphereMesh,
   type App,
@@ -39,9 +41,11 @@ export default function (app: App): void {
   const lamps = [PALETTE.coral, PALETTE.teal, PALETTE.brass].map(
     (color) => {
       const emissive: Color = [color[0] * 12, color[1] * 12, color[2] * 12];
-      const bulb = sphereMesh({ radius: 0.12 });
-      const lamp = spawnMesh(world, bulb, createMaterial({ emissive }));
-      setSceneState(world, lamp, { castShadows: false });
+      const glass = createMaterial({ emissive });
+      const bulb = spawnMesh(world, sphereMesh({ radius: 0.12 }), glass);
+      const lamp = spawn(world);
+      setParent(world, bulb, lamp);
+      setSceneState(world, bulb, { castShadows: false });
       addComponent(world, lamp, Light, {
         kind: LightKind.point,
         color,

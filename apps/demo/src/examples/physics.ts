@@ -21,8 +21,8 @@ export default async function (app: App): Promise<void> {
   const { world } = app;
   await app.use(physicsPlugin);
   const floor = setStage(app, {
-    distance: 16,
-    yaw: 0.8,
+    distance: 14,
+    yaw: -0.5,
     target: [0, 2, 0],
   });
   setCollider(world, floor, { shape: 'box', size: [100, 1, 100] });

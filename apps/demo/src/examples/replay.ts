@@ -23,7 +23,7 @@ import { setStage } from '../art/stage.ts';
 const Controls = defineActions('Controls', {
   steer: vectorAction('WASD', 'Arrows', 'LeftStick'),
 });
-const Pen = defineResource('Pen', () => ({ x: 0, z: 0, heading: 0 }));
+const Pen = defineResource('Pen', () => ({ x: -2, z: 0, heading: 0 }));
 
 export default function (app: App): void {
   const { world } = app;
@@ -34,9 +34,9 @@ export default function (app: App): void {
   app.addSystem('update', () => {
     const { steer } = readActions(world, Controls);
     const pen = resource(world, Pen);
-    pen.heading += 0.09;
-    pen.x += 0.06 * exact.sin(pen.heading) + 0.05 * steer.x;
-    pen.z += 0.06 * exact.cos(pen.heading) - 0.05 * steer.y;
+    pen.heading += 0.04 + pen.heading / 200;
+    pen.x += 0.09 * exact.sin(pen.heading) + 0.05 * steer.x;
+    pen.z += 0.09 * exact.cos(pen.heading) - 0.05 * steer.y;
     setPosition(world, spawnMesh(world, dot, ink), [pen.x, 0.1, pen.z]);
   });
 

@@ -14,6 +14,7 @@ import {
   setName,
   setPosition,
   spawnCamera,
+  teleport,
   u8,
   vec3,
   type App,
@@ -77,6 +78,7 @@ export function spawnChaseCamera(world: World, target: Entity, player: number): 
   setName(world, camera, `Camera ${player + 1}`);
   addComponent(world, camera, ChaseCamera, { target, player });
   placeCamera(world, camera, 1);
+  teleport(world, camera);
   return camera;
 }
 

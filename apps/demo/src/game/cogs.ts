@@ -24,7 +24,7 @@ import {
   type World,
 } from 'tickwork';
 import { cogMesh } from '../art/buildings.ts';
-import { PALETTE } from '../art/palette.ts';
+import { mixColors, PALETTE } from '../art/palette.ts';
 import { Hero } from './hero.ts';
 import { COGS } from './layout.ts';
 import { putOnGround } from './placing.ts';
@@ -69,7 +69,12 @@ export function cogPlugin(app: App): void {
   const { world } = app;
   const [mesh, shaft] = [cogMesh(), beaconMesh()];
   const gold = createMaterial({ name: 'gold', metallic: 0.3, roughness: 0.35, emissive: [0.45, 0.22, 0.02] });
-  const light = createMaterial({ name: 'beacon', color: PALETTE.sunlight, unlit: true, alphaMode: 'blend' });
+  const light = createMaterial({
+    name: 'beacon',
+    color: mixColors(PALETTE.sunlight, PALETTE.brass, 0.4),
+    unlit: true,
+    alphaMode: 'blend',
+  });
   for (const { spot, height } of COGS) {
     const cog = spawnMesh(world, mesh, gold, Cog);
     setName(world, cog, 'Cog');

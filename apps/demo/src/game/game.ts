@@ -11,8 +11,8 @@ import { propPlugin } from './props.ts';
 import { applyRules } from './rules.ts';
 import { spawnScenery } from './scenery.ts';
 import { seaPlugin } from './sea.ts';
-import { skyPlugin } from './sky.ts';
 import { spin } from './spin.ts';
+import { windPlugin } from './wind.ts';
 
 export async function createGame(options?: AppOptions): Promise<App> {
   const app = await createApp(options);
@@ -20,7 +20,7 @@ export async function createGame(options?: AppOptions): Promise<App> {
   spawnIsland(app.world);
   spawnScenery(app.world);
   app.use(seaPlugin);
-  app.use(skyPlugin);
+  app.use(windPlugin);
   app.use(paradePlugin);
   app.use(heroPlugin);
   app.use(chaseCameraPlugin);

@@ -10,10 +10,12 @@ import {
   entityRef,
   exact,
   f32,
+  quat,
   query,
   readActions,
   registerModel,
   resource,
+  setJointOverride,
   spawnModel,
   splitScreen,
   Transform,
@@ -38,6 +40,8 @@ export const Hero = defineComponent('Hero', {
   heading: f32(Math.PI),
   /** Seconds for which a jump still waits for the ground. */
   jumpWish: f32(),
+  /** Radians by which the ground falls away ahead. */
+  slope: f32(),
   /** Where it was a tick ago. */
   lastX: f32(),
   lastZ: f32(),
@@ -111,6 +115,19 @@ function animateHeroes(world: World): void {
   }
 }
 
+/** The legs tip with the ground, so that both feet meet it, while the body stays upright. */
+function leanOnSlopes(world: World): void {
+  const { heading, slope } = columns(world, Hero);
+  const { groundNormal } = columns(world, CharacterController);
+  for (const hero of query(world, [Hero])) {
+    const fall =
+      groundNormal[hero * 3] * exact.sin(heading[hero]) + groundNormal[hero * 3 + 2] * exact.cos(heading[hero]);
+    slope[hero] += (exact.asin(fall) - slope[hero]) * AGILITY * world.time.step;
+    setJointOverride(world, hero, 'hips', { rotation: quat.fromEuler(slope[hero], 0, 0), additive: true });
+    setJointOverride(world, hero, 'chest', { rotation: quat.fromEuler(-slope[hero], 0, 0), additive: true });
+  }
+}
+
 function spawnHero(world: World, player: number, beside?: Entity): Entity {
   const { x, z } = columns(world, Transform);
   const hero = spawnModel(world, MODELS[player], Moves);
@@ -155,4 +172,5 @@ export function heroPlugin(app: App): void {
   setPlayerCount(app.world, 1);
   app.addSystem('update', steerHeroes);
   app.addSystem('late', animateHeroes);
+  app.addSystem('late', leanOnSlopes);
 }

@@ -31,7 +31,7 @@ export const COGS: { spot: Spot; height: number }[] = [
 /** Pyramids of crates to knock over. */
 export const CRATE_STACKS: Spot[] = [
   [2, 29.5],
-  [23, 24],
+  [6, -6],
   [-4, 8],
 ];
 export const BALLS: Spot[] = [

@@ -47,7 +47,7 @@ function mount(world: World, parent: Entity, name: string, mesh: Mesh, at: Tripl
 
 function spawnVillage(world: World): void {
   const tower = spawnOnGround(world, 'Clock tower', towerMesh(), TOWER, -0.2);
-  setCollider(world, tower, { shape: 'mesh', ...SOLID });
+  setCollider(world, tower, { shape: 'box', size: [5.3, 40, 5.3], ...SOLID });
   addComponent(world, mount(world, tower, 'Hour hand', handMesh(1.3), DIAL, 1), ClockHand);
   addComponent(world, mount(world, tower, 'Minute hand', handMesh(1.8), DIAL, -1), ClockHand);
 
@@ -71,8 +71,8 @@ interface Scatter {
   heights: [lowest: number, highest: number];
   /** Metres kept from the road and from other things. */
   clearance: number;
-  /** The radius that blocks the way, if it does. */
-  girth?: number;
+  /** The capsule that blocks the way, half of it underground. */
+  body?: { radius: number; height: number };
   where?: (x: number, z: number) => boolean;
 }
 
@@ -96,13 +96,7 @@ function scatter(world: World, kind: Scatter): void {
     const entity = spawnOnGround(world, kind.name, mesh, findSpot(world, kind), random(world, 0, 2 * Math.PI));
     setScale(world, entity, random(world, ...kind.scale));
     setParent(world, entity, group);
-    if (kind.girth)
-      setCollider(world, entity, {
-        shape: 'capsule',
-        radius: kind.girth,
-        height: 2 * kind.girth + 4 * Number(kind.girth < 0.5),
-        static: true,
-      });
+    if (kind.body) setCollider(world, entity, { shape: 'capsule', ...kind.body, static: true });
   }
   lockSubtree(world, group);
 }
@@ -121,7 +115,7 @@ export function spawnScenery(world: World): void {
     scale: [0.75, 1.3],
     heights: [1.2, 8],
     clearance: 2.4,
-    girth: 0.3,
+    body: { radius: 0.3, height: 5 },
     where: inGrove,
   });
   scatter(world, {
@@ -131,7 +125,7 @@ export function spawnScenery(world: World): void {
     scale: [0.8, 1.5],
     heights: [2.5, 11],
     clearance: 2.4,
-    girth: 0.4,
+    body: { radius: 0.5, height: 6 },
     where: (_, z) => z < -6,
   });
   scatter(world, {
@@ -141,7 +135,7 @@ export function spawnScenery(world: World): void {
     scale: [0.5, 1.6],
     heights: [-0.6, 0.8],
     clearance: 1.5,
-    girth: 0.7,
+    body: { radius: 0.7, height: 1.4 },
   });
   scatter(world, {
     name: 'Tuft',

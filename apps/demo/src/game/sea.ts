@@ -1,4 +1,5 @@
 import {
+  createFog,
   createShaderMaterial,
   planeMesh,
   readAttribute,
@@ -31,6 +32,6 @@ export function seaPlugin(app: App): void {
   const water = createShaderMaterial({ name: 'sea', wgsl, uniforms, attributes: ['depth'], roughness: 0.9 });
   const sea = spawnMesh(app.world, seaMesh(), water);
   setName(app.world, sea, 'Sea');
-  setSceneState(app.world, sea, { castShadows: false });
+  setSceneState(app.world, sea, { castShadows: false, fog: createFog({ color: PALETTE.spray, near: 30, far: 520 }) });
   app.addSystem('frame', ({ time }) => (uniforms.time = time.elapsed + time.alpha * time.step), { name: 'rollWaves' });
 }

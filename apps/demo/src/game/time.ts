@@ -10,9 +10,9 @@ export interface TimeControls {
   restart(): void;
 }
 
-/** Ticks between the moments that are kept. `createRollback` keeps every tick, which for ten seconds would be too much memory. */
+/** Ticks between the moments that are kept. `createRollback` keeps every tick, which for eight seconds would be too much memory. */
 const INTERVAL = 6;
-const MOMENTS = 100;
+const MOMENTS = 80;
 /** Seconds that one rewind undoes, and how many times faster than life it plays. */
 const REWIND_SECONDS = 3;
 const REWIND_SPEED = 3;
@@ -55,6 +55,8 @@ export function timePlugin(app: App): TimeControls {
   app.addSystem('late', function keepTime() {
     forgetIfReplaced();
     afterTick(world, keepMoment);
+    // The inspector runs ticks again as it scrubs, and their presses have been acted on.
+    if (time.rerunning) return;
     for (const player of [0, 1]) {
       const actions = readActions(world, Controls, player);
       if (actions.rewind.pressed && !journey) rewind();

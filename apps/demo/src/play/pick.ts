@@ -1,9 +1,10 @@
 import {
   Animator,
-  drawBounds,
+  drawVolume,
   findOwner,
   getHandle,
   getName,
+  getWorldBounds,
   pick,
   resolveHandle,
   type App,
@@ -34,6 +35,6 @@ export function pickOnClick(app: App, canvas: HTMLCanvasElement): void {
 
   app.addSystem('frame', function boxPicked() {
     const entity = picked && resolveHandle(world, picked);
-    if (entity) drawBounds(world, entity, { color: PALETTE.glow, width: 2 });
+    if (entity) drawVolume(world, getWorldBounds(world, entity), { color: PALETTE.glow, width: 2 });
   });
 }

@@ -1,4 +1,4 @@
-// All that the wind carries round the island: leaves, balloons and clouds.
+// All that the wind carries round the island: leaves, clouds, balloons and boats.
 import {
   addComponent,
   columns,
@@ -20,7 +20,7 @@ import {
   type App,
   type World,
 } from 'tickwork';
-import { balloonMesh } from '../art/buildings.ts';
+import { balloonMesh, boatMesh } from '../art/buildings.ts';
 import { cloudMesh, leafMesh } from '../art/nature.ts';
 import { PALETTE } from '../art/palette.ts';
 import { MATTE } from '../art/shapes.ts';
@@ -42,7 +42,7 @@ function drift(world: World): void {
     x[entity] += z[entity] * swirl[entity] * step;
     z[entity] -= x[entity] * swirl[entity] * step;
     y[entity] -= fall[entity] * step;
-    if (y[entity] > 0) continue;
+    if (y[entity] >= 0) continue;
     y[entity] = LEAF_CEILING;
     teleport(world, entity);
   }
@@ -93,9 +93,23 @@ function spawnBalloons(world: World): void {
   }
 }
 
-export function skyPlugin(app: App): void {
+function spawnBoats(world: World): void {
+  const meshes = [PALETTE.coral, PALETTE.ink].map(boatMesh);
+  [1.75, 2.25, 3.4, 4.3, 5.4, 0.6].forEach((angle, index) => {
+    const boat = spawnMesh(world, meshes[index % meshes.length], MATTE);
+    const radius = 74 + 12 * (index % 3);
+    setName(world, boat, 'Boat');
+    setPosition(world, boat, [radius * exact.sin(angle), 0, radius * exact.cos(angle)]);
+    face(world, boat, angle);
+    addComponent(world, boat, Drift, { swirl: 0.015 });
+    addComponent(world, boat, Spin, { y: 0.015 });
+  });
+}
+
+export function windPlugin(app: App): void {
   spawnLeaves(app.world);
   spawnClouds(app.world);
   spawnBalloons(app.world);
+  spawnBoats(app.world);
   app.addSystem('update', drift);
 }
