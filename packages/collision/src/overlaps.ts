@@ -9,11 +9,13 @@ import {
   hasBit,
   membershipVersion,
   perWorld,
+  query,
   resource,
   type Entity,
   type World,
 } from '@tickwork/core';
 import { PairJob, SHAPE_SPHERE } from '@tickwork/kernels';
+import { Deformed } from '@tickwork/scene';
 import { Collider, collidersOf } from './collider.ts';
 import { collidersTouch } from './queries/touch-collider.ts';
 
@@ -32,6 +34,8 @@ export const OverlapExit = defineEvent<Overlap>('tickwork.overlapExit');
 
 /** The touching pairs in rising order, `a` then `b`, and zeros up to a length that depends on `count` alone. */
 const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }));
+
+const POSED = [Collider, Deformed];
 
 /** Cleared by a despawn, which tells an entity from the last one with its id. */
 const wasTestedOf = perWorld((world) => createFlag(world, 'tickwork.overlapsTested'));
@@ -124,16 +128,25 @@ function mergePairs(world: World, start: number, end: number): void {
   wasTested.set(active.subarray(0, index.words()));
 }
 
+/** A restored world that never had a collider may still have to let go of the last ones. */
+function isUnused(world: World): boolean {
+  if (membershipVersion(world, Collider) > 0 || resource(world, Touching).count > 0) return false;
+  const { kernels, words } = engineOf(world);
+  return kernels.countBits(wasTestedOf(world).byteOffset, words()) === 0;
+}
+
 export function detectOverlaps(world: World): void {
-  if (membershipVersion(world, Collider) === 0) return;
+  if (isUnused(world)) return;
   const { index } = collidersOf(world);
+  // A pose can change and leave the box as it was.
+  for (const entity of query(world, POSED)) index.markStale(entity);
   index.update(true);
   const [start, end] = findPairs(world);
   mergePairs(world, start, confirmPairs(world, start, end));
   index.placed.fill(0, 0, index.words());
 }
 
-/** Makes the overlaps' state known to a world, so that it hashes alike before and after its first collider. */
+/** Makes the overlaps' state known to a world, before it restores a snapshot that has some. */
 export function bindOverlaps(world: World): void {
   wasTestedOf(world);
 }

@@ -13,5 +13,6 @@ export { raycast, raycastAll, raycastAny, type RayOptions } from './queries/rayc
 export * from './queries/subtrees.ts';
 export * from './queries/sweep.ts';
 export { setCollider, type ColliderOptions } from './set-collider.ts';
+export type { Triple } from './shapes/vector.ts';
 export * from './trees/manage-trees.ts';
 export type { EvictionCandidate, TreeSettings } from './trees/tree-cache.ts';

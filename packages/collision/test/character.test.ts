@@ -1,6 +1,8 @@
+import { createClip, play, RootMotion, setRootMotion } from '@tickwork/animation';
 import { addComponent, columns, despawn, hashWorld, readEvents, restore, snapshot, spawn } from '@tickwork/core';
 import { quat } from '@tickwork/math';
 import { boxMesh, createTerrain, flipWinding, planeMesh } from '@tickwork/mesh';
+import { createSkinnedModel, spawnModel } from '@tickwork/model';
 import {
   getPosition,
   getRotation,
@@ -227,6 +229,21 @@ describe.each(['box', 'mesh'])('a character among %s colliders', (shape) => {
     expect(walk(0, 0, 90)[1]).toBeCloseTo(0, 3);
   });
 
+  it('is carried once by a ship that it and its lift are both children of', async () => {
+    const { app, walk, block, world, hero } = await createLevel([0, 3, 0]);
+    const ship = spawn(world, Transform);
+    const lift = block([0, 2.5, 0], [4, 1, 4]);
+    for (const child of [hero, lift]) setParent(world, child, ship);
+    walk(0, 0, 2);
+    const { x, z } = columns(world, Transform);
+    app.addSystem('update', () => {
+      x[ship] += 0.1;
+      z[lift] += 0.05;
+    });
+    expectNear(walk(0, 0, 100), [0, 3, 5], 2);
+    expectNear(getWorldPosition(world, hero), [10, 3, 5], 2);
+  });
+
   it('is pushed by a moving wall, and squeezed out from under a press', async () => {
     const { walk, block, world, hero } = await createLevel();
     const wall = block([-2, 1, 0], [1, 2, 4]);
@@ -342,6 +359,31 @@ describe.each(['box', 'mesh'])('a character among %s colliders', (shape) => {
 });
 
 describe('a character', () => {
+  it('is driven by the root motion of a clip, up to a wall', async () => {
+    const app = await createTestApp();
+    const { world } = app;
+    const walk = createClip('Walk', [
+      { target: 'hips', property: 'position', times: [0, 1], values: [0, 0, 0, 2, 0, 0] },
+    ]);
+    const model = createSkinnedModel({
+      name: 'walker',
+      joints: [{ name: 'hips' }],
+      parts: [{ mesh: boxMesh(), joints: 'hips' }],
+      clips: [walk],
+    });
+    const hero = spawnModel(world, model, CharacterController);
+    spawnCollider(world, [0, -0.5, 0], { shape: 'box', size: [20, 1, 20] });
+    spawnCollider(world, [5.5, 1, 0], { shape: 'box', size: [1, 2, 20] });
+    play(world, hero, 'Walk');
+    setRootMotion(world, hero, { joint: 'hips', apply: 'turn' });
+    const { dx, dz } = columns(world, RootMotion);
+    app.addSystem('animation', () => moveCharacter(world, hero, [dx[hero], 0, dz[hero]]), { after: 'animate' });
+    app.step(90);
+    expectNear(getPosition(world, hero), [3, 0, 0], 1);
+    app.step(90);
+    expectNear(getPosition(world, hero), [4.65, 0, 0], 2);
+  });
+
   it('comes up from under a terrain', async () => {
     const app = await createTestApp();
     const terrain = createTerrain(

@@ -1,4 +1,15 @@
-import { addComponent, columns, despawn, hasComponent, readEvents, removeComponent, spawn } from '@tickwork/core';
+import {
+  addComponent,
+  columns,
+  despawn,
+  hasComponent,
+  readEvents,
+  hashWorld,
+  removeComponent,
+  restore,
+  snapshot,
+  spawn,
+} from '@tickwork/core';
 import { boxMesh, scaleMesh } from '@tickwork/mesh';
 import { setParent, setPosition, setScale, setSceneState, spawnMesh, Transform } from '@tickwork/scene';
 import { describe, expect, it } from 'vitest';
@@ -112,6 +123,31 @@ describe('overlap events', () => {
     despawn(app.world, second);
     expect(spawn(app.world, Collider)).toBe(second);
     expect(tick(app)).toEqual({ enter: ['1-2'], stay: [], exit: ['1-2'] });
+  });
+
+  it('go on alike from any snapshot, in the same world or a new one', async () => {
+    const app = await createTestApp();
+    const dice = createDice(7);
+    const entities = Array.from({ length: 40 }, () =>
+      spawnCollider(app.world, dice.point(2), { ...dice.pick(SHAPES), reportStay: true }),
+    );
+    // Each tick moves some and despawns one, so the last snapshot has no colliders and exits to come.
+    const change = (world) => {
+      for (const entity of entities.slice(-3)) columns(world, Transform).x[entity] += 0.1;
+      for (const entity of world.time.tick === 8 ? entities : [entities[world.time.tick]]) despawn(world, entity);
+    };
+    const steps = Array.from({ length: 9 }, () => {
+      change(app.world);
+      return { saved: snapshot(app.world), events: tick(app), hash: hashWorld(app.world) };
+    });
+    expect(steps.at(-1).events.exit.length).toBeGreaterThan(10);
+    for (const { saved, events, hash } of steps) {
+      for (const target of [app, await createTestApp()]) {
+        restore(target.world, saved);
+        expect(tick(target)).toEqual(events);
+        expect(hashWorld(target.world)).toBe(hash);
+      }
+    }
   });
 
   it('leave out two static colliders', async () => {

@@ -277,9 +277,7 @@ describe('raycast', () => {
       [0, 1, 0, 0, 0, 0],
     ]);
     expect(raycastMany(world, [5, 2, 0], DOWN, {}, hits).triangle[0]).toBe(-1);
-    const hit = raycast(world, [0, 2, 0], DOWN);
-    expect(raycast(world, [0, 3, 0], DOWN, undefined, hit)).toBe(hit);
-    expect(hit.distance).toBe(2.5);
+    for (const length of [1e-320, 1e300]) expect(raycast(world, [0, 2, 0], [0, -length, 0]).distance).toBe(1.5);
   });
 
   it('refuses what is no ray', async () => {
@@ -327,7 +325,6 @@ describe('raycast', () => {
     const rays = Array.from({ length: 50 }, () => [dice.point(3), dice.direction()]);
     const castAll = ({ world }) => rays.map((ray) => raycast(world, ...ray));
     const entities = populate();
-    app.step();
     const [saved, hash] = [snapshot(app.world), hashWorld(app.world)];
     const expected = castAll(app);
     expect(hashWorld(app.world)).toBe(hash);

@@ -7,7 +7,7 @@ import {
   NODE_BYTES,
   NODE_LINKS,
 } from '../src/tree-layout';
-import { splat } from './simd';
+import { splat, sub } from './simd';
 import { itemNumber, PLAN_COUNT_BITS, PLAN_SHIFT, plannedLinks, planTree, setItem, TreePlan } from './tree-build';
 import { greater, isLeaf, leastOfLanes, lesser, linkAt, mostOfLanes, nodeLeast, nodeMost } from './tree-node';
 import { setLaneBox, storeLane } from './tree-node';
@@ -22,6 +22,8 @@ export class MeshTree {
   volumes!: usize;
   /** The largest size of any coordinate, which bounds the rounding errors. */
   reach!: f32;
+  /** The longest side of any triangle's box. */
+  span!: f32;
 }
 
 /** @inline */
@@ -93,6 +95,7 @@ function fillBlock(block: usize, positions: usize, lastVertex: u32, indices: usi
 export function fitMeshTree(tree: MeshTree, positions: usize, lastVertex: u32, indices: usize): void {
   const far = splat(Infinity);
   const near = splat(-Infinity);
+  let spans = splat(0);
   for (let node = tree.nodes + (tree.nodeCount - 1) * NODE_BYTES; node >= tree.nodes; node -= NODE_BYTES) {
     for (let lane = node; lane < node + 16; lane += 4) {
       const link = linkAt(lane);
@@ -102,11 +105,14 @@ export function fitMeshTree(tree: MeshTree, positions: usize, lastVertex: u32, i
         for (let block = firstBlock(link); block < endOfBlocks(link); block += BLOCK_BYTES) {
           fillBlock(block, positions, lastVertex, indices);
           const lowX = lesser(far, leastOfCorners(block));
-          const highX = greater(near, mostOfCorners(block));
           const lowY = lesser(far, leastOfCorners(block + 16));
+          const lowZ = lesser(far, leastOfCorners(block + 32));
+          const highX = greater(near, mostOfCorners(block));
           const highY = greater(near, mostOfCorners(block + 16));
-          least = lesser(least, leastOfLanes(lowX, lowY, lesser(far, leastOfCorners(block + 32))));
-          most = greater(most, mostOfLanes(highX, highY, greater(near, mostOfCorners(block + 32))));
+          const highZ = greater(near, mostOfCorners(block + 32));
+          least = lesser(least, leastOfLanes(lowX, lowY, lowZ));
+          most = greater(most, mostOfLanes(highX, highY, highZ));
+          spans = greater(greater(spans, sub(highX, lowX)), greater(sub(highY, lowY), sub(highZ, lowZ)));
         }
       } else {
         least = nodeLeast(link);
@@ -115,6 +121,7 @@ export function fitMeshTree(tree: MeshTree, positions: usize, lastVertex: u32, i
       setLaneBox(lane, least, most);
     }
   }
+  tree.span = f32x4.extract_lane(mostOfLanes(spans, spans, spans), 0);
   const reach = greater(greater(splat(0), f32x4.neg(nodeLeast(tree.nodes))), nodeMost(tree.nodes));
   tree.reach = max(f32x4.extract_lane(reach, 0), max(f32x4.extract_lane(reach, 1), f32x4.extract_lane(reach, 2)));
 }

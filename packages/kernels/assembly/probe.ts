@@ -41,9 +41,9 @@ export function setDouble(doubles: usize, index: u32, value: f64): void {
   store<f64>(doubles + (index << 3), value);
 }
 
-/** Three doubles as floats. @inline */
+/** Three doubles as floats. They were just written one by one, and a wider load would have to wait for them. @inline */
 function narrow(doubles: usize): v128 {
-  const xy = f32x4.demote_f64x2_zero(v128.load(doubles));
+  const xy = f32x4.demote_f64x2_zero(v128.load64_lane(doubles, v128.load64_zero(doubles), 1, 8));
   return v128.shuffle<u64>(xy, f32x4.demote_f64x2_zero(v128.load64_zero(doubles, 16)), 0, 2);
 }
 

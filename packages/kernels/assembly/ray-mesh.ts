@@ -15,7 +15,7 @@ import { localizeCast } from './local-cast';
 import { endOfBlocks, firstBlock, MeshTree } from './mesh-tree';
 import { aimProbe, doubleAt, meetBoxes, meetVolumes, PROBE_BYTES, PROBE_ENTRIES, PROBE_FAR } from './probe';
 import { PROBE_WIDTH, pushLanes, setDouble, setProbeFar, STACK_BYTES } from './probe';
-import { add, madd, mul, splat, sub } from './simd';
+import { madd, mul, splat, sub } from './simd';
 import { greater, isLeaf, lesser, linkAt } from './tree-node';
 
 const LINE = memory.data(80, 16);
@@ -26,9 +26,9 @@ const SHEAR = memory.data(80, 16);
 /** The same slopes as doubles, and the inverse of the speed along the third axis. */
 const SLOPES = memory.data(24, 16);
 
-/** One sheared coordinate of a corner. Axes are 0, 1 or 2. @inline */
+/** One sheared coordinate of a corner. An axis is its offset in a corner: 0, 16 or 32. @inline */
 function across(corner: usize, axis: u32, slope: f64, depth: f64): f64 {
-  return <f64>load<f32>(corner + axis * 16) - doubleAt(LINE, axis) - slope * depth;
+  return <f64>load<f32>(corner + axis) - load<f64>(LINE + (axis >> 1)) - slope * depth;
 }
 
 /** @inline */
@@ -84,24 +84,20 @@ function shear(coordinate: usize, depth: v128, terms: usize): v128 {
 
 /** A bit for each of a block's triangles that the ray may hit. @inline */
 function screenBlock(block: usize, x: u32, y: u32, z: u32): u32 {
-  const az = v128.load(block + z * 16);
-  const bz = v128.load(block + z * 16, CORNER_BYTES);
-  const cz = v128.load(block + z * 16, 2 * CORNER_BYTES);
-  const ax = shear(block + x * 16, az, SHEAR);
-  const bx = shear(block + x * 16 + CORNER_BYTES, bz, SHEAR);
-  const cx = shear(block + x * 16 + 2 * CORNER_BYTES, cz, SHEAR);
-  const ay = shear(block + y * 16, az, SHEAR + 32);
-  const by = shear(block + y * 16 + CORNER_BYTES, bz, SHEAR + 32);
-  const cy = shear(block + y * 16 + 2 * CORNER_BYTES, cz, SHEAR + 32);
+  const az = v128.load(block + z);
+  const bz = v128.load(block + z, CORNER_BYTES);
+  const cz = v128.load(block + z, 2 * CORNER_BYTES);
+  const ax = shear(block + x, az, SHEAR);
+  const bx = shear(block + x + CORNER_BYTES, bz, SHEAR);
+  const cx = shear(block + x + 2 * CORNER_BYTES, cz, SHEAR);
+  const ay = shear(block + y, az, SHEAR + 32);
+  const by = shear(block + y + CORNER_BYTES, bz, SHEAR + 32);
+  const cy = shear(block + y + 2 * CORNER_BYTES, cz, SHEAR + 32);
   const u = sub(mul(cx, by), mul(cy, bx));
   const v = sub(mul(ax, cy), mul(ay, cx));
   const w = sub(mul(bx, ay), mul(by, ax));
-  const error = v128.load(SHEAR, 64);
-  const most = greater(greater(greater(ax, ay), greater(bx, by)), greater(cx, cy));
-  const least = lesser(lesser(lesser(ax, ay), lesser(bx, by)), lesser(cx, cy));
-  const margin = mul(add(sub(most, least), error), error);
   const outside = greater(lesser(lesser(u, v), w), f32x4.neg(greater(greater(u, v), w)));
-  return i32x4.bitmask(f32x4.ge(add(outside, margin), splat(0)));
+  return i32x4.bitmask(f32x4.ge(outside, v128.load(SHEAR, 64)));
 }
 
 /** An edge from the first corner, along one axis of the world. @inline */
@@ -157,21 +153,31 @@ export function castRayAtMesh(cast: usize, tree: MeshTree, matrix: usize, entity
   setShear(0, x, z, inverse);
   setShear(1, y, z, inverse);
   setDouble(SLOPES, 2, inverse);
-  v128.store(SHEAR, mul(v128.load32_splat(PROBE, PROBE_WIDTH), splat(4)), 64);
+  // A triangle that is hit lies within twice its span of the ray, which bounds the error of the products.
+  const error = load<f32>(PROBE, PROBE_WIDTH) * 4;
+  v128.store(SHEAR, splat(-error * (tree.span * 4 + error)), 64);
 
+  const xAt = x * 16;
+  const yAt = y * 16;
+  const zAt = z * 16;
   const hasBoxes = tree.kind == 0;
   let best: usize = 0;
   let top = STACK;
   let link = <u32>tree.nodes;
   for (;;) {
     if (isLeaf(link)) {
-      for (let block = firstBlock(link); block < endOfBlocks(link); block += BLOCK_BYTES) {
-        for (let lanes = screenBlock(block, x, y, z); lanes; lanes &= lanes - 1) {
-          const lane = block + (ctz(lanes) << 2);
-          if (!hitTriangle(cast, lane, entity, flags, x, y, z)) continue;
-          if (flags & RAY_ANY) return true;
-          best = lane;
-        }
+      // One bit for each of the leaf's triangles leaves one hard branch for them all.
+      const blocks = firstBlock(link);
+      let suspects: u32 = 0;
+      for (let block = endOfBlocks(link); block > blocks;) {
+        block -= BLOCK_BYTES;
+        suspects = (suspects << 4) | screenBlock(block, xAt, yAt, zAt);
+      }
+      for (; suspects; suspects &= suspects - 1) {
+        const lane = blocks + (ctz(suspects) >> 2) * BLOCK_BYTES + (ctz(suspects) & 3) * 4;
+        if (!hitTriangle(cast, lane, entity, flags, xAt, yAt, zAt)) continue;
+        if (flags & RAY_ANY) return true;
+        best = lane;
       }
     } else {
       const lanes = hasBoxes ? meetBoxes(PROBE, link) : meetVolumes(PROBE, tree, link);

@@ -51,6 +51,9 @@ export const CharacterController = defineComponent(
     /** The ground's handle and world matrix in the last tick, which show how it has moved. */
     groundHandle: f64(),
     groundMatrix: f32([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]),
+    /** Likewise for its parent. */
+    lastParent: entityRef(),
+    parentMatrix: f32([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]),
     /** The velocity of the last ground, which it keeps in the air. */
     driftX: f32(),
     driftZ: f32(),

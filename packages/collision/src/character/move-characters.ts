@@ -21,15 +21,22 @@ import {
 } from '@tickwork/scene';
 import { ALL_LAYERS } from '../layers.ts';
 import { aimBox, listEntities } from '../queries/cast.ts';
-import { axisOf, clamp, copy, length, set, subtract, toVec3, vector } from '../shapes/vector.ts';
+import { axisOf, clamp, copy, length, set, subtract, toTriple, vector } from '../shapes/vector.ts';
 import { createBody, placeCapsule, SKIN, type Body } from './body.ts';
 import { CharacterController } from './controller.ts';
 import { escape } from './escape.ts';
-import { carry, hasMoved, turnRider, type Ride } from './ride.ts';
-import { descend, glide } from './vertical.ts';
+import { carry, copyFrame, isSameFrame, turnRider, type Frame } from './ride.ts';
+import { descend, glide, NEGLIGIBLE } from './vertical.ts';
 import { slideAcross, walk } from './walk.ts';
 
 type State = Columns<typeof CharacterController.fields>;
+
+/** The character's copies of two matrices of the last tick, and any entity's present one. */
+interface Ride {
+  ground: Frame;
+  parent: Frame;
+  now: Frame;
+}
 
 const CHARACTERS = [CharacterController];
 const [motion, before, axis] = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
@@ -41,12 +48,9 @@ const AT_REST = 1e-4;
 const moverOf = perWorld((world) => {
   const body = createBody(world);
   const state = columns(world, CharacterController);
-  const ride: Ride = {
-    before: state.groundMatrix,
-    rider: 0,
-    now: body.colliders.index.workspace.worldMatrix,
-    platform: 0,
-  };
+  const { worldMatrix } = body.colliders.index.workspace;
+  const frame = (rows: Float32Array): Frame => ({ rows, entity: 0 });
+  const ride: Ride = { ground: frame(state.groundMatrix), parent: frame(state.parentMatrix), now: frame(worldMatrix) };
   return { body, state, ride };
 });
 
@@ -91,16 +95,20 @@ function ridePlatform(world: World, body: Body, state: State, ride: Ride): void 
   const { entity, feet } = body;
   if (!state.grounded[entity]) return;
   state.driftX[entity] = state.driftZ[entity] = 0;
-  ride.rider = entity;
-  ride.platform = resolveHandle(world, state.groundHandle[entity]) ?? 0;
-  // A child of its platform has been carried already.
-  for (let above = body.parent[entity]; above; above = body.parent[above]) if (above === ride.platform) return;
-  if (!ride.platform || !hasMoved(ride)) return;
-  turnRider(world, ride, feet, carry(motion, feet, ride));
+  const platform = resolveHandle(world, state.groundHandle[entity]);
+  const { ground, parent, now } = ride;
+  now.entity = platform ?? 0;
+  if (!platform || isSameFrame(ground, now)) return;
+  // A parent has moved the character already, so the platform takes it from where it was before that.
+  now.entity = body.parent[entity];
+  copy(before, feet);
+  if (now.entity && now.entity === state.lastParent[entity]) carry(before, feet, now, parent);
+  now.entity = platform;
+  turnRider(world, ground, now, before, carry(motion, before, ground, now));
   if (!Number.isFinite(length(subtract(motion, motion, feet)))) return;
   state.driftX[entity] = motion.x / world.time.step;
   state.driftZ[entity] = motion.z / world.time.step;
-  body.ignored = ride.platform;
+  body.ignored = platform;
   glide(body, motion);
   body.ignored = 0;
 }
@@ -144,9 +152,9 @@ function travel(body: Body, state: State, entity: Entity, step: number): boolean
 
 function storeFooting(
   world: World,
-  { entity, feet, footing }: Body,
+  { entity, feet, footing, parent }: Body,
   state: State,
-  now: Float32Array,
+  ride: Ride,
   isGrounded: boolean,
 ): void {
   const ground = isGrounded ? footing.entity : 0;
@@ -157,16 +165,21 @@ function storeFooting(
   state.groundNormal[entity * 3] = ground && footing.normal.x + 0;
   state.groundNormal[entity * 3 + 1] = ground ? footing.normal.y : 1;
   state.groundNormal[entity * 3 + 2] = ground && footing.normal.z + 0;
-  for (let index = 0; ground && index < AFFINE_FLOATS; index++) {
-    state.groundMatrix[entity * AFFINE_FLOATS + index] = now[ground * AFFINE_FLOATS + index];
-  }
+  state.lastParent[entity] = parent[entity];
+  ride.now.entity = ground;
+  if (ground) copyFrame(ride.ground, ride.now);
+  ride.now.entity = parent[entity];
+  if (parent[entity]) copyFrame(ride.parent, ride.now);
 }
 
 function storePosition(world: World, { entity, feet }: Body): void {
   const links = columns(world, Transform);
   const { x, y, z, parent } = links;
   if (parent[entity]) {
-    setWorldPosition(world, entity, toVec3(feet));
+    // The way into a parent's space rounds, so a character at rest must not take it.
+    const hasMoved =
+      length(subtract(axis, feet, axisOf(axis, links.worldMatrix, entity * AFFINE_FLOATS, 3))) > NEGLIGIBLE;
+    if (hasMoved) setWorldPosition(world, entity, toTriple(feet));
   } else {
     x[entity] = feet.x;
     y[entity] = feet.y;
@@ -192,9 +205,10 @@ export function moveCharacters(world: World): void {
     if (Number.isFinite(length(body.feet))) {
       body.flatness = exact.cos(clamp(state.slopeLimit[entity], 0, STEEPEST)) - 1e-6;
       seeNeighbors(world, body, body.radius * 2);
+      ride.ground.entity = ride.parent.entity = entity;
       ridePlatform(world, body, state, ride);
       escape(body);
-      storeFooting(world, body, state, ride.now, travel(body, state, entity, step));
+      storeFooting(world, body, state, ride, travel(body, state, entity, step));
       storePosition(world, body);
     }
     state.jump[entity] = 0;

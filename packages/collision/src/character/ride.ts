@@ -17,24 +17,29 @@ import {
 
 const [xAxis, yAxis, zAxis, offset, product, ahead] = /* @__PURE__ */ Array.from({ length: 6 }, () => vector());
 
-/** The matrices of a platform in the last tick and now, as columns and the entities to read them at. */
-export interface Ride {
-  before: Float32Array;
-  rider: Entity;
-  now: Float32Array;
-  platform: Entity;
+/** An affine matrix: a column of them, and the entity to read it at. */
+export interface Frame {
+  readonly rows: Float32Array;
+  entity: Entity;
 }
 
-export function hasMoved({ before, rider, now, platform }: Ride): boolean {
+export function isSameFrame(a: Frame, b: Frame): boolean {
   for (let index = 0; index < AFFINE_FLOATS; index++) {
-    if (before[rider * AFFINE_FLOATS + index] !== now[platform * AFFINE_FLOATS + index]) return true;
+    if (a.rows[a.entity * AFFINE_FLOATS + index] !== b.rows[b.entity * AFFINE_FLOATS + index]) return false;
   }
-  return false;
+  return true;
 }
 
-/** Where a point that is fixed to the platform has gone. A flattened platform only passes on its change of position. */
-export function carry(out: Vector, point: Vector, { before, rider, now, platform }: Ride): Vector {
-  const at = rider * AFFINE_FLOATS;
+export function copyFrame(to: Frame, from: Frame): void {
+  for (let index = 0; index < AFFINE_FLOATS; index++) {
+    to.rows[to.entity * AFFINE_FLOATS + index] = from.rows[from.entity * AFFINE_FLOATS + index];
+  }
+}
+
+/** Where a point that is fixed to a frame has gone. A flattened frame only passes on its change of position. */
+export function carry(out: Vector, point: Vector, from: Frame, to: Frame): Vector {
+  const before = from.rows;
+  const at = from.entity * AFFINE_FLOATS;
   subtract(offset, point, axisOf(offset, before, at, 3));
   axisOf(xAxis, before, at, 0);
   axisOf(yAxis, before, at, 1);
@@ -43,17 +48,17 @@ export function carry(out: Vector, point: Vector, { before, rider, now, platform
   const x = dot(offset, product) / volume;
   const y = dot(offset, cross(product, zAxis, xAxis)) / volume;
   const z = dot(offset, cross(product, xAxis, yAxis)) / volume;
-  if (Number.isFinite(x + y + z)) return transform(out, set(out, x, y, z), now, platform * AFFINE_FLOATS);
-  const position = axisOf(product, now, platform * AFFINE_FLOATS, 3);
+  if (Number.isFinite(x + y + z)) return transform(out, set(out, x, y, z), to.rows, to.entity * AFFINE_FLOATS);
+  const position = axisOf(product, to.rows, to.entity * AFFINE_FLOATS, 3);
   return set(out, position.x + offset.x, position.y + offset.y, position.z + offset.z);
 }
 
-/** Turns the rider about the vertical as far as the platform has turned. A child turns with its parent instead. */
-export function turnRider(world: World, ride: Ride, feet: Vector, carried: Vector): void {
+/** Turns the rider about the vertical as far as the platform has turned. A child turns only with its parent. */
+export function turnRider(world: World, from: Frame, to: Frame, feet: Vector, carried: Vector): void {
   const { parent, qx, qy, qz, qw } = columns(world, Transform);
-  const { rider } = ride;
+  const rider = from.entity;
   copy(ahead, feet).z += 1;
-  subtract(ahead, carry(ahead, ahead, ride), carried).y = 0;
+  subtract(ahead, carry(ahead, ahead, from, to), carried).y = 0;
   if (parent[rider] || !(normalize(ahead) > 0)) return;
   // Halfway between the old heading and the new lie the sine and cosine of half the angle.
   ahead.z += 1;

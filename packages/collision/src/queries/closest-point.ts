@@ -1,6 +1,6 @@
 import type { Entity, World } from '@tickwork/core';
 import { AFFINE_FLOATS, NODE_MOST, SHAPE_MESH } from '@tickwork/kernels';
-import type { Vec3, Vec3Like } from '@tickwork/math';
+import type { Vec3Like } from '@tickwork/math';
 import { checkVector } from '@tickwork/scene';
 import type { Colliders } from '../collider.ts';
 import { createGap, measureGap } from '../shapes/closest.ts';
@@ -14,10 +14,11 @@ import {
   scale,
   set,
   subtract,
-  toVec3,
+  toTriple,
   transform,
   vector,
   type Vector,
+  type Triple,
 } from '../shapes/vector.ts';
 import { forEachInLeaf, isLeaf, lanesOf, linkAt, readLane } from '../trees/walk.ts';
 import { aimBox, checkFar, findCandidates, type RangedOptions } from './cast.ts';
@@ -27,7 +28,7 @@ export interface ClosestPoint {
   entity: Entity;
   /** 0 inside a sphere, box or capsule. */
   distance: number;
-  point: Vec3;
+  point: Triple;
   /** Of the entity's mesh, or −1. */
   triangle: number;
 }
@@ -47,7 +48,7 @@ function keepNearer(best: ClosestPoint, from: Vector): void {
   best.entity = piece.entity;
   best.triangle = piece.triangle;
   best.distance = distance;
-  toVec3(addScaled(middle, from, subtract(middle, gap.onPiece, from), distance && distance / toCore), best.point);
+  best.point = toTriple(addScaled(middle, from, subtract(middle, gap.onPiece, from), distance && distance / toCore));
 }
 
 /** From a point to the box with the centre `middle` and the half extents `reach`. */
@@ -94,7 +95,7 @@ export function findClosestPoint(world: World, point: Vec3Like, options: RangedO
   const colliders = prepareColliders('findClosestPoint', world, options);
   const { index } = colliders;
   const from = read(vector(), point);
-  const best = { entity: 0, distance: far, point: new Float32Array(3), triangle: -1 };
+  const best: ClosestPoint = { entity: 0, distance: far, point: [0, 0, 0], triangle: -1 };
   const seen = new Set<Entity>();
   // The search widens until nothing outside it could be nearer.
   for (let range = Math.min(1, far); ; range = Math.min(range * 4, best.distance)) {

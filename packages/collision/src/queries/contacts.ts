@@ -1,7 +1,6 @@
 import { checkComponent, type Entity, type World } from '@tickwork/core';
-import type { Vec3 } from '@tickwork/math';
 import { Collider, collidersOf, type Colliders } from '../collider.ts';
-import { toVec3 } from '../shapes/vector.ts';
+import { toTriple, type Triple } from '../shapes/vector.ts';
 import { aimAtEntity, aimBox, checkQuery, findCandidates, type QueryOptions } from './cast.ts';
 import { placeShape, type QueryShape } from './query-shape.ts';
 import { collidersTouch, createDeepest, touchesCollider, type Deepest } from './touch-collider.ts';
@@ -10,16 +9,16 @@ import { collidersTouch, createDeepest, touchesCollider, type Deepest } from './
 export interface Contact {
   /** The collider that was touched. */
   entity: Entity;
-  point: Vec3;
+  point: Triple;
   /** Points away from `entity`. Moving the other by `depth` along it parts the two there. */
-  normal: Vec3;
+  normal: Triple;
   depth: number;
   /** Of the entity's mesh, or −1. */
   triangle: number;
 }
 
 function toContact(entity: Entity, { point, normal, depth, triangle }: Deepest): Contact {
-  return { entity, point: toVec3(point), normal: toVec3(normal), depth, triangle };
+  return { entity, point: toTriple(point), normal: toTriple(normal), depth, triangle };
 }
 
 /** The colliders of the world, up to date, for a query with these options. */

@@ -9,20 +9,20 @@ import {
   CAST_TRIANGLE,
   CAST_WEIGHTS,
 } from '@tickwork/kernels';
-import type { Vec3 } from '@tickwork/math';
 import { readElement, triangleIndices, type IndexArray, type Mesh } from '@tickwork/mesh';
+import type { Triple } from '../shapes/vector.ts';
 import type { Index } from '../trees/entity-index.ts';
 
 export interface RayHit {
   entity: Entity;
   distance: number;
-  point: Vec3;
+  point: Triple;
   /** The surface's unit normal in the world, on the side that the ray came from. */
-  normal: Vec3;
+  normal: Triple;
   /** Its number in `triangleIndices`, or −1 for bounds and for a sphere, box or capsule. */
   triangle: number;
   /** The weights of the triangle's three corners at the point. */
-  barycentric: [number, number, number];
+  barycentric: Triple;
   /** From the mesh's `uv0`, or `null` if it has none. */
   uv: [number, number] | null;
   backFace: boolean;
@@ -40,47 +40,39 @@ function cornersOf(mesh: Mesh): IndexArray {
   return known.indices;
 }
 
-function interpolateUv(mesh: Mesh, { triangle, barycentric, uv }: RayHit): [number, number] {
+function interpolateUv(mesh: Mesh, { triangle, barycentric }: RayHit): [number, number] {
   const indices = cornersOf(mesh);
-  const sum = uv ?? [0, 0];
-  sum[0] = sum[1] = 0;
+  let u = 0;
+  let v = 0;
   for (let index = 0; index < 3; index++) {
     readElement(mesh, 'uv0', indices[triangle * 3 + index], corner);
-    sum[0] += corner[0] * barycentric[index];
-    sum[1] += corner[1] * barycentric[index];
+    u += corner[0] * barycentric[index];
+    v += corner[1] * barycentric[index];
   }
-  return sum;
-}
-
-function createHit(): RayHit {
-  return {
-    entity: 0,
-    distance: NaN,
-    point: new Float32Array(3),
-    normal: new Float32Array(3),
-    triangle: -1,
-    barycentric: [NaN, NaN, NaN],
-    uv: null,
-    backFace: false,
-  };
+  return [u, v];
 }
 
 /** The hit that the index's cast holds. */
-export function readHit(index: Index, hit: RayHit = createHit()): RayHit {
+export function readHit(index: Index): RayHit {
   const { cast } = index.workspace;
-  const { point, normal, barycentric } = hit;
-  hit.entity = cast[CAST_ENTITY] | 0;
-  hit.distance = cast[CAST_FAR];
-  hit.triangle = cast[CAST_TRIANGLE] | 0;
-  hit.backFace = cast[CAST_BACK_FACE] !== 0;
-  for (let axis = 0; axis < 3; axis++) {
-    point[axis] = cast[CAST_ORIGIN + axis] + cast[CAST_DIRECTION + axis] * cast[CAST_FAR];
-    normal[axis] = cast[CAST_NORMAL + axis];
-  }
-  barycentric[0] = Math.max(0, 1 - cast[CAST_WEIGHTS] - cast[CAST_WEIGHTS + 1]);
-  barycentric[1] = cast[CAST_WEIGHTS];
-  barycentric[2] = cast[CAST_WEIGHTS + 1];
+  const distance = cast[CAST_FAR];
+  const second = cast[CAST_WEIGHTS];
+  const third = cast[CAST_WEIGHTS + 1];
+  const hit: RayHit = {
+    entity: cast[CAST_ENTITY] | 0,
+    distance,
+    point: [
+      cast[CAST_ORIGIN] + cast[CAST_DIRECTION] * distance,
+      cast[CAST_ORIGIN + 1] + cast[CAST_DIRECTION + 1] * distance,
+      cast[CAST_ORIGIN + 2] + cast[CAST_DIRECTION + 2] * distance,
+    ],
+    normal: [cast[CAST_NORMAL], cast[CAST_NORMAL + 1], cast[CAST_NORMAL + 2]],
+    triangle: cast[CAST_TRIANGLE] | 0,
+    barycentric: [Math.max(0, 1 - second - third), second, third],
+    uv: null,
+    backFace: cast[CAST_BACK_FACE] !== 0,
+  };
   const mesh = hit.triangle < 0 ? undefined : index.meshOf(hit.entity);
-  hit.uv = mesh?.attributes.uv0 ? interpolateUv(mesh, hit) : null;
+  if (mesh?.attributes.uv0) hit.uv = interpolateUv(mesh, hit);
   return hit;
 }

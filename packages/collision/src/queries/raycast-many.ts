@@ -1,6 +1,7 @@
 import type { World } from '@tickwork/core';
 import { CAST_ENTITY, CAST_FAR, CAST_NORMAL, CAST_TRIANGLE } from '@tickwork/kernels';
-import { aim, NO_OPTIONS, prepareRays, trace, type RayOptions } from './raycast.ts';
+import { aim } from './aim-ray.ts';
+import { NO_OPTIONS, prepareRays, trace, type RayOptions } from './raycast.ts';
 
 /** The nearest hit of each ray. A miss has entity 0, distance Infinity, triangle −1 and a zero normal. */
 export interface RayHits {

@@ -1,11 +1,9 @@
 import type { Entity, World } from '@tickwork/core';
 import {
   CAST_BACK_FACE,
-  CAST_CLOCK,
   CAST_DIRECTION,
   CAST_ENTITY,
   CAST_FAR,
-  CAST_HALF_EXTENTS,
   CAST_NEAR,
   CAST_NORMAL,
   CAST_ORIGIN,
@@ -26,6 +24,7 @@ import { enterPiece } from '../shapes/impact.ts';
 import { placeBounds, placeCollider } from '../shapes/place.ts';
 import { addScaled, copy, read, vector } from '../shapes/vector.ts';
 import { pickableIndexOf, type Index } from '../trees/entity-index.ts';
+import { aim } from './aim-ray.ts';
 import { checkQuery, findCandidates, matrixAddress, takeCandidates, type QueryOptions } from './cast.ts';
 import { readHit, type RayHit } from './ray-hit.ts';
 
@@ -44,61 +43,23 @@ export const NO_OPTIONS: RayOptions = {};
 const FACES = { both: RAY_FRONT | RAY_BACK, front: RAY_FRONT, back: RAY_BACK };
 const TARGETS = ['triangles', 'bounds', 'colliders'];
 
+function checkRayOptions(action: string, index: Index, options: RayOptions): void {
+  const { near = 0, far = Infinity, faces, against } = options;
+  checkQuery(action, index.workspace, options);
+  if (!(near >= 0 && near < Infinity && far >= 0))
+    throw new Error(`${action}: near and far must be 0 or more, not ${String(near)} and ${String(far)}.`);
+  if (faces !== undefined && !Object.hasOwn(FACES, faces))
+    throw new Error(`${action}: faces must be one of ${Object.keys(FACES).join(', ')}, not ${String(faces)}.`);
+  if (against !== undefined && !TARGETS.includes(against))
+    throw new Error(`${action}: against must be one of ${TARGETS.join(', ')}, not ${String(against)}.`);
+}
+
 /** Checks the options, and returns the index that they ask for, up to date. */
 export function prepareRays(action: string, world: World, options: RayOptions): Index {
-  const { near = 0, far = Infinity, faces, against } = options;
-  const index = against === 'colliders' ? collidersOf(world).index : pickableIndexOf(world);
-  if (options !== NO_OPTIONS) {
-    checkQuery(action, index.workspace, options);
-    if (!(near >= 0 && near < Infinity && far >= 0))
-      throw new Error(`${action}: near and far must be 0 or more, not ${String(near)} and ${String(far)}.`);
-    if (faces !== undefined && !Object.hasOwn(FACES, faces))
-      throw new Error(`${action}: faces must be one of ${Object.keys(FACES).join(', ')}, not ${String(faces)}.`);
-    if (against !== undefined && !TARGETS.includes(against))
-      throw new Error(`${action}: against must be one of ${TARGETS.join(', ')}, not ${String(against)}.`);
-  }
+  const index = options.against === 'colliders' ? collidersOf(world).index : pickableIndexOf(world);
+  if (options !== NO_OPTIONS) checkRayOptions(action, index, options);
   index.update();
   return index;
-}
-
-function refuse(action: string, name: string, numbers: Vec3Like, at: number, expected: string): never {
-  const given = numbers?.length ? `[${numbers[at]}, ${numbers[at + 1]}, ${numbers[at + 2]}]` : String(numbers);
-  throw new Error(`${action}: the ${name}${at ? ` of ray ${at / 3}` : ''} must be ${expected}, not ${given}.`);
-}
-
-/** Writes a direction to the cast with unit length, however long or short it was. */
-export function aimDirection(action: string, cast: Float64Array, direction: Vec3Like, at: number): void {
-  const size = Math.abs(direction?.[at]) + Math.abs(direction?.[at + 1]) + Math.abs(direction?.[at + 2]);
-  if (!(size > 0 && size < Infinity)) refuse(action, 'direction', direction, at, 'three finite numbers, not all zero');
-  const x = direction[at] / size;
-  const y = direction[at + 1] / size;
-  const z = direction[at + 2] / size;
-  const length = Math.sqrt(x * x + y * y + z * z);
-  cast[CAST_DIRECTION] = x / length;
-  cast[CAST_DIRECTION + 1] = y / length;
-  cast[CAST_DIRECTION + 2] = z / length;
-}
-
-/** Aims the cast along the ray whose numbers start at `at` in both arrays. */
-export function aim(
-  action: string,
-  cast: Float64Array,
-  origin: Vec3Like,
-  direction: Vec3Like,
-  at: number,
-  options: RayOptions,
-): void {
-  if (!Number.isFinite(origin?.[at] + origin?.[at + 1] + origin?.[at + 2]))
-    refuse(action, 'origin', origin, at, 'three finite numbers');
-  aimDirection(action, cast, direction, at);
-  for (let axis = 0; axis < 3; axis++) {
-    cast[CAST_ORIGIN + axis] = origin[at + axis];
-    cast[CAST_HALF_EXTENTS + axis] = 0;
-  }
-  cast[CAST_NEAR] = options.near ?? 0;
-  cast[CAST_FAR] = options.far ?? Infinity;
-  cast[CAST_ENTITY] = 0;
-  cast[CAST_CLOCK]++;
 }
 
 const ray = /* @__PURE__ */ createConvex();
@@ -171,18 +132,17 @@ function traceRest(index: Index, count: number, options: RayOptions, flags: numb
 
 /**
  * The nearest hit, or `null`. The direction may have any length; distances are in metres. Of equally near hits, that
- * of the lowest entity and triangle wins. With `out`, an earlier hit is written over and nothing is allocated.
+ * of the lowest entity and triangle wins.
  */
 export function raycast(
   world: World,
   origin: Vec3Like,
   direction: Vec3Like,
   options: RayOptions = NO_OPTIONS,
-  out?: RayHit,
 ): RayHit | null {
   const index = prepareRays('raycast', world, options);
   aim('raycast', index.workspace.cast, origin, direction, 0, options);
-  return trace(index, options, 0) ? readHit(index, out) : null;
+  return trace(index, options, 0) ? readHit(index) : null;
 }
 
 /** Whether the ray hits anything. It stops at the first hit it finds, so it suits lines of sight. */

@@ -2,10 +2,10 @@ import type { Entity } from '@tickwork/core';
 import { SHAPE_MESH } from '@tickwork/kernels';
 import type { Colliders } from '../collider.ts';
 import { copyTouch, createTouch, type Touch } from '../shapes/contact.ts';
-import { createConvex, type Convex } from '../shapes/convex.ts';
+import { areNear, createConvex, type Convex } from '../shapes/convex.ts';
 import { sweepCapsule } from '../shapes/impact.ts';
 import { placeCollider, placeTriangle } from '../shapes/place.ts';
-import type { Vector } from '../shapes/vector.ts';
+import { set, vector, type Vector } from '../shapes/vector.ts';
 import { aimBox, listTriangles } from './cast.ts';
 
 /** The first thing that a sweep has met so far. While `entity` is 0, `distance` is how far to look. */
@@ -23,13 +23,25 @@ const piece = /* @__PURE__ */ createConvex();
 const touch = /* @__PURE__ */ createTouch();
 const list = { start: 0, end: 0 };
 
+/** Round all of the capsule's way. */
+const path = { least: /* @__PURE__ */ vector(), most: /* @__PURE__ */ vector(), radius: 0 };
+
+function measurePath({ least, most, radius }: Convex, direction: Vector, range: number): void {
+  const [x, y, z] = [direction.x * range || 0, direction.y * range || 0, direction.z * range || 0];
+  set(path.least, least.x + Math.min(0, x), least.y + Math.min(0, y), least.z + Math.min(0, z));
+  set(path.most, most.x + Math.max(0, x), most.y + Math.max(0, y), most.z + Math.max(0, z));
+  path.radius = radius;
+}
+
 function keepEarlier(out: Impact, capsule: Convex, direction: Vector): void {
+  if (!areNear(path, piece)) return;
   const distance = sweepCapsule(touch, capsule, direction, out.distance, piece);
   if (distance === Infinity || (distance === out.distance && out.entity !== 0 && out.entity <= piece.entity)) return;
   copyTouch(out, touch);
   out.entity = piece.entity;
   out.triangle = piece.triangle;
   out.distance = distance;
+  measurePath(capsule, direction, distance);
 }
 
 /** Improves `out` if the capsule meets this collider sooner, on its way along a unit direction. */
@@ -42,6 +54,7 @@ export function sweepAtCollider(
 ): void {
   const { index } = colliders;
   const { workspace } = index;
+  measurePath(capsule, direction, out.distance);
   if (colliders.columns.shape[entity] < SHAPE_MESH) {
     placeCollider(piece, colliders, entity);
     return keepEarlier(out, capsule, direction);

@@ -1,12 +1,12 @@
 import type { Entity, World } from '@tickwork/core';
 import { CAST_DIRECTION } from '@tickwork/kernels';
-import type { Vec3, Vec3Like } from '@tickwork/math';
+import type { Vec3Like } from '@tickwork/math';
 import { CAPSULE } from '../shapes/convex.ts';
-import { read, toVec3, vector } from '../shapes/vector.ts';
+import { read, toTriple, vector, type Triple } from '../shapes/vector.ts';
+import { aimDirection } from './aim-ray.ts';
 import { aimBox, checkFar, findCandidates, type RangedOptions } from './cast.ts';
 import { prepareColliders } from './contacts.ts';
 import { placeShape, type RoundShape } from './query-shape.ts';
-import { aimDirection } from './raycast.ts';
 import { createImpact, sweepAtCollider } from './sweep-collider.ts';
 
 export interface SweepHit {
@@ -14,8 +14,8 @@ export interface SweepHit {
   /** How far the shape goes before it touches. */
   distance: number;
   /** On the collider, with the normal pointing at the shape. */
-  point: Vec3;
-  normal: Vec3;
+  point: Triple;
+  normal: Triple;
   /** Of the entity's mesh, or −1. */
   triangle: number;
 }
@@ -42,5 +42,5 @@ export function sweepShape(
     if (entry <= impact.distance) sweepAtCollider(impact, colliders, capsule, heading, entity);
   }
   const { entity, distance, point, normal, triangle } = impact;
-  return entity ? { entity, distance, point: toVec3(point), normal: toVec3(normal), triangle } : null;
+  return entity ? { entity, distance, point: toTriple(point), normal: toTriple(normal), triangle } : null;
 }

@@ -23,7 +23,7 @@ const edge = /* @__PURE__ */ vector();
 
 /** Whether two pieces touch. If so, `out` has how to move `a` clear, and a point in both if either is round. */
 export function touches(out: Touch, a: Convex, b: Convex): boolean {
-  if (!areNear(a, b, TOUCHING)) return false;
+  if (!areNear(a, b)) return false;
   if (a.kind !== CAPSULE && b.kind !== CAPSULE) return pushApart(out, a, b);
   const round = a.kind === CAPSULE ? a : b;
   const other = round === a ? b : a;

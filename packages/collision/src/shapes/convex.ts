@@ -107,16 +107,16 @@ export function finishBox(piece: Convex): Convex {
   return finish(piece, BOX, 0);
 }
 
-/** Whether the boxes round two pieces come within `margin` of each other. */
-export function areNear(a: Convex, b: Convex, margin: number): boolean {
-  return (
-    a.least.x - b.most.x <= margin &&
-    b.least.x - a.most.x <= margin &&
-    a.least.y - b.most.y <= margin &&
-    b.least.y - a.most.y <= margin &&
-    a.least.z - b.most.z <= margin &&
-    b.least.z - a.most.z <= margin
-  );
+/** A box round a core, and the radius that grows the core. */
+export type Extent = Pick<Convex, 'least' | 'most' | 'radius'>;
+
+/** A quick test that is false only for two that cannot touch. It rounds the corners of their boxes. */
+export function areNear(a: Extent, b: Extent): boolean {
+  const reach = a.radius + b.radius;
+  const x = Math.max(a.least.x - b.most.x, b.least.x - a.most.x, -reach) + reach;
+  const y = Math.max(a.least.y - b.most.y, b.least.y - a.most.y, -reach) + reach;
+  const z = Math.max(a.least.z - b.most.z, b.least.z - a.most.z, -reach) + reach;
+  return x * x + y * y + z * z <= (reach + TOUCHING) * (reach + TOUCHING);
 }
 
 /** How far the core reaches along a direction; with a `sign` of −1, against it. */

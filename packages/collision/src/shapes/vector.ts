@@ -1,11 +1,14 @@
 // Exact tests work in doubles, on objects that the engine keeps unboxed. `out` may be any of the inputs.
-import type { Vec3, Vec3Like } from '@tickwork/math';
+import type { Vec3Like } from '@tickwork/math';
 
 export interface Vector {
   x: number;
   y: number;
   z: number;
 }
+
+/** A vector in a result. Every math function takes one, and it is far quicker to make than a typed array. */
+export type Triple = [number, number, number];
 
 export function vector(x = 0, y = 0, z = 0): Vector {
   return { x, y, z };
@@ -27,11 +30,8 @@ export function read(out: Vector, numbers: Vec3Like, at = 0): Vector {
 }
 
 /** Adding zero turns −0 into 0. */
-export function toVec3({ x, y, z }: Vector, out: Vec3 = new Float32Array(3)): Vec3 {
-  out[0] = x + 0;
-  out[1] = y + 0;
-  out[2] = z + 0;
-  return out;
+export function toTriple({ x, y, z }: Vector): Triple {
+  return [x + 0, y + 0, z + 0];
 }
 
 export function subtract(out: Vector, a: Vector, b: Vector): Vector {

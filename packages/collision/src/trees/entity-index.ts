@@ -2,7 +2,6 @@
 import { posedPositions, poseVersion } from '@tickwork/animation';
 import {
   addHooks,
-  assetById,
   columns,
   createStruct,
   engineOf,
@@ -24,7 +23,7 @@ import {
   Deformed,
   InheritedState,
   lookVersion,
-  MESH,
+  marksOf,
   MeshRef,
   placeDueEntities,
   placementVersion,
@@ -104,6 +103,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
     copy: reserve(heap, byteLength),
     width: Math.floor(byteLength / engine.slots),
   }));
+  const marks = marksOf(world);
   const editedMeshes = new Set<number>();
   let words = 0;
   let look = -1;
@@ -147,7 +147,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
   }
 
   function meshOf(entity: Entity): Mesh | undefined {
-    return assetById(world, MESH, meshes[entity] === CALLER_TESTS ? ownMesh[entity] : meshes[entity]);
+    return table.byId[meshes[entity] === CALLER_TESTS ? ownMesh[entity] : meshes[entity]];
   }
 
   return {
@@ -156,7 +156,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
     boxes: tree.boxes,
     placed,
     update(thorough) {
-      placeDueEntities(world);
+      if (marks.anyDue) placeDueEntities(world);
       updateMeshTable(table);
       heap.u32[tableField] = table.address;
       heap.u32[roomField] = table.room;

@@ -19,6 +19,7 @@ export interface MeshTable {
   room: number;
   rows: Row[];
   byMesh: Map<Mesh, Row>;
+  byId: (Mesh | undefined)[];
   assetVersion: number;
   /** Told of each id whose mesh has been edited or replaced. */
   readonly listeners: ((id: number) => void)[];
@@ -29,7 +30,16 @@ const FIRST_ROOM = 64;
 export const meshTableOf: (world: World) => MeshTable = perWorld((world) => {
   const workspace = workspaceOf(world);
   const address = allocate(workspace.heap, FIRST_ROOM * MESH_ROW_BYTES);
-  return { workspace, address, room: FIRST_ROOM, rows: [], byMesh: new Map(), assetVersion: -1, listeners: [] };
+  return {
+    workspace,
+    address,
+    room: FIRST_ROOM,
+    rows: [],
+    byMesh: new Map(),
+    byId: [],
+    assetVersion: -1,
+    listeners: [],
+  };
 });
 
 function clearRow({ workspace, address, listeners }: MeshTable, id: number): void {
@@ -67,6 +77,8 @@ function listMeshes(table: MeshTable): void {
     return known?.id === id && gone.delete(mesh) ? known : { id, mesh, version: -1 };
   });
   table.byMesh = new Map(table.rows.map((row) => [row.mesh, row]));
+  table.byId = Array.from({ length: table.room }, () => undefined);
+  for (const [id, mesh] of meshes) table.byId[id] = mesh;
   for (const { id } of gone.values()) clearRow(table, id);
 }
 

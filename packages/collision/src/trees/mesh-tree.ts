@@ -87,7 +87,7 @@ export function createTree(workspace: Workspace, mesh: Mesh, vertices: Float32Ar
     triangles,
     fitter,
   };
-  writeStruct(heap, address, MeshTree, { ...tree, kind: fitter?.code ?? VOLUME_AABB, reach: 0 });
+  writeStruct(heap, address, MeshTree, { ...tree, kind: fitter?.code ?? VOLUME_AABB, reach: 0, span: 0 });
   kernels.layOutMeshTree(address, plan);
   fit(workspace, tree, staged);
   return tree;

@@ -68,7 +68,7 @@ export const treeCacheOf: (world: World) => TreeCache = perWorld((world) => {
     settings: {
       automatic: true,
       kind: 'aabb',
-      leafSize: 4,
+      leafSize: 24,
       quality: 'best',
       maxTrees: Infinity,
       maxBytes: Math.floor(workspace.heap.u8.length / 4),

@@ -10,9 +10,9 @@ import {
   VOLUME_OBB,
   VOLUME_SPHERE,
 } from '@tickwork/kernels';
-import { aabb, obb, quat, sphere, type Vec3, type Volume } from '@tickwork/math';
+import { aabb, obb, quat, sphere, type Volume } from '@tickwork/math';
 import { turnAxis } from '../shapes/place.ts';
-import { dot, read, subtract, toVec3, vector } from '../shapes/vector.ts';
+import { dot, read, subtract, toTriple, vector, type Triple } from '../shapes/vector.ts';
 import type { Tree, VolumeFitter } from './mesh-tree.ts';
 import { forEachInLeaf, isLeaf, lanesOf, linkAt, readCorner, readLane } from './walk.ts';
 
@@ -72,7 +72,7 @@ const fitOrientedBox: FitLane = (heap, at, points) => {
   writeLane(heap, at, center);
   for (let index = 0; index < 3; index++) {
     // The extents are measured again along the axes as they are stored.
-    writeLane(heap, at + ORIENTED_AXES + index * 48, toVec3(turnAxis(axis, index, rotation, 0)));
+    writeLane(heap, at + ORIENTED_AXES + index * 48, toTriple(turnAxis(axis, index, rotation, 0)));
     readLane(axis, heap, at + ORIENTED_AXES + index * 48);
     let half = 0;
     for (let first = 0; first < points.length; first += 3) {
@@ -90,7 +90,7 @@ export const FITTERS = {
 
 /** The volume that queries test for one lane of a node. */
 export function readVolume(heap: Heap, tree: Tree, lane: number): Volume {
-  const at = (address: number): Vec3 => toVec3(readLane(vector(), heap, address));
+  const at = (address: number): Triple => toTriple(readLane(vector(), heap, address));
   if (!tree.fitter) return aabb.create(at(lane), at(lane + NODE_MOST));
   const volume = volumeAddress(tree, lane);
   if (tree.fitter.code === VOLUME_SPHERE) return sphere.create(at(volume), heap.f32[(volume >> 2) + 12]);
