@@ -17,6 +17,8 @@ export interface Simulation {
   readonly removedColliders: number[];
   /** Bodies whose mass must be spread again before this step. */
   readonly reweighed: Set<Entity>;
+  /** The membership version of `Collider` when the ledger was last cleared of those that have gone. */
+  colliderVersion: number;
 }
 
 /** `World.restoreSnapshot` leaves its two helpers to the garbage collector, which a run of rollbacks outpaces. */
@@ -50,6 +52,7 @@ export function openSimulation(rapier: RapierModule, world: World): Simulation {
     colliderEntities: new Map([...ledger.shapes].map(([entity, { id }]) => [id, entity])),
     removedColliders: [],
     reweighed: new Set(),
+    colliderVersion: -1,
   };
 }
 

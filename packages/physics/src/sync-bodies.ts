@@ -15,6 +15,7 @@ import {
   type Pose,
 } from './pose.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
+import { shapeWatchOf } from './shape-watch.ts';
 import type { Simulation } from './simulation.ts';
 
 type BodyColumns = Columns<typeof RigidBody.fields>;
@@ -48,6 +49,7 @@ function addBody({ rapier, world, space, ledger }: Simulation, entity: Entity, p
     jumped: false,
   };
   ledger.bodies.set(entity, entry);
+  shapeWatchOf(world).markDue(entity);
   return entry;
 }
 

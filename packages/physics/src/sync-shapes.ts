@@ -1,5 +1,15 @@
 import { Collider, ColliderShape, CollisionLayers } from '@tickwork/collision';
-import { assetById, columns, getHandle, hasBit, membersOf, query, resource, type Entity } from '@tickwork/core';
+import {
+  assetById,
+  columns,
+  getHandle,
+  hasBit,
+  membershipVersion,
+  membersOf,
+  query,
+  resource,
+  type Entity,
+} from '@tickwork/core';
 import type { Mesh } from '@tickwork/mesh';
 import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
 import { checkFinite } from './checks.ts';
@@ -10,6 +20,7 @@ import { differs, followScale, posesOf, SCALE } from './pose.ts';
 import { BodyType, DEFAULT_FRICTION, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
 import * as at from './shape.ts';
+import { shapeWatchOf } from './shape-watch.ts';
 import { buildShape, shapePlace } from './shape.ts';
 import type { Simulation } from './simulation.ts';
 
@@ -33,6 +44,7 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
   const [byDefault, switchedOff] = [defaultCode(world, 'collidable'), CHOICES.collidable.indexOf(false) + 1];
   const simulated = resource(world, PhysicsSettings).ignoredLayers.reduce((bits, layer) => bits & ~(1 << layer), -1);
   const poses = posesOf(world);
+  const watch = shapeWatchOf(world);
   const { settings } = wanted;
 
   return (entity) => {
@@ -41,6 +53,7 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
     const isMesh = shape[entity] >= ColliderShape.mesh;
     const meshId = mesh[entity] || (hasBit(isDrawn, entity) ? drawn[entity] : 0);
     wanted.mesh = isMesh ? assetById(world, MESH, meshId) : undefined;
+    if (wanted.mesh) watch.watchMesh(wanted.mesh);
     settings[at.DIGEST] = wanted.mesh ? meshDigest(world, wanted.mesh) : 0;
     if (isMesh && !settings[at.DIGEST]) return false;
 
@@ -123,12 +136,20 @@ function changeShape(simulation: Simulation, entity: Entity, entry: ShapeEntry, 
 export function syncShapes(simulation: Simulation): void {
   const { world, ledger } = simulation;
   const members = membersOf(world, Collider);
-  for (const [entity, entry] of ledger.shapes) {
-    if (!hasBit(members, entity) || getHandle(world, entity) !== entry.handle) removeShape(simulation, entity, entry);
+  const watch = shapeWatchOf(world);
+  watch.begin(`${defaultCode(world, 'collidable')} ${resource(world, PhysicsSettings).ignoredLayers.join()}`);
+  if (simulation.colliderVersion !== membershipVersion(world, Collider)) {
+    for (const [entity, entry] of ledger.shapes) {
+      if (hasBit(members, entity) && getHandle(world, entity) === entry.handle) continue;
+      removeShape(simulation, entity, entry);
+      watch.markDue(entity);
+    }
   }
+  simulation.colliderVersion = membershipVersion(world, Collider);
   const wanted: Wanted = { owner: 0, mesh: undefined, settings: new Float64Array(at.SHAPE_FLOATS) };
   const read = createReader(simulation, wanted);
   for (const entity of query(world, [Collider])) {
+    if (!watch.isDue(entity)) continue;
     const takesPart = read(entity);
     const entry = ledger.shapes.get(entity);
     const stays = entry && takesPart && entry.body === (ledger.bodies.get(wanted.owner)?.id ?? NO_BODY);
@@ -138,4 +159,5 @@ export function syncShapes(simulation: Simulation): void {
     if (stays) changeShape(simulation, entity, entry, wanted);
     else addShape(simulation, entity, wanted);
   }
+  watch.end();
 }

@@ -169,6 +169,23 @@ describe('shapes', () => {
     expect(probes.map((probe) => at(probe)[1] - 0.03)).toEqual(near(heights));
   });
 
+  it('notices a floor replaced by its exact double, and the move of a distant ancestor', () => {
+    const ball = spawnShape(world, [0, 0.5, 0], BALL, {});
+    const first = spawnFloor(world);
+    app.step(5);
+    t.despawn(world, first);
+    const floor = spawnFloor(world);
+    app.step(30);
+    expect([floor, ...at(ball)]).toEqual([first, ...near([0, 0.5, 0])]);
+    const level = Array.from({ length: 100 }, () => t.spawn(world, t.Transform)).at(-1)!;
+    t.setPosition(world, level, [0, -1, 0]);
+    t.setParent(world, floor, level);
+    app.step();
+    t.setPosition(world, level, [0, 0, 0]);
+    app.step(60);
+    expect(at(ball)).toEqual(near([0, 0.5, 0]));
+  });
+
   it('follows an edit to a mesh', () => {
     const mesh = t.planeMesh();
     t.setScale(world, spawnShape(world, [0, 0, 0], { shape: 'mesh', mesh }), [9, 1, 9]);

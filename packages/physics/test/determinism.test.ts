@@ -128,3 +128,17 @@ it("frees each of Rapier's worlds, on restore and on dispose", async () => {
   expect(new Set(free.mock.contexts).size).toBe(2);
   free.mockRestore();
 });
+
+it('builds a level again when a rollback has taken back the ids that it used', async () => {
+  const app = await physicsApp();
+  const ball = spawnShape(app.world, [0, 1, 0], { shape: 'sphere' }, {});
+  app.addSystem('update', (world) => {
+    if (world.time.tick !== 3) return;
+    for (let index = 0; index < 100; index++) t.spawn(world);
+    spawnFloor(world);
+  });
+  const rollback = t.createRollback(app);
+  app.step(60);
+  rollback.resimulate(59);
+  expect(t.getPosition(app.world, ball)[1]).toBeCloseTo(0.5, 1);
+});

@@ -61,6 +61,16 @@ export async function chaosApp(seed: number) {
     if (action === 14) t.setVelocity(world, a, place());
     if (action === 15) t.setCollider(world, a, shapes[below(4)]);
     if (action === 16) t.removeComponent(world, a, t.RigidBody);
+    const obstacles = t.query(world, [t.Collider, t.Not(t.RigidBody)]).slice(1);
+    const obstacle = obstacles[below(obstacles.length)];
+    if (obstacle && !t.hasComponent(world, obstacle, t.CharacterController)) {
+      if (action === 17) t.columns(world, t.Collider).radius[obstacle] = t.random(world) + 0.1;
+      if (action === 18) t.setSceneState(world, obstacle, { collidable: below(2) === 1 });
+      if (action === 19) t.setPosition(world, obstacle, place());
+      if (action === 20) t.despawn(world, obstacle);
+    }
+    if (action === 21) t.resource(world, t.PhysicsSettings).ignoredLayers = below(3) ? [] : [20];
+    if (action === 22) t.setParent(world, spawnShape(world, [0, 0, 0], shapes[below(4)]), a);
     if (action > 36) t.columns(world, t.Transform).x[a] += 0.05;
   }
 
