@@ -11,13 +11,17 @@ import {
 import { getDescendants, getName, getPosition, getRotation, getScale, Transform } from '@tickwork/scene';
 import { AnimatedNode, Animator } from './animator.ts';
 import type { Clip } from './clip.ts';
-import { CLIP, createRig, RIG } from './rig.ts';
+import { CLIP, createRig, offerClips, RIG } from './rig.ts';
 
 export interface AnimatorOptions {
   /** The clips that it can play by name. */
   clips?: readonly Clip[];
   /** What clips call each entity. They may be anywhere. The default is the entity and those below it that have names. */
   targets?: Readonly<Record<string, Entity>>;
+}
+
+function checkClip(clip: Clip, action: string): void {
+  if (!clip?.tracks) throw new Error(`${action}: expected a clip, from createClip or buildClip.`);
 }
 
 /** Whether an animator moves the entity. */
@@ -41,6 +45,7 @@ export function addAnimator(world: World, entity: Entity, { clips = [], targets 
     throw new Error(
       `addAnimator: entity ${entity} already has an Animator. Pass a clip to play, or use another entity.`,
     );
+  for (const clip of clips) checkClip(clip, 'addAnimator');
   const given = targets ? Object.entries(targets) : findTargets(world, entity);
   const seen = new Set<Entity>();
   for (const [target, node] of given) {
@@ -69,9 +74,10 @@ export function addAnimator(world: World, entity: Entity, { clips = [], targets 
     rotation: getRotation(world, node),
     scale: getScale(world, node),
   }));
-  for (const clip of clips) registerClip(world, clip);
+  const rig = createRig(name, sources, [...clips], 'all');
+  offerClips(world, rig);
   addComponent(world, entity, Animator, {
-    rig: assetId(world, RIG, createRig(name, sources, [...clips], 'all')),
+    rig: assetId(world, RIG, rig),
     nodes,
   });
   for (const node of nodes) addComponent(world, node, AnimatedNode, { animator: entity, written: 0 });
@@ -79,6 +85,6 @@ export function addAnimator(world: World, entity: Entity, { clips = [], targets 
 
 /** Lets a world restore snapshots and saved games that play a clip which belongs to no model and which it has not played. */
 export function registerClip(world: World, clip: Clip): void {
-  if (!clip?.tracks) throw new Error('Expected a clip, from createClip or buildClip.');
+  checkClip(clip, 'registerClip');
   offerAsset(world, CLIP, clip);
 }

@@ -3,7 +3,7 @@ import { findByName } from '@tickwork/scene';
 import { AnimatedNode, AnimationTarget, Animator } from './animator.ts';
 import { describeField, type Clip, type FieldTrack, type Track } from './clip.ts';
 import { FieldBinding, fieldsOf } from './field-binding.ts';
-import { findComponent, readField } from './field-column.ts';
+import { findFields, readField } from './field-column.ts';
 import { findClip, listNames, rigOf, type ClipRef } from './lookup.ts';
 import { findTarget, type Rig } from './rig.ts';
 
@@ -23,12 +23,12 @@ function findNamed(world: World, entity: Entity, name: string): Entity {
 /** The entity that a field track writes, or 0 if there is none that has the component. */
 function findFieldTarget(world: World, entity: Entity, track: FieldTrack): Entity {
   const target = track.target === null ? entity : findNamed(world, entity, track.target);
-  return findComponent(world, target, track.component) ? target : 0;
+  return findFields(world, target, track.component) ? target : 0;
 }
 
 function findFieldFault(world: World, entity: Entity, track: FieldTrack): string | undefined {
   const { component, field, index } = track;
-  const fields = findComponent(world, findFieldTarget(world, entity, track), component)?.fields;
+  const fields = findFields(world, findFieldTarget(world, entity, track), component);
   if (!fields) return undefined;
   if (!Object.hasOwn(fields, field))
     return `there is no such field. ${component} has: ${Object.keys(fields).join(', ')}`;

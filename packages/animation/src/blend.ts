@@ -1,15 +1,16 @@
 import { engineOf, type Entity, type World } from '@tickwork/core';
 import { checkBinding } from './bind-clip.ts';
 import { checkNumber, findClip, rigOf } from './lookup.ts';
-import { addMember, commitMix, findMember, openMix, spawnPlayback, type Mix } from './mix.ts';
+import { addMember, commitMix, fallInStep, findMember, openMix, spawnPlayback, type Mix } from './mix.ts';
 import { applyOptions, checkOptions, seek, type PlayOptions } from './playback-options.ts';
-import type { Playbacks } from './playback.ts';
 
 export interface BlendOptions extends Pick<PlayOptions, 'layer' | 'additive' | 'mask' | 'loop' | 'speed'> {
   /** Seconds over which the weights change. Without it they change at once, or in what is left of a fade under way. */
   fade?: number;
   /** Whether the clips keep in step by phase, so that a walk and a run put their feet down together. The default is true. */
   sync?: boolean;
+  /** How far through the clips start, from 0 to 1, unless they join others in step. */
+  phase?: number;
 }
 
 const NO_OPTIONS: BlendOptions = {};
@@ -26,14 +27,6 @@ function findLeader({ count, members, wanted, playbacks: { sync, weight, start, 
   return leader;
 }
 
-function fallInStep({ time, start, end, speed, loop, direction }: Playbacks, playback: Entity, leader: Entity): void {
-  const phase = (time[leader] - start[leader]) / (end[leader] - start[leader]);
-  time[playback] = start[playback] + phase * (end[playback] - start[playback]);
-  speed[playback] = speed[leader];
-  loop[playback] = loop[leader];
-  direction[playback] = direction[leader];
-}
-
 /**
  * Sets the weights of clips by name; the layer's other clips go. Weights that sum to more than 1 share in proportion,
  * and less leaves the remainder to the rest pose, or to the layers below. Safe to call in every tick.
@@ -46,7 +39,8 @@ export function blend(
 ): void {
   const rig = rigOf(world, entity, 'blend');
   const mask = checkOptions(rig, options, 'blend');
-  const { fade, sync: inStep = true } = options;
+  const { fade, phase, sync: inStep = true } = options;
+  checkNumber('blend', 'phase', phase);
   const mix = openMix(world, entity, options);
   const { playbacks, members, wanted } = mix;
   let missing = 0;
@@ -75,7 +69,7 @@ export function blend(
       if (wanted[findMember(world, mix, clip)] >= 0) continue;
       const playback = spawnPlayback(world, entity, clip, options);
       applyOptions(world, playback, options);
-      seek(world, playback);
+      seek(world, playback, phase === undefined ? undefined : phase * clip.duration);
       wanted[addMember(mix, playback)] = weights[name];
     }
   }

@@ -9,6 +9,7 @@ import {
   type Entity,
   type World,
 } from '@tickwork/core';
+import { Animator } from './animator.ts';
 import type { FieldTrack } from './clip.ts';
 import { writeField } from './field-column.ts';
 import { Playback } from './playback.ts';
@@ -25,15 +26,19 @@ export const FieldBinding = defineComponent(
     /** The value from before any of them played. */
     rests: list(f64),
   },
-  {
-    onRemove(world, playback): void {
-      const { targets, rests } = columns(world, FieldBinding);
-      fieldsOf(world, playback).forEach((track, place) =>
-        writeField(world, track, targets.get(playback)[place], rests.get(playback)[place]),
-      );
-    },
-  },
+  { onRemove: putBackAtRest },
 );
+
+/** Leaves alone what another playback goes on writing, which would flicker for a frame. */
+function putBackAtRest(world: World, playback: Entity): void {
+  const { targets, channels, rests } = columns(world, FieldBinding);
+  const all = columns(world, Animator).playbacks.get(columns(world, Playback).animator[playback]);
+  const kept = new Set(Array.from(all).flatMap((other) => (other === playback ? [] : [...channels.get(other)])));
+  fieldsOf(world, playback).forEach((track, place) => {
+    if (!kept.has(channels.get(playback)[place]))
+      writeField(world, track, targets.get(playback)[place], rests.get(playback)[place]);
+  });
+}
 
 export function fieldsOf(world: World, playback: Entity): readonly FieldTrack[] {
   return assetById(world, CLIP, columns(world, Playback).clip[playback])?.fields ?? [];

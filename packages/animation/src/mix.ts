@@ -89,6 +89,19 @@ export function spawnPlayback(world: World, animator: Entity, clip: Clip, option
   return playback;
 }
 
+/** Gives a playback the phase and the pace of another, which must have a length. */
+export function fallInStep(
+  { time, start, end, speed, loop, direction }: Playbacks,
+  playback: Entity,
+  leader: Entity,
+): void {
+  const phase = (time[leader] - start[leader]) / (end[leader] - start[leader]);
+  time[playback] = start[playback] + phase * (end[playback] - start[playback]);
+  speed[playback] = speed[leader];
+  loop[playback] = loop[leader];
+  direction[playback] = direction[leader];
+}
+
 /** Sends a playback's weight to `target` in a straight line from where it is; a negative one to 0, and then away. */
 export function fadeTo(world: World, playbacks: Playbacks, playback: Entity, target: number, seconds: number): void {
   playbacks.targetWeight[playback] = Math.max(0, target);

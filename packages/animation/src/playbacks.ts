@@ -13,7 +13,7 @@ import { Animator } from './animator.ts';
 import { checkBinding } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
 import { checkNumber, findClip, rigOf, type ClipRef } from './lookup.ts';
-import { fadeTo, poseIfNew, spawnPlayback } from './mix.ts';
+import { fadeTo, fallInStep, poseIfNew, spawnPlayback } from './mix.ts';
 import { applyOptions, checkOptions, seek, type PlaybackOptions, type PlayOptions } from './playback-options.ts';
 import { LOOP_MODES, Playback, type LoopMode } from './playback.ts';
 import { CLIP } from './rig.ts';
@@ -90,16 +90,25 @@ function playbacksOf(world: World, entity: Entity, action: string): Entity[] {
   return getPlaybacks(world, entity);
 }
 
-/** Pauses, seeks or otherwise changes one playback, or all that an entity has. */
+function takeOthersAlong(world: World, leader: Entity): void {
+  const playbacks = columns(world, Playback);
+  const { animator, sync, layer, start, end } = playbacks;
+  if (!sync[leader] || !(end[leader] > start[leader])) return;
+  for (const other of getPlaybacks(world, animator[leader]))
+    if (other !== leader && sync[other] && layer[other] === layer[leader]) fallInStep(playbacks, other, leader);
+}
+
+/** Pauses, seeks or otherwise changes one playback, or all that an entity has. Clips in step stay so, with the first. */
 export function setPlayback(world: World, entity: Entity, options: PlaybackOptions): void {
   const playbacks = columns(world, Playback);
   const all = playbacksOf(world, entity, 'setPlayback');
   const animator = hasComponent(world, entity, Playback) ? playbacks.animator[entity] : entity;
   const mask = checkOptions(rigOf(world, animator, 'setPlayback'), options, 'setPlayback');
-  for (const playback of all) {
+  for (const playback of all.reverse()) {
     applyOptions(world, playback, options, mask);
     if (options.time !== undefined) seek(world, playback, options.time);
     if (options.weight !== undefined) fadeTo(world, playbacks, playback, options.weight, options.fade ?? 0);
+    takeOthersAlong(world, playback);
   }
   poseIfNew(world, animator);
 }

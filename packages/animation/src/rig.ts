@@ -1,4 +1,4 @@
-import { fingerprint, type AssetKind } from '@tickwork/core';
+import { fingerprint, offerAsset, type AssetKind, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import type { Clip, Track } from './clip.ts';
 
@@ -79,6 +79,11 @@ export const CLIP: AssetKind<Clip> = {
       ...clip.events.flatMap(({ name, time }) => [name, time]),
     ]),
 };
+
+/** Shows a world a rig's clips, under the names that snapshots know them by. */
+export function offerClips(world: World, { name, clips }: Rig): void {
+  for (const clip of clips) offerAsset(world, CLIP, clip, `${name}/`);
+}
 
 /** The node that a track moves, if the rig has it. */
 export function findTarget(

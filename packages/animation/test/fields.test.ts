@@ -97,6 +97,23 @@ it('fields blend, fade, layer and add like poses, and go back to what they were'
   expect(trace(1)).toEqual([1]);
 });
 
+it('a switch between ticks does not show the rest value, but the end of the animator does', async () => {
+  const { app, world, glow } = await start();
+  const [director, spot] = [spawn(world), spawn(world, Transform, Glow)];
+  const steady = (value) =>
+    createClip('Steady', [], {
+      fields: [{ target: 'spot', component: Glow, field: 'power', times: [0], values: [value] }],
+    });
+  addAnimator(world, director, { targets: { spot } });
+  play(world, director, steady(10));
+  app.step();
+  play(world, director, steady(20));
+  expect(glow.power[spot]).toBe(10);
+  play(world, director, steady(30), { layer: 1 });
+  despawn(world, director);
+  expect(glow.power[spot]).toBe(2);
+});
+
 it('what a field track lacks is named', async () => {
   const { world, root } = await start();
   const clip = (...fields) =>

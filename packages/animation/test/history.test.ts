@@ -81,7 +81,6 @@ const Moves = defineStateMachine('Moves', {
 async function createGame() {
   const app = await createApp({ capacity: 200 });
   addStateMachine(app, Moves);
-  columns(app.world, Shine);
   return app;
 }
 
@@ -133,7 +132,7 @@ it('everything goes on the same after a restore: in the same world, a new one, o
   }
 });
 
-it('an animator added by code, and its field tracks, go on in a new world', async () => {
+it('an animator added by code, and its field tracks, go on in a new world that has never used the component', async () => {
   const [app, fresh] = await Promise.all([createGame(), createGame()]);
   const lamp = spawn(app.world, Shine);
   addAnimator(app.world, lamp);

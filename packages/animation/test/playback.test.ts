@@ -160,8 +160,13 @@ describe('weights', () => {
       getPlaybacks(world, root)
         .map((playback) => getPlayback(world, playback))
         .map(({ time, clip }) => time / clip.duration);
-    blend(world, root, { Short: 0.5, Long: 0.5 });
-    app.step(5);
+    blend(world, root, { Short: 0.5, Long: 0.5 }, { phase: 0.6 });
+    expectClose(phases(), [0.6, 0.6]);
+    setPlayback(world, getPlaybacks(world, root)[1], { time: 0.9 });
+    expectClose(phases(), [0.3, 0.3]);
+    setPlayback(world, root, { time: 0.1 });
+    blend(world, root, { Short: 0.5, Long: 0.5 }, { phase: 0.6 });
+    app.step(3);
     expectClose(phases(), [0.25, 0.25]);
     blend(world, root, { Short: 0, Long: 0 });
     app.step(2);

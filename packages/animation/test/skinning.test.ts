@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import {
   blend,
   createClip,
+  createMaterial,
   createMesh,
   createSkinnedModel,
   cylinderMesh,
@@ -190,6 +191,19 @@ describe('a skeleton made by code', () => {
     expectClose([-1, -0.3, 0, 0.3, 1].map(shiftAt), [0, 0, 0.5, 1, 1]);
     expect(shiftAt(0.1)).toBeGreaterThan(0.7);
     expect(shiftAt(0.1)).toBeLessThan(0.95);
+  });
+
+  it('joins the parts that share a material, each still on its own joint', async () => {
+    const red = createMaterial({ color: X });
+    const parts = [{ joints: 'base' }, { joints: 'base', material: red }, { joints: 'tip' }].map((part) => ({
+      mesh: triangle(),
+      ...part,
+    }));
+    const { app, world, root } = await stage(createSkinnedModel({ joints, parts }));
+    setJointOverride(world, root, 'tip', { position: [4, 1, 0] });
+    app.step();
+    const [joined, alone] = worldVertices(world, root);
+    expectClose([joined.length, joined[6], joined[15], alone.length], [18, 0, 4, 9]);
   });
 
   it.each([

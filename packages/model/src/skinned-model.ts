@@ -1,6 +1,6 @@
 import { readInfluences, type Clip } from '@tickwork/animation';
 import { mat4, quat, vec3, type QuatLike, type Vec3Like } from '@tickwork/math';
-import { copyMesh, createVertexBuffer, readAttribute, setAttribute, type Mesh } from '@tickwork/mesh';
+import { copyMesh, createVertexBuffer, joinMeshes, readAttribute, setAttribute, type Mesh } from '@tickwork/mesh';
 import { createMaterial, type Material } from '@tickwork/scene';
 import { weighByDistance, type Bone } from './auto-weights.ts';
 import type { Model, ModelNode, ModelPart } from './model.ts';
@@ -82,13 +82,13 @@ function bonesOf({ joints, matrices, indexOf }: Skeleton, joint: number): Bone[]
   return [{ joint, from, to: parent === undefined ? from : vec3.lerp(placeOf(indexOf(parent)), from, 2) }];
 }
 
-function bindPart(skeleton: Skeleton, { mesh, material = createMaterial(), joints }: SkinnedPartOptions): ModelPart {
+function bindMesh(skeleton: Skeleton, { mesh, joints }: SkinnedPartOptions): Mesh {
   const count = skeleton.joints.length;
   if (!mesh?.attributes?.position) skeleton.fail('each part needs a mesh');
   if (joints === undefined && mesh.attributes.joints0) {
     const own = readInfluences(mesh);
     const stray = own.joints.findIndex((joint, slot) => joint >= count && own.weights[slot] > 0);
-    if (stray < 0) return { mesh, material };
+    if (stray < 0) return mesh;
     skeleton.fail(
       `vertex ${Math.floor(stray / own.count)} uses joint ${own.joints[stray]}, but there are only ${count}`,
     );
@@ -104,7 +104,32 @@ function bindPart(skeleton: Skeleton, { mesh, material = createMaterial(), joint
   for (const name of Object.keys(bound.attributes))
     if (/^(joints|weights)\d+$/.test(name)) delete bound.attributes[name];
   bound.attributes.joints0 = createVertexBuffer({ name: 'joints0', data: skin.joints, components: 4 });
-  return { mesh: setAttribute(bound, 'weights0', skin.weights), material };
+  return setAttribute(bound, 'weights0', skin.weights);
+}
+
+function canJoin(a: Mesh, b: Mesh): boolean {
+  const layoutOf = ({ topology, attributes }: Mesh): string =>
+    [
+      topology,
+      ...Object.values(attributes)
+        .map(({ name, components }) => `${name} ${components}`)
+        .sort(),
+    ].join();
+  return a.morphTargets.length + b.morphTargets.length === 0 && layoutOf(a) === layoutOf(b);
+}
+
+/** Each part costs every copy of the model an entity, and the frame a draw, so those that look alike become one. */
+function bindParts(skeleton: Skeleton, parts: readonly SkinnedPartOptions[]): ModelPart[] {
+  const plain = createMaterial();
+  const groups: { meshes: Mesh[]; material: Material }[] = [];
+  for (const part of parts) {
+    const { material = plain } = part;
+    const mesh = bindMesh(skeleton, part);
+    const group = groups.find((other) => other.material === material && canJoin(other.meshes[0], mesh));
+    if (group) group.meshes.push(mesh);
+    else groups.push({ meshes: [mesh], material });
+  }
+  return groups.map(({ meshes, material }) => ({ mesh: meshes.length > 1 ? joinMeshes(meshes) : meshes[0], material }));
 }
 
 /** Builds a skeleton and binds meshes to it. The result is a model like any that is loaded. */
@@ -131,6 +156,6 @@ export function createSkinnedModel({ name = 'model', joints, parts = [], clips =
   const inverseBindMatrices = new Float32Array(joints.length * 16);
   skeleton.matrices.forEach((matrix, joint) => inverseBindMatrices.set(mat4.inverse(matrix), joint * 16));
   const skin = { name, joints: places, inverseBindMatrices };
-  nodes.push({ ...toNode({ name: `${name} skin` }, -1), skin, parts: parts.map((part) => bindPart(skeleton, part)) });
+  nodes.push({ ...toNode({ name: `${name} skin` }, -1), skin, parts: bindParts(skeleton, parts) });
   return model;
 }
