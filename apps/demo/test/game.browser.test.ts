@@ -75,6 +75,20 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     expect(await hash()).toBe(before);
   });
 
+  test('so does a click on one of the thousands of leaves', async () => {
+    await tab.call('step', 30);
+    const leaf = await tab.run(({ world }, { findByName, getChildren, getName, getWorldPosition, worldToScreen }) => {
+      const isClear = ({ x, y, depth }) =>
+        depth > 1 && y < innerHeight / 2 && document.elementFromPoint(x, y)?.matches('canvas');
+      return getChildren(world, findByName(world, 'Leaves'))
+        .map((entity) => ({ name: getName(world, entity), ...worldToScreen(world, getWorldPosition(world, entity)) }))
+        .filter(isClear)
+        .sort((a, b) => a.depth - b.depth)[0];
+    });
+    await tab.page.mouse.click(leaf.x, leaf.y);
+    expect(await tab.page.textContent('.notice')).toContain(`${leaf.name}:`);
+  });
+
   test('a dropped model is added, and a bad file gets one line and leaves the world alone', async () => {
     const magenta = createModel({ mesh: boxMesh({ size: 100 }), material: { color: [1, 0, 1], unlit: true } });
     const { bytes } = await encodeModel(magenta, 'glb');

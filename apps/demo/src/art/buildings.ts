@@ -144,3 +144,22 @@ export function boatMesh(color: Color): Mesh {
     slab([0.5, 1.2, 2.7, 1.1, 0.5, 5.4], 0.05, cream),
   ]);
 }
+
+/** The square is paved as a clock's face. */
+export function pavingMesh(radius: number): Mesh {
+  const ring = (inner: number, outer: number, color: Color): Mesh =>
+    paint(
+      latheMesh({
+        profile: [
+          [outer, -0.3],
+          [outer, 0.015],
+          [inner, 0.015],
+          [inner, -0.3],
+        ],
+        slices: 48,
+      }),
+      color,
+    );
+  const hours = around(12, 'y', () => block([0.5, 0.04, 2], coral, [0, 0, radius - 2.4]));
+  return faceted('paving', [ring(radius - 0.7, radius, cream), ring(4.6, 5, teal), ...hours]);
+}

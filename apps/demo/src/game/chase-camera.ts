@@ -11,6 +11,7 @@ import {
   raycast,
   readActions,
   readPointer,
+  resource,
   setName,
   setPosition,
   spawnCamera,
@@ -23,6 +24,7 @@ import {
 } from 'tickwork';
 import { Controls } from './controls.ts';
 import { groundHeight } from './island.ts';
+import { Quest } from './quest.ts';
 
 /** It is part of the simulation, as steering is relative to it. At a yaw of 0 it looks down −Z. */
 export const ChaseCamera = defineComponent('ChaseCamera', {
@@ -62,6 +64,15 @@ function placeCamera(world: World, camera: Entity, catchUp: number): void {
   lookAt(world, camera, focus);
 }
 
+/** Once the game is won, it draws back to show the clock going. */
+function admireTower(world: World, camera: Entity): void {
+  const focus = columns(world, ChaseCamera).focus.subarray(camera * 3, camera * 3 + 3);
+  const { step } = world.time;
+  vec3.lerp(focus, [0, 13, 0], step, focus);
+  setPosition(world, camera, vec3.lerp(getPosition(world, camera), [-4, 14, 34], step / 2));
+  lookAt(world, camera, focus);
+}
+
 function chase(world: World): void {
   const { player, yaw } = columns(world, ChaseCamera);
   const { step } = world.time;
@@ -69,7 +80,8 @@ function chase(world: World): void {
   for (const camera of query(world, [ChaseCamera])) {
     yaw[camera] -= readActions(world, Controls, player[camera]).look * TURN_RATE * step;
     if (player[camera] === 0 && pointer.held) yaw[camera] -= pointer.dx * DRAG_RATE;
-    placeCamera(world, camera, 7 * step);
+    if (resource(world, Quest).outcome === 'won') admireTower(world, camera);
+    else placeCamera(world, camera, 7 * step);
   }
 }
 

@@ -19,7 +19,7 @@ import {
   type Mesh,
   type World,
 } from 'tickwork';
-import { AXLE, DIAL, handMesh, houseMesh, sailsMesh, towerMesh, windmillMesh } from '../art/buildings.ts';
+import { AXLE, DIAL, handMesh, houseMesh, pavingMesh, sailsMesh, towerMesh, windmillMesh } from '../art/buildings.ts';
 import { pineMesh, rockMesh, treeMesh, tuftMesh } from '../art/nature.ts';
 import { PALETTE } from '../art/palette.ts';
 import { MATTE, type Triple } from '../art/shapes.ts';
@@ -50,6 +50,8 @@ function spawnVillage(world: World): void {
   setCollider(world, tower, { shape: 'box', size: [5.3, 40, 5.3], ...SOLID });
   addComponent(world, mount(world, tower, 'Hour hand', handMesh(1.3), DIAL, 1), ClockHand);
   addComponent(world, mount(world, tower, 'Minute hand', handMesh(1.8), DIAL, -1), ClockHand);
+
+  spawnOnGround(world, 'Square', pavingMesh(SQUARE_RADIUS - 0.5), TOWER, -0.2);
 
   const windmill = spawnOnGround(world, 'Windmill', windmillMesh(), WINDMILL, 0.3);
   setCollider(world, windmill, { shape: 'capsule', radius: 2.5, height: 14, ...SOLID });

@@ -10,10 +10,12 @@ import {
   quat,
   random,
   setName,
+  setParent,
   setPosition,
   setRotation,
   setScale,
   setSceneState,
+  spawn,
   spawnMesh,
   teleport,
   Transform,
@@ -49,6 +51,9 @@ function drift(world: World): void {
 }
 
 function spawnLeaves(world: World): void {
+  const leaves = spawn(world, Transform);
+  setName(world, leaves, 'Leaves');
+  setSceneState(world, leaves, { castShadows: false });
   const mesh = leafMesh();
   const materials = [PALETTE.amber, PALETTE.brass, PALETTE.coral].map((color) =>
     createMaterial({ name: 'leaf', color, emissive: [color[0] / 4, color[1] / 4, color[2] / 4], doubleSided: true }),
@@ -56,11 +61,11 @@ function spawnLeaves(world: World): void {
   for (let count = 0; count < LEAVES; count++) {
     const leaf = spawnMesh(world, mesh, materials[count % materials.length]);
     const [angle, radius] = [random(world, 0, 2 * Math.PI), 60 * Math.sqrt(random(world))];
+    setParent(world, leaf, leaves);
     setName(world, leaf, `Leaf ${count + 1}`);
     setPosition(world, leaf, [radius * exact.sin(angle), random(world, 0, LEAF_CEILING), radius * exact.cos(angle)]);
     setRotation(world, leaf, quat.fromEuler(angle * 3, angle * 5, angle * 7));
     addComponent(world, leaf, Drift, { swirl: random(world, 0.02, 0.05), fall: random(world, 0.3, 0.8) });
-    setSceneState(world, leaf, { castShadows: false });
     addComponent(world, leaf, Spin, { x: random(world, 1, 4), z: random(world, -3, 3) });
   }
 }

@@ -20,7 +20,7 @@ export function hudPlugin(app: App): void {
   const icons = COGS.map(() => element('i'));
   const [goal, title, line] = [element('small'), element('h1'), element('p')];
   const spring = element('div', { className: 'spring', role: 'meter', ariaLabel: 'Spring' });
-  const divider = element('div', { className: 'divider' });
+  const divider = element('div', { className: 'divider', hidden: true });
   const choices = element('div', {}, button('Play again', time.restart), button('Go back', time.rewind));
   const ending = element('section', { className: 'panel ending', hidden: true }, title, line, choices);
   const cogs = element('div', { className: 'cogs' }, ...icons);

@@ -19,6 +19,9 @@ app.use(toolbarPlugin);
 addTouchStick(app.world);
 pickOnClick(app, canvas);
 acceptDroppedModels(app.world);
-app.use(inspectorPlugin);
+const inspector = app.use(inspectorPlugin);
+app.addSystem('frame', function makeRoomForInspector() {
+  document.body.classList.toggle('inspecting', inspector.isOpen);
+});
 await app.use(soundPlugin);
 app.start();

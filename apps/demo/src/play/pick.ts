@@ -23,7 +23,7 @@ export function pickOnClick(app: App, canvas: HTMLCanvasElement): void {
   let press = { x: 0, y: 0 };
 
   canvas.addEventListener('pointerdown', ({ x, y }) => (press = { x, y }));
-  canvas.addEventListener('click', ({ x, y, offsetX, offsetY }) => {
+  canvas.addEventListener('pointerup', ({ x, y, offsetX, offsetY }) => {
     if (Math.hypot(x - press.x, y - press.y) > CLICK_SLOP) return;
     const hit = pick(world, offsetX, offsetY);
     picked = null;
