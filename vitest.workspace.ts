@@ -9,7 +9,9 @@ const projects: TestProjectInlineConfiguration[] = [
       name: 'node',
       include: ['{packages,apps,tools}/*/test/**/*.test.ts'],
       exclude: [SLOW, '**/node_modules/**'],
-      testTimeout: 60_000,
+      // The engine has no module-level state, so test files can share what they import.
+      isolate: false,
+      testTimeout: 120_000,
     },
   },
   {

@@ -1,7 +1,5 @@
 import {
   addHooks,
-  assetsOfKind,
-  assetVersion,
   checkComponent,
   columns,
   engineOf,
@@ -38,7 +36,6 @@ import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
 import { JointControls } from './joint-control.ts';
 import { createNodeMover } from './move-nodes.ts';
 import { Playback } from './playback.ts';
-import { offerClips, RIG } from './rig.ts';
 import { RootMotion } from './root-motion.ts';
 
 /** The steps that few animators need, each bound to this world's columns when the first does. */
@@ -164,12 +161,8 @@ export function animationPlugin(app: App): void {
   const steps = stepsOf(world);
   // Its hook must be in place before a snapshot brings any.
   columns(world, FieldBinding);
-  let knownAssets = -1;
   addHooks(world, {
     restored() {
-      // A rig that came along with the snapshot may have clips that nothing has played yet.
-      if (knownAssets !== assetVersion(world)) for (const [, rig] of assetsOfKind(world, RIG)) offerClips(world, rig);
-      knownAssets = assetVersion(world);
       steps.version++;
       for (const entity of query(world, [Animator])) columns(world, Animator).previousPose.resize(entity, 0);
     },

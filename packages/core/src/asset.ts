@@ -27,6 +27,8 @@ export interface AssetTable {
   /** Every asset that the world has been shown, in order, by key. */
   readonly library: Map<string, object[]>;
   readonly keys: WeakMap<object, string>;
+  /** Those of the worlds whose snapshots were restored here. An asset keeps the key it had there, even if it had no id yet. */
+  readonly inheritedKeys: Set<WeakMap<object, string>>;
   /** Rises whenever an id changes its meaning. */
   version: number;
   /** Whether any slot is empty or open to adoption; if not, a new asset goes at the end with no search. */
@@ -39,6 +41,7 @@ export const assetTableOf: (world: World) => AssetTable = perWorld(() => ({
   ids: new Map(),
   library: new Map(),
   keys: new WeakMap(),
+  inheritedKeys: new Set(),
   version: 0,
   hasGaps: false,
   releaseListeners: new Set(),
@@ -54,10 +57,11 @@ export function offerAsset<Asset extends object>(
   asset: Asset,
   prefix = '',
 ): string {
-  const { library, keys } = assetTableOf(world);
+  const { library, keys, inheritedKeys } = assetTableOf(world);
   let key = keys.get(asset);
   if (key === undefined) {
-    keys.set(asset, (key = `${kind.name}:${prefix}${kind.nameOf(asset)}#${kind.fingerprint(asset)}`));
+    for (const inherited of inheritedKeys) key ??= inherited.get(asset);
+    keys.set(asset, (key ??= `${kind.name}:${prefix}${kind.nameOf(asset)}#${kind.fingerprint(asset)}`));
     const equals = library.get(key);
     if (equals) equals.push(asset);
     else library.set(key, [asset]);

@@ -7,6 +7,7 @@ import {
   compareWorlds,
   createApp,
   createMaterial,
+  createModel,
   defineComponent,
   defineEvent,
   defineResource,
@@ -26,6 +27,7 @@ import {
   random,
   readEvents,
   registerAssets,
+  registerModel,
   releaseUnusedAssets,
   resolveHandle,
   resource,
@@ -33,6 +35,7 @@ import {
   snapshot,
   spawn,
   spawnMesh,
+  spawnModel,
   sphereMesh,
   transient,
   u8,
@@ -179,6 +182,17 @@ describe('assets', () => {
     restore(c, Uint8Array.from(saved));
     [getMesh(c, ball), getMaterial(c, box), getMesh(c, box)].forEach((asset, index) => expect(asset).toBe(own[index]));
     expect(hashWorld(c)).toBe(hashWorld(a));
+  });
+
+  it('of a model keep their names in a world that was only given a snapshot, even those not used until then', async () => {
+    const [a, b] = [(await createApp()).world, (await createApp()).world];
+    const model = createModel({ name: 'crate', mesh: boxMesh() });
+    const spare = createModel({ name: 'ball', mesh: sphereMesh() });
+    spawnModel(a, model);
+    registerModel(a, spare);
+    restore(b, snapshot(a));
+    for (const world of [a, b]) spawnMesh(world, spare.nodes[0].parts[0].mesh);
+    expect(compareWorlds(a, b)).toBeNull();
   });
 
   it('that an abandoned future used leave no trace', async () => {

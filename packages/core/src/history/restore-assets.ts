@@ -4,7 +4,7 @@ import { decodeData } from '../plain-data.ts';
 import type { World } from '../world.ts';
 import { LoadError } from './header.ts';
 import { savedValues, type OpenSnapshot } from './read-snapshot.ts';
-import { workspaceOf } from './workspace.ts';
+import { workspaceOf, type AssetList } from './workspace.ts';
 
 type Slots = readonly (AssetSlot | null)[];
 
@@ -63,13 +63,13 @@ function checkNoneMissing(saved: OpenSnapshot, slots: Slots): void {
 }
 
 /** Finds a snapshot's assets, or throws. Returns the function that puts them in place. */
-export function prepareAssets(world: World, saved: OpenSnapshot, carried: Slots | undefined): () => void {
+export function prepareAssets(world: World, saved: OpenSnapshot, carried: AssetList | undefined): () => void {
   const table = assetTableOf(world);
   const current = workspaceOf(world).assets();
-  const isSame = carried ? carried === current.slots : equalBytes(saved.manifest.assets, current.keys);
+  const isSame = carried ? carried === current : equalBytes(saved.manifest.assets, current.keys);
   const slots = isSame
     ? table.slots
-    : findAssets(table, decodeData(saved.manifest.assets) as (string | null)[], carried);
+    : findAssets(table, decodeData(saved.manifest.assets) as (string | null)[], carried?.slots);
   checkNoneMissing(saved, slots);
   if (
     slots.length === table.slots.length &&
@@ -78,6 +78,7 @@ export function prepareAssets(world: World, saved: OpenSnapshot, carried: Slots 
     return () => {};
   }
   return () => {
+    for (const keys of carried?.known ?? []) if (keys !== table.keys) table.inheritedKeys.add(keys);
     table.slots = slots;
     table.ids = new Map();
     slots.forEach((slot, id) => slot?.asset && !table.ids.has(slot.asset) && table.ids.set(slot.asset, id));

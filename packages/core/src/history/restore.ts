@@ -1,5 +1,4 @@
 import { checkBetweenTicks } from '../after-tick.ts';
-import type { AssetSlot } from '../asset.ts';
 import { clearMasks, refillQueries } from '../bitecs-bridge.ts';
 import { clearBit, forEachBit, lowestBit } from '../bitset.ts';
 import { equalBytes } from '../bytes.ts';
@@ -13,7 +12,7 @@ import { openSnapshot, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 import { prepareAssets } from './restore-assets.ts';
 import { restoreStore } from './restore-store.ts';
 import { CARRIED_ASSETS } from './snapshot.ts';
-import { workspaceOf } from './workspace.ts';
+import { workspaceOf, type AssetList } from './workspace.ts';
 
 function openInHeap(world: World, source: Uint8Array): OpenSnapshot {
   const state = stateOf(world);
@@ -91,7 +90,7 @@ export function restoreWorld(
     .filter(({ name }) => !findStore(state, name))
     .map(({ name, fields }) => createStore(state, name, fieldsFor(fields)));
   checkFits(world, saved);
-  const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetSlot[] })[CARRIED_ASSETS]);
+  const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetList })[CARRIED_ASSETS]);
 
   // Nothing is refused past this point.
   const words = Math.max(usedWords(state), sections.words);

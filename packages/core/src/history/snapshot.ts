@@ -108,7 +108,7 @@ export function snapshot(world: World, out?: Uint8Array): Uint8Array {
     packed.length,
   );
   bytes.set(packed);
-  return Object.defineProperty(bytes, CARRIED_ASSETS, { value: workspaceOf(world).assets().slots });
+  return Object.defineProperty(bytes, CARRIED_ASSETS, { value: workspaceOf(world).assets() });
 }
 
 /** Sixteen hexadecimal digits that are equal for equal simulation states, on every machine. */

@@ -10,6 +10,8 @@ export interface AssetList {
   /** The keys, encoded. */
   keys: Uint8Array;
   slots: readonly (AssetSlot | null)[];
+  /** The keys of all the assets that the world knows, with an id or not. */
+  known: WeakMap<object, string>[];
 }
 
 /** What taking and restoring snapshots keep from one time to the next. */
@@ -30,7 +32,7 @@ export const workspaceOf: (world: World) => Workspace = perWorld((world) => {
       return schemas.get(store)!;
     },
     assets() {
-      const { version, slots } = assetTableOf(world);
+      const { version, slots, keys, inheritedKeys } = assetTableOf(world);
       if (assets?.version !== version)
         assets = {
           version,
@@ -39,6 +41,7 @@ export const workspaceOf: (world: World) => Workspace = perWorld((world) => {
             'assets',
           ),
           slots: [...slots],
+          known: [keys, ...inheritedKeys],
         };
       return assets;
     },
