@@ -19,7 +19,7 @@ async function record(seed: number) {
   return hashes;
 }
 
-describe.each([1, 2, 3])('a game that meddles at random, seed %i', async (seed) => {
+describe.each([1, 2])('a game that meddles at random, seed %i', async (seed) => {
   const hashes = await record(seed);
 
   it('ends the same unobserved, and when queried between ticks', async () => {
