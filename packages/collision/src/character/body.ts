@@ -86,7 +86,7 @@ export function feel(out: Impact, body: Body, shape: Convex, direction: Vector, 
   aimBox(colliders.index.workspace, shape.least, shape.most, 0, direction, range);
   const count = listEntities(colliders.index, body.masks[body.entity]);
   for (let at = 0; at < count * 2 && entries[at + 1] <= out.distance; at += 2) {
-    if (blocks(body, entities[at])) sweepAtCollider(out, colliders, shape, direction, entities[at]);
+    if (blocks(body, entities[at])) sweepAtCollider(out, colliders, shape, direction, entities[at], entries[at + 1]);
   }
   return out.entity !== 0;
 }

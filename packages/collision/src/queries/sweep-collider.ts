@@ -1,11 +1,11 @@
 import type { Entity } from '@tickwork/core';
-import { SHAPE_MESH } from '@tickwork/kernels';
+import { BOX_FLOATS, CAST_NEAR, SHAPE_MESH } from '@tickwork/kernels';
 import type { Colliders } from '../collider.ts';
 import { copyTouch, createTouch, type Touch } from '../shapes/contact.ts';
 import { areNear, createConvex, type Convex } from '../shapes/convex.ts';
 import { sweepCapsule } from '../shapes/impact.ts';
 import { placeCollider, placeTriangle } from '../shapes/place.ts';
-import { set, vector, type Vector } from '../shapes/vector.ts';
+import { length, read, set, subtract, vector, type Vector } from '../shapes/vector.ts';
 import { aimBox, listTriangles } from './cast.ts';
 
 /** The first thing that a sweep has met so far. While `entity` is 0, `distance` is how far to look. */
@@ -21,6 +21,8 @@ export function createImpact(distance = 0): Impact {
 
 const piece = /* @__PURE__ */ createConvex();
 const touch = /* @__PURE__ */ createTouch();
+const [size, corner] = /* @__PURE__ */ Array.from({ length: 2 }, () => vector());
+const STRETCHES = 16;
 const list = { start: 0, end: 0 };
 
 /** Round all of the capsule's way. */
@@ -36,7 +38,8 @@ function measurePath({ least, most, radius }: Convex, direction: Vector, range: 
 function keepEarlier(out: Impact, capsule: Convex, direction: Vector): void {
   if (!areNear(path, piece)) return;
   const distance = sweepCapsule(touch, capsule, direction, out.distance, piece);
-  if (distance === Infinity || (distance === out.distance && out.entity !== 0 && out.entity <= piece.entity)) return;
+  const losesTie = out.entity !== 0 && (out.entity - piece.entity || out.triangle - piece.triangle) <= 0;
+  if (distance === Infinity || (distance === out.distance && losesTie)) return;
   copyTouch(out, touch);
   out.entity = piece.entity;
   out.triangle = piece.triangle;
@@ -44,13 +47,14 @@ function keepEarlier(out: Impact, capsule: Convex, direction: Vector): void {
   measurePath(capsule, direction, distance);
 }
 
-/** Improves `out` if the capsule meets this collider sooner, on its way along a unit direction. */
+/** Improves `out` if the capsule meets this collider sooner, along a unit direction. Its box begins at `entry`. */
 export function sweepAtCollider(
   out: Impact,
   colliders: Colliders,
   capsule: Convex,
   direction: Vector,
   entity: Entity,
+  entry: number,
 ): void {
   const { index } = colliders;
   const { workspace } = index;
@@ -59,9 +63,21 @@ export function sweepAtCollider(
     placeCollider(piece, colliders, entity);
     return keepEarlier(out, capsule, direction);
   }
-  aimBox(workspace, capsule.least, capsule.most, 0, direction, out.distance);
-  const { start, end } = listTriangles(list, workspace, entity, index.treeOf(entity));
-  for (let entry = start; entry < end; entry += 2) {
-    if (placeTriangle(piece, workspace, entity, workspace.heap.u32[entry], false)) keepEarlier(out, capsule, direction);
+  const tree = index.treeOf(entity);
+  // A long way through a mesh is taken in stretches, so that an early hit spares the triangles behind it.
+  const { boxes } = index;
+  const diagonal = length(
+    subtract(size, read(size, boxes, entity * BOX_FLOATS + 4), read(corner, boxes, entity * BOX_FLOATS)),
+  );
+  const stretch = length(subtract(size, capsule.most, capsule.least)) + diagonal / STRETCHES;
+  for (let count = 0, from = entry; from <= out.distance; count++, from += stretch) {
+    const to = count < STRETCHES ? from + stretch : Infinity;
+    aimBox(workspace, capsule.least, capsule.most, 0, direction, Math.min(to, out.distance));
+    workspace.cast[CAST_NEAR] = from;
+    const { start, end } = listTriangles(list, workspace, entity, tree);
+    for (let at = start; at < end; at += 2) {
+      if (placeTriangle(piece, workspace, entity, workspace.heap.u32[at], false)) keepEarlier(out, capsule, direction);
+    }
+    if (!(to < out.distance)) return;
   }
 }

@@ -39,7 +39,7 @@ export function sweepShape(
   const heading = read(vector(), workspace.cast, CAST_DIRECTION);
   aimBox(workspace, capsule.least, capsule.most, 0, heading, impact.distance);
   for (const { entity, entry } of findCandidates(colliders.index, options)) {
-    if (entry <= impact.distance) sweepAtCollider(impact, colliders, capsule, heading, entity);
+    if (entry <= impact.distance) sweepAtCollider(impact, colliders, capsule, heading, entity, entry);
   }
   const { entity, distance, point, normal, triangle } = impact;
   return entity ? { entity, distance, point: toTriple(point), normal: toTriple(normal), triangle } : null;
