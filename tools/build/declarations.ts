@@ -6,6 +6,9 @@ import { findModule, ROOT } from './workspace.ts';
 
 const MATRIX_TYPES = 'math/wgpu-matrix';
 
+/** TypeScript has had WebGPU's types since 6.0, and they clash with this package of them. */
+const TYPESCRIPT_5_ENTRY = `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`;
+
 /** Points the imports of the declarations of a source file at their neighbours in `dist`. */
 function rewriteImports(text: string, source: string): string {
   const toDist = (specifier: string): string | undefined => {
@@ -59,6 +62,7 @@ export function buildDeclarations(entry: string, folder: string): void {
     for (const name of readdirSync(decoders).filter((file) => file.endsWith('.d.ts')))
       cpSync(join(decoders, name), join(folder, 'formats/decoders', name));
     copyMatrixTypes(folder);
+    writeFileSync(join(folder, 'runtime/typescript-5.d.ts'), TYPESCRIPT_5_ENTRY);
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -1,5 +1,19 @@
 // What a sample in the manual may use without declaring it.
-import type { App, Clip, Entity, Frustum, Material, Mesh, Model, PixelImage, Texture, Volume, World } from 'tickwork';
+import type {
+  App,
+  Clip,
+  Component,
+  Entity,
+  Frustum,
+  Material,
+  Mesh,
+  Model,
+  PixelImage,
+  Texture,
+  Vec3,
+  Volume,
+  World,
+} from 'tickwork';
 
 declare global {
   const app: App;
@@ -15,6 +29,10 @@ declare global {
   const sway: Clip;
   const parts: Volume[], volumes: Volume[];
   const view: Frustum;
+  const level: Entity, coin: Entity, Coin: Component;
+  const eye: Vec3, towardPlayer: Vec3, blast: Vec3, muzzle: Vec3, aim: Vec3;
+  const distanceToPlayer: number, WALLS: number, ENEMIES: number;
+  const stick: { x: number; y: number }, jumpPressed: boolean;
   const bytes: Uint8Array;
   const x: number, y: number, z: number, speed: number;
   function walk(x: number, z: number): void;

@@ -101,6 +101,10 @@ describe('the starter', () => {
     await waitForText(tab, 'Score 1 · 4 to go');
     await tab.page.keyboard.up('KeyD');
 
+    await tab.page.keyboard.press('Backquote');
+    await tab.page.getByLabel('Search', { exact: true }).fill('chick');
+    await tab.page.getByText('Chick').first().waitFor();
+
     // This file has a tag and a resource, and the files that it imports have the action map.
     const coins = join(game, 'src/coins.ts');
     editFile(
@@ -189,15 +193,17 @@ describe('the tarball', () => {
 });
 
 describe('the repository', () => {
-  it('installs from git', async () => {
+  it('installs from git, with types for TypeScript 5 too', async () => {
     const project = join(home, 'from-git');
     mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{}');
-    await run(`npm install git+${pathToFileURL(clone)}`, project);
+    writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+    await run(`npm install git+${pathToFileURL(clone)} typescript@5.9`, project);
     await expectWorkingPackage(project);
+    cpSync(FIXTURES, project, { recursive: true });
+    expect(await run('npx --no -- tsc --noEmit --strict --module nodenext probe.ts types.ts', project)).toBe('');
   });
 
-  it('serves the demo after a plain npm install', async () => {
+  it('serves the demo after a plain npm install on top of its own', async () => {
     await run('npm install', clone);
     const server = await runServer('npm start', clone);
     onTestFinished(server.close);

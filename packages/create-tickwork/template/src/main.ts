@@ -1,4 +1,4 @@
-import { createApp, keepWorld } from 'tickwork';
+import { createApp, inspectorPlugin, keepWorld } from 'tickwork';
 import { game } from './game.ts';
 import { hud } from './hud.ts';
 
@@ -7,8 +7,10 @@ app.use(game);
 app.use(hud);
 app.start();
 
-// On the dev server, an edit runs this file again, and the new app takes over the old one's world.
+// A build leaves this out.
 if (import.meta.hot) {
+  app.use(inspectorPlugin); // The ` key opens it.
+  // An edit runs this file again, and the new app takes over the old one's world.
   import.meta.hot.accept();
   keepWorld(app, import.meta.hot);
 }
