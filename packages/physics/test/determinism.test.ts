@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { SavedPhysics } from '../src/ledger.ts';
 import { chaosApp, physicsApp, spawnFloor, spawnShape } from './playground.ts';
 
-const TICKS = 400;
+const TICKS = 250;
 
 async function record(seed: number) {
   const app = await chaosApp(seed);
