@@ -1,6 +1,5 @@
 import { fingerprint } from '@tickwork/core';
-import { FileError, type FileSource } from '@tickwork/formats';
-import { readFile } from './read-file.ts';
+import { FileError, loadFile, type FileSource, type LoadOptions } from '@tickwork/formats';
 import type { Sound } from './sound.ts';
 
 /** How WAV, Ogg, FLAC, MP3 with and without tags, AAC, MP4, WebM, AIFF and CAF files start, read as Latin-1. */
@@ -10,9 +9,7 @@ const SIGNATURE_BYTES = 4096;
 /** What nearly all devices run at, so that the sound is resampled once. */
 const SAMPLE_RATE = 48_000;
 
-/** Reads a sound in any format that the browser decodes. Headless it is read and recognised, but not decoded. */
-export async function loadSound(source: FileSource): Promise<Sound> {
-  const { label, name, bytes } = await readFile(source);
+async function decodeSound(label: string, name: string, bytes: Uint8Array): Promise<Sound> {
   if (!SIGNATURES.test(String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES))))
     throw new FileError(label, undefined, 'not a sound file: expected WAV, Ogg, MP3, FLAC, AAC or WebM');
   // An offline context needs no gesture. It takes the bytes that it is given, so it gets a copy.
@@ -21,4 +18,9 @@ export async function loadSound(source: FileSource): Promise<Sound> {
     throw new FileError(label, undefined, 'damaged, or in a format that this browser cannot decode', { cause });
   });
   return { name, digest: fingerprint([bytes]), buffer };
+}
+
+/** Reads a sound in any format that the browser decodes. Headless it is read and recognised, but not decoded. */
+export function loadSound(source: FileSource, options: LoadOptions = {}): Promise<Sound> {
+  return loadFile(['sound'], source, options, ({ file }) => decodeSound(file.label, file.name, file.bytes));
 }

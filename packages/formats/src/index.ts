@@ -3,3 +3,4 @@ export { writeFiles } from './files/write-files.ts';
 export { listModelFiles } from './load-model.ts';
 export { formatOfPath } from './save.ts';
 export { type Basis, loadBasis } from './image/load-basis.ts';
+export { loadFile } from './load-file.ts';
