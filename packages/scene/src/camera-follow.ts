@@ -3,10 +3,12 @@ import {
   checkComponent,
   columns,
   defineComponent,
-  entityRef,
   f32,
+  f64,
+  getHandle,
   hasComponent,
   query,
+  resolveHandle,
   u8,
   type App,
   type Entity,
@@ -20,10 +22,10 @@ import { lookAt } from './orient.ts';
 import { Transform } from './transform.ts';
 import { getWorldPosition, getWorldRotation, setWorldPosition } from './world-transform.ts';
 
-/** Keeps a camera behind another entity. The fields are those of `FollowOptions`, and may be changed at any time. */
+/** Keeps a camera behind the entity whose handle is `target`. The other fields are those of `FollowOptions`. */
 export const FollowCamera = defineComponent(
   'FollowCamera',
-  { target: entityRef(), offset: f32([0, 3, -6]), aim: f32([0, 1, 0]), lag: f32(0.2), turns: u8() },
+  { target: f64(), offset: f32([0, 3, -6]), aim: f32([0, 1, 0]), lag: f32(0.2), turns: u8() },
   { requires: [Transform] },
 );
 
@@ -40,10 +42,10 @@ export interface FollowOptions {
   turns?: boolean;
 }
 
-function moveCamera(world: World, camera: Entity, snap: boolean): void {
-  const { target, offset, aim, lag, turns } = columns(world, FollowCamera);
-  const rotation = turns[camera] ? getWorldRotation(world, target[camera]) : quat.create();
-  const origin = getWorldPosition(world, target[camera]);
+function moveCamera(world: World, camera: Entity, target: Entity, snap: boolean): void {
+  const { offset, aim, lag, turns } = columns(world, FollowCamera);
+  const rotation = turns[camera] ? getWorldRotation(world, target) : quat.create();
+  const origin = getWorldPosition(world, target);
   const [place, focus] = [offset, aim].map((column) =>
     vec3.add(origin, quat.rotateVector(rotation, column.subarray(camera * 3, camera * 3 + 3))),
   );
@@ -56,7 +58,8 @@ function moveCamera(world: World, camera: Entity, snap: boolean): void {
 function followTargets(world: World): void {
   const { target } = columns(world, FollowCamera);
   for (const camera of query(world, [FollowCamera])) {
-    if (hasComponent(world, target[camera], Transform)) moveCamera(world, camera, false);
+    const followed = resolveHandle(world, target[camera]);
+    if (followed && hasComponent(world, followed, Transform)) moveCamera(world, camera, followed, false);
   }
 }
 
@@ -74,12 +77,12 @@ export function followCamera(app: App, target: Entity, options: FollowOptions = 
   const camera = options.camera ?? spawnCamera(world);
   app.use(followCameraPlugin);
   addComponent(world, camera, FollowCamera, {
-    target,
+    target: getHandle(world, target),
     offset,
     aim,
     lag,
     turns: turns === undefined ? undefined : Number(turns),
   });
-  moveCamera(world, camera, true);
+  moveCamera(world, camera, target, true);
   return camera;
 }

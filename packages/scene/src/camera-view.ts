@@ -102,6 +102,7 @@ function withProjection(
 export function viewOf(world: World, camera: Entity): CameraView {
   const { fov, height, near, far, viewport, layers, output } = columns(world, Camera);
   const drawn = getDrawnMatrix(world, camera);
+  const column = (index: number): number[] => [drawn[index * 4], drawn[index * 4 + 1], drawn[index * 4 + 2]];
   const image = assetById(world, TEXTURE, output[camera])?.image;
   const view = {
     camera,
@@ -109,8 +110,8 @@ export function viewOf(world: World, camera: Entity): CameraView {
     height: height[camera],
     near: near[camera],
     far: far[camera],
-    matrix: aimedMatrix(drawn.subarray(12, 15), drawn.subarray(8, 11), drawn.subarray(4, 7)),
-    viewport: Array.from(viewport.subarray(camera * 4, camera * 4 + 4)),
+    matrix: aimedMatrix(column(3), column(2), column(1)),
+    viewport: [0, 1, 2, 3].map((index) => viewport[camera * 4 + index]),
     layers: layers[camera],
     output: image && 'pixels' in image ? image : undefined,
   };

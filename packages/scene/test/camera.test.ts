@@ -168,6 +168,7 @@ test('a follow camera closes on its place at its own pace, turns with its target
   t.setRotation(world, hero, t.quat.fromAxisAngle([0, 1, 0], Math.PI / 2));
   app.step(600);
   t.despawn(world, hero);
+  expect(t.spawn(world, t.Transform)).toBe(hero);
   app.step();
   expectClose(t.getWorldPosition(world, camera), [6, 2, 0]);
 });

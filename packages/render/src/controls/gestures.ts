@@ -1,5 +1,5 @@
 // What the orbit and fly cameras share: they are steered from the page in each frame, so they work while a game is paused.
-import { isAlive, type App, type Entity } from '@tickwork/core';
+import { getHandle, resolveHandle, type App, type Entity } from '@tickwork/core';
 import { quat, type Quat, type Vec3Like } from '@tickwork/math';
 import { cameraAt, setPosition, setRotation, teleport, updateSubtree } from '@tickwork/scene';
 import { displayOf, type Canvas } from '../display.ts';
@@ -67,9 +67,10 @@ export function steer(app: App, camera: Entity, gestures: Gestures, update: () =
   let canvas: Canvas | undefined;
   let listening: AbortController | undefined;
   let stopped = false;
+  const handle = getHandle(app.world, camera);
   const stopListening = (): void => listening?.abort();
   function steerCamera(): void {
-    if (!isAlive(app.world, camera)) return stop();
+    if (!resolveHandle(app.world, handle)) return stop();
     const current = displayOf(app.world).attachment?.canvas;
     if (current !== canvas) {
       stopListening();

@@ -1,4 +1,4 @@
-import { checkComponent, columns, isAlive, type App, type Entity } from '@tickwork/core';
+import { checkComponent, columns, getHandle, isAlive, resolveHandle, type App, type Entity } from '@tickwork/core';
 import { quat, vec3, volume, type Vec3, type Vec3Like } from '@tickwork/math';
 import {
   aimedMatrix,
@@ -60,8 +60,14 @@ export function orbitCamera(app: App, options: OrbitOptions = {}): Orbit {
   checkComponent(world, camera, Camera, 'orbitCamera');
   const lens = columns(world, Camera);
   const turned = (vector: Vec3Like): Vec3 => quat.rotateVector(headingRotation(orbit.yaw, orbit.pitch), vector);
-  const origin = (): Vec3Like =>
-    orbit.follow && isAlive(world, orbit.follow) ? getDrawnPosition(world, orbit.follow) : [0, 0, 0];
+  let followed = { entity: 0, handle: 0 };
+  /** An entity that has died is not mistaken for the next one with its id. */
+  function origin(): Vec3Like {
+    const entity = orbit.follow ?? 0;
+    if (entity !== followed.entity)
+      followed = { entity, handle: isAlive(world, entity) ? getHandle(world, entity) : 0 };
+    return resolveHandle(world, followed.handle) ? getDrawnPosition(world, entity) : [0, 0, 0];
+  }
   const clampDistance = (wanted: number): number => Math.min(Math.max(wanted, orbit.minDistance), orbit.maxDistance);
 
   const orbit: Orbit = {

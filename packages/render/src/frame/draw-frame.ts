@@ -89,11 +89,18 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
     const show = (destination: Destination, texture: GPUTexture): void => {
       const loadOp = begun.has(texture) ? 'load' : 'clear';
       begun.add(texture);
-      present(gpu, encoder, targets, destination, levelView(texture, 0), {
-        area,
-        loadOp,
-        clearValue: clears[destination],
-      });
+      present(
+        gpu,
+        encoder,
+        targets,
+        destination,
+        texture.mipLevelCount > 1 ? levelView(texture, 0) : texture.createView(),
+        {
+          area,
+          loadOp,
+          clearValue: clears[destination],
+        },
+      );
     };
     const output = outputOf(view);
     if (!view.output) show('canvas', canvas);
