@@ -23,7 +23,7 @@ FONTCONFIG_FILE="$here/fonts.conf" exec "$here/chromium" "$@"
 const FONTS = `<fontconfig>
   <dir prefix="relative">fonts</dir>
   <dir>/usr/share/fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir prefix="xdg">fontconfig</cachedir>
 </fontconfig>
 `;
 
