@@ -30,6 +30,8 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     await tab.run(({ world }, { setDisplay }) => setDisplay(world, { msaa: false, shadows: false }));
   });
   afterEach(async () => {
+    await tab.run((app, { inspectorPlugin }) => app.use(inspectorPlugin).close());
+    await tab.call('runFrames', 1);
     await tab.call('setGamepad', {});
     await tab.call('step', 1);
     await click('Restart');
@@ -99,6 +101,7 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
 
     await tab.call('drop', 'box.glb', [...bytes]);
     expect(await tab.page.textContent('[role=status]')).toBe('Added box.glb: 12 triangles.');
+    await tab.run(({ world }, { despawn, findByName }) => despawn(world, findByName(world, 'Leaves')));
     await tab.call('step', 1);
     const middle = await tab.run(({ world }, { findByName, getWorldBounds, volume, worldToScreen }) =>
       worldToScreen(world, volume.center(getWorldBounds(world, findByName(world, 'box.glb')))),
@@ -161,7 +164,10 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
   test('the inspector opens on its key', async () => {
     await tab.page.keyboard.press('Backquote');
     await tab.page.getByRole('searchbox').fill('Clock tower');
-    await expect.poll(async () => (await tab.call('runFrames', 5), tab.page.getByText('Clock tower').count())).toBe(1);
+    const rows = tab.page.getByRole('treeitem');
+    await expect
+      .poll(async () => (await tab.call('runFrames', 5), rows.allTextContents()))
+      .toEqual([expect.stringContaining('Clock tower')]);
   });
 
   test('none of that has logged an error', () => {

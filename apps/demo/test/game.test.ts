@@ -73,7 +73,7 @@ test('running into the sea loses, and a rewind undoes it exactly', async () => {
   feedControl(world, 'KeyS', true);
   while (quest.outcome === 'playing') {
     app.step();
-    if (world.time.tick % 6 === 0) hashes.set(world.time.tick, hashWorld(world));
+    hashes.set(world.time.tick, hashWorld(world));
   }
   expect(quest.outcome).toBe('sank');
   const sankAt = world.time.tick;

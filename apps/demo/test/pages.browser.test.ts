@@ -38,9 +38,13 @@ describe.skipIf(lacksBrowser())('the demo site', () => {
       return [all.length, new Set(all).size];
     });
     expect(poses).toEqual([5000, 5000]);
-    expect(vividShare(await tab.picture('crowd'))).toBeGreaterThan(0.2);
+    const crowded = vividShare(await tab.picture('crowd'));
     // The other two are the ground and the tower.
     expect(await tab.run(({ world }, { getRenderStats }) => getRenderStats(world).drawCalls)).toBe(3);
+    await tab.run(({ world }, { Animator, despawn, query }) => {
+      for (const entity of query(world, [Animator])) despawn(world, entity);
+    });
+    expect(crowded - vividShare(await tab.picture('crowd-gone'))).toBeGreaterThan(0.1);
     expect(tab.errors).toEqual([]);
   });
 

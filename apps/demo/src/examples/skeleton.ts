@@ -49,7 +49,7 @@ export default function (app: App): void {
     stacks: 32,
   });
   const mesh = translateMesh(cone, [0, 1.75, 0]);
-  const material = createMaterial({ color: PALETTE.plum });
+  const material = createMaterial({ color: PALETTE.teal });
   const model = createSkinnedModel({
     joints,
     parts: [{ mesh, material }],

@@ -27,8 +27,9 @@ export async function soundPlugin(app: App): Promise<void> {
   playMusic(app.world, sounds.music, { volume: 0.35 });
 
   app.addSystem('late', function soundEvents(world: World) {
+    // In a blend, the walk and the run both report the same step.
     for (const { entity, weight } of readEvents(world, ClipEventFired))
-      if (hasComponent(world, entity, Hero)) playSound(world, sounds.step, { entity, volume: 0.5 * weight });
+      if (weight > 0.5 && hasComponent(world, entity, Hero)) playSound(world, sounds.step, { entity, volume: 0.5 });
     for (const { prop } of readEvents(world, Kicked)) playSound(world, sounds.knock, { entity: prop, pitch: 0.8 });
     for (const { point, speed } of readEvents(world, ContactStart))
       if (speed > 2) playSound(world, sounds.knock, { position: point, volume: Math.min(1, speed / HARDEST_KNOCK) });
