@@ -33,7 +33,9 @@ export const OverlapStay = defineEvent<Overlap>('tickwork.overlapStay');
 export const OverlapExit = defineEvent<Overlap>('tickwork.overlapExit');
 
 /** The touching pairs in rising order, `a` then `b`, and zeros up to a length that depends on `count` alone. */
-const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }));
+const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }), {
+  isSound: ({ count, pairs }) => pairs instanceof Uint32Array && count >>> 0 === count && count * 2 <= pairs.length,
+});
 
 const POSED = [Collider, Deformed];
 
@@ -149,6 +151,7 @@ export function detectOverlaps(world: World): void {
 /** Makes the overlaps' state known to a world, before it restores a snapshot that has some. */
 export function bindOverlaps(world: World): void {
   wasTestedOf(world);
+  resource(world, Touching);
 }
 
 /** Visits every pair that touched in the last `collision` stage, in rising order, and allocates nothing. */

@@ -3,10 +3,11 @@ import { checkClock, createClock, createPacer, type Clock } from './clock.ts';
 import { createWorld, disposeWorld, type WorldOptions } from './create-world.ts';
 import { startLoop } from './loop.ts';
 import { seedRandom } from './random.ts';
+import { resource } from './resource.ts';
 import { createRunner } from './runner.ts';
 import * as schedules from './schedule.ts';
 import type { Stage, System, SystemOrder, SystemRef } from './schedule.ts';
-import { runTimers } from './timer.ts';
+import { runTimers, Timers } from './timer.ts';
 import { stateOf, type World } from './world.ts';
 
 export interface CoreOptions extends WorldOptions {
@@ -164,6 +165,8 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
 
   stateOf(world).startUp = runner.startUp;
   seedRandom(world, options.seed ?? 0);
+  // Known from the start, so that a file is checked against it.
+  resource(world, Timers);
   app.addSystem('input', runTimers, { name: 'runTimers' });
   return app;
 }

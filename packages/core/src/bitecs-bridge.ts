@@ -1,6 +1,14 @@
 // The only file that knows bitECS's insides, which is why its version is pinned. bitECS hands out the ids, keeps the
 // membership masks and calls observers; its own functions work on a Tickwork world.
-import { $internal, registerComponent, type InternalWorld, type Query, type WorldContext } from 'bitecs';
+import {
+  $internal,
+  addComponent,
+  registerComponent,
+  removeEntity,
+  type InternalWorld,
+  type Query,
+  type WorldContext,
+} from 'bitecs';
 import { forEachBit, lowestBit, type Bitset } from './bitset.ts';
 import type { Component } from './component.ts';
 import { stateOf, usedWords, type Entity, type World } from './world.ts';
@@ -42,6 +50,27 @@ export function listenToMembership(world: World, listener: MembershipListener): 
     },
   };
   context.entityComponents = table as unknown as WorldContext['entityComponents'];
+}
+
+/** Tells bitECS that the entity has the component. With none of its queries or observers to update, that is one bit. */
+export function announceComponent(world: World, entity: Entity, component: Component): void {
+  const { componentMap, entityMasks } = contextOf(world);
+  const known = componentMap.get(component);
+  if (known?.queries.size === 0) entityMasks[known.generationId][entity] |= known.bitflag;
+  else addComponent(world, entity, component);
+}
+
+/** Removes a living entity. bitECS allocates a queue and a set for each, which only its queries and relations need. */
+export function retireEntity(world: World, entity: Entity): void {
+  const { queries, entitiesWithRelations, entityIndex, entityComponents } = contextOf(world);
+  if (queries.size > 0 || entitiesWithRelations.size > 0) return removeEntity(world, entity);
+  const { dense, sparse } = entityIndex;
+  const firstFree = --entityIndex.aliveCount;
+  const moved = dense[firstFree];
+  dense[(sparse[moved] = sparse[entity])] = moved;
+  dense[(sparse[entity] = firstFree)] = entity;
+  entityComponents.delete(entity);
+  clearMasks(world, entity);
 }
 
 /** Flips the component's mask bit for the entities in which two bitsets differ. Says whether there were any. */

@@ -11,12 +11,14 @@ export interface ComponentOptions {
   input?: boolean;
 }
 
-/** What the engine's own components may add. Neither hook runs on `restore`. */
+/** What the engine's own components may add. Neither `onAdd` nor `onRemove` runs on `restore`. */
 export interface ComponentHooks {
   /** Runs once the defaults are in place. */
   onAdd?(world: World, entity: Entity): void;
   /** Runs while the values are still there. */
   onRemove?(world: World, entity: Entity): void;
+  /** Says what is wrong, if the columns contradict each other. `checkColumnsPlugin` asks. */
+  findFault?(world: World): string | undefined;
 }
 
 /** A description only. Each world holds its own columns for it. */
@@ -49,8 +51,8 @@ export function defineComponent<Schema extends Fields>(
     if (!field.list && field.defaults.length === 0) throw new Error(`${name}.${key} needs at least one default.`);
     if (field.list && options.input) throw new Error(`${name}.${key} is a list, which an input component cannot have.`);
   }
-  const { requires, input, onAdd, onRemove } = options;
-  return { name, fields: fields ?? {}, requires, input, onAdd, onRemove };
+  const { requires, input, onAdd, onRemove, findFault } = options;
+  return { name, fields: fields ?? {}, requires, input, onAdd, onRemove, findFault };
 }
 
 /** A component with no fields. */

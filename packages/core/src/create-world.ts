@@ -54,6 +54,7 @@ export async function createWorld({ capacity = 131072, ticksPerSecond = 60, memo
     hooks: new Set(),
     run: 0,
     ticking: false,
+    beforeDespawn() {},
     startUp() {},
   };
   const world: World = bitecs.createWorld<World>(ids, { time });

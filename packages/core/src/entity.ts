@@ -1,16 +1,19 @@
 import * as bitecs from 'bitecs';
+import { announceComponent, retireEntity } from './bitecs-bridge.ts';
 import { hasBit } from './bitset.ts';
 import { storeOf } from './columns.ts';
 import type { Component, Fields, Values } from './component.ts';
 import { checkRoom, enter } from './membership.ts';
 import { writeField, type Store } from './store.ts';
-import { perWorld, stateOf, type Entity, type World } from './world.ts';
+import { stateOf, type Entity, type World } from './world.ts';
 
 /** How many entities the engine may hold beside the game's. */
 export const MAX_RESERVED = 64;
 
-/** Functions that despawn what goes with an entity, before it goes itself. */
-export const despawnCascades: (world: World) => ((entity: Entity) => void)[] = perWorld(() => []);
+/** Sets the function that despawns what goes with an entity, before it goes itself. */
+export function cascadeDespawns(world: World, cascade: (entity: Entity) => void): void {
+  stateOf(world).beforeDespawn = cascade;
+}
 
 export function isAlive(world: World, entity: Entity): boolean {
   return entity >>> 0 === entity && hasBit(stateOf(world).alive, entity);
@@ -41,7 +44,10 @@ export function spawn(world: World, ...components: Component[]): Entity {
   // A bad component fails here, before there is an entity to leave behind.
   for (const component of components) storeOf(world, component);
   const entity = bitecs.addEntity(world);
-  for (const component of components) addComponent(world, entity, component);
+  for (const component of components) {
+    enter(world, storeOf(world, component), entity);
+    announceComponent(world, entity, component);
+  }
   return entity;
 }
 
@@ -56,8 +62,9 @@ export function spawnReserved(world: World, ...components: Component[]): Entity 
 /** Removes the entity and its subtree. One that is already gone is left at that, as it may have gone with its parent. */
 export function despawn(world: World, entity: Entity): void {
   if (!isAlive(world, entity)) return;
-  for (const cascade of despawnCascades(world)) cascade(entity);
-  bitecs.removeEntity(world, entity);
+  stateOf(world).beforeDespawn(entity);
+  // An observer of one of its descendants may have despawned it by now.
+  if (isAlive(world, entity)) retireEntity(world, entity);
 }
 
 function checkValues({ name, fields }: Store, values: Values<Fields>): void {
@@ -89,7 +96,7 @@ export function addComponent<Schema extends Fields>(
     if (value !== undefined) writeField(store, key, entity, typeof value === 'number' ? [value] : value);
   }
   // Last, so that observers find the values in place.
-  bitecs.addComponent(world, entity, component);
+  announceComponent(world, entity, component);
 }
 
 export function removeComponent(world: World, entity: Entity, component: Component): void {

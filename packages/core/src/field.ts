@@ -44,6 +44,8 @@ export interface Field<Type extends FieldType = FieldType, IsList extends boolea
   readonly owned?: boolean;
   /** No part of the simulation, so left out of snapshots and hashes. */
   readonly transient?: boolean;
+  /** It may hold an infinity, or an id out of range. */
+  readonly unbounded?: boolean;
 }
 
 /** One default for one number for each entity, or several for a vector. */
@@ -80,4 +82,9 @@ export function ownedEntities(): Field<'entity', true> {
 /** Marks a field that only drawing or the interface uses: snapshots and hashes leave it out. */
 export function transient<Kind extends Field>(kind: Kind): Kind {
   return { ...kind, transient: true };
+}
+
+/** Marks a field in which an infinity, or an id out of range, is no mistake, for `checkColumnsPlugin`. */
+export function unbounded<Kind extends Field>(kind: Kind): Kind {
+  return { ...kind, unbounded: true };
 }

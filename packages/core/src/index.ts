@@ -13,7 +13,7 @@ export * from './bitset.ts';
 export { cloneEntities } from './clone.ts';
 export { anyMembers, createFlag, membersOf, membershipVersion } from './columns.ts';
 export { engineOf, type Engine } from './engine.ts';
-export { checkAlive, checkComponent, despawnCascades, spawnReserved } from './entity.ts';
+export { cascadeDespawns, checkAlive, checkComponent, spawnReserved } from './entity.ts';
 export { assetRef, ownedEntities } from './field.ts';
 export { fingerprint } from './fingerprint.ts';
 export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';

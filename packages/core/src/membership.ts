@@ -1,6 +1,6 @@
 // Keeps the stores in step with bitECS, whether a change came through its functions or through ours.
 import * as bitecs from 'bitecs';
-import type { MembershipListener } from './bitecs-bridge.ts';
+import { announceComponent, type MembershipListener } from './bitecs-bridge.ts';
 import { clearBit, hasBit, setBit } from './bitset.ts';
 import { storeOf } from './columns.ts';
 import { isComponent } from './component.ts';
@@ -23,7 +23,7 @@ export function enter(world: World, store: Store, entity: Entity): void {
   if (component?.requires) {
     for (const required of component.requires) {
       enter(world, storeOf(world, required), entity);
-      bitecs.addComponent(world, entity, required);
+      announceComponent(world, entity, required);
     }
   }
   component?.onAdd?.(world, entity);

@@ -2,6 +2,7 @@ export { And, Not, observe, onAdd, onRemove, Or } from 'bitecs';
 export { afterTick } from './after-tick.ts';
 export type { App, AppStats, Plugin } from './app.ts';
 export { releaseUnusedAssets } from './asset.ts';
+export { checkColumnsPlugin } from './check-columns.ts';
 export type { Clock } from './clock.ts';
 export { columns } from './columns.ts';
 export {
@@ -15,7 +16,7 @@ export {
 } from './component.ts';
 export { addComponent, countEntities, despawn, hasComponent, isAlive, removeComponent, spawn } from './entity.ts';
 export { defineEvent, emit, readEvents, type EventType } from './event.ts';
-export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, type Field } from './field.ts';
+export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, unbounded, type Field } from './field.ts';
 export { getHandle, resolveHandle, type Handle } from './handle.ts';
 export type { ListColumn } from './list-column.ts';
 export { query, type QueryTerm } from './query.ts';

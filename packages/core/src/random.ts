@@ -2,7 +2,9 @@ import { createRandom, nextRandom, nextRandomInt } from '@tickwork/math';
 import { defineResource, resource } from './resource.ts';
 import type { World } from './world.ts';
 
-const Random = defineResource('tickwork.Random', () => ({ state: createRandom(0) }));
+const Random = defineResource('tickwork.Random', () => ({ state: createRandom(0) }), {
+  isSound: ({ state }) => state instanceof Uint32Array && state.length === 4,
+});
 
 export function seedRandom(world: World, seed: number): void {
   resource(world, Random).state = createRandom(seed);

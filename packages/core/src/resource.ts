@@ -7,11 +7,14 @@ export interface Resource<Value extends object = object> {
   readonly name: string;
   readonly create: () => Value;
   readonly transient: boolean;
+  isSound?(value: Value): boolean;
 }
 
-export interface ResourceOptions {
+export interface ResourceOptions<Value extends object = object> {
   /** No part of the simulation: it may hold anything, and snapshots leave it alone. */
   transient?: boolean;
+  /** Asked of a value from a snapshot or a file, if the world has used the resource. If it says no, the file is refused. */
+  isSound?(value: Value): boolean;
 }
 
 interface Live {
@@ -36,10 +39,10 @@ const resourcesOf = perWorld((): Resources => ({ live: new Map(), waiting: new M
 export function defineResource<Value extends object>(
   name: string,
   create: () => Value,
-  options: ResourceOptions = {},
+  options: ResourceOptions<Value> = {},
 ): Resource<Value> {
   if (typeof create !== 'function') throw new Error(`Resource "${name}" needs a function that makes its first value.`);
-  return { name, create, transient: options.transient ?? false };
+  return { name, create, transient: options.transient ?? false, isSound: options.isSound };
 }
 
 function initialOf(live: Live): Uint8Array {
@@ -83,6 +86,17 @@ export function exportResources(world: World): Record<string, Uint8Array> {
     if (!equalBytes(bytes, initialOf(entry))) encoded.push([name, bytes]);
   }
   return Object.fromEntries(encoded.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The name of the first encoded value that its resource cannot take. Throws if one cannot be decoded. */
+export function findUnsoundResource(world: World, encoded: Record<string, Uint8Array>): string | undefined {
+  return Object.keys(encoded).find((name) => {
+    const value = decodeData(encoded[name]);
+    const definition = resourcesOf(world).live.get(name)?.definition;
+    if (!(value instanceof Object) || !definition?.isSound) return !(value instanceof Object);
+    fillMissing(value, definition.create());
+    return !definition.isSound(value);
+  });
 }
 
 export function importResources(world: World, encoded: Record<string, Uint8Array>, migrate: boolean): void {

@@ -32,6 +32,7 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     try {
       const result: unknown = system(world);
       onSystemRun?.(stage, name, performance.now() - start);
+      state.afterSystem?.();
       if (state.ticking && result instanceof Promise) throw new Error('A system in a tick cannot be async.');
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);

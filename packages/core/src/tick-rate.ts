@@ -2,8 +2,8 @@ import { afterTick } from './after-tick.ts';
 import { stateOf, type World } from './world.ts';
 
 export function checkTickRate(ticksPerSecond: number): void {
-  if (!(Number.isFinite(ticksPerSecond) && ticksPerSecond > 0)) {
-    throw new Error(`ticksPerSecond must be a number above 0, not ${String(ticksPerSecond)}.`);
+  if (!(Number.isFinite(ticksPerSecond) && ticksPerSecond >= 0.001)) {
+    throw new Error(`ticksPerSecond must be a number from 0.001 up, not ${String(ticksPerSecond)}.`);
   }
 }
 

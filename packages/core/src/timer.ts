@@ -21,10 +21,15 @@ interface Timer {
 /** `entity` is 0 for a timer that belongs to the world. */
 export const TimerFired: EventType<{ name: string; entity: Entity }> = defineEvent('tickwork.TimerFired');
 
-const Timers = defineResource('tickwork.Timers', () => ({ running: new Map<string, Timer>() }));
+export const Timers = defineResource('tickwork.Timers', () => ({ running: new Map<string, Timer>() }), {
+  isSound: ({ running }) =>
+    running instanceof Map &&
+    [...running.values()].every((timer) => timer?.left >= 0 && (timer.period === 0 || timer.period >= MIN_PERIOD)),
+});
 
 /** Seconds. Sixty steps of 1/60 s do not quite sum to 1. */
 const SLACK = 1e-9;
+const MIN_PERIOD = 0.001;
 
 function keyOf(world: World, name: string, entity: Entity): string {
   return `${entity && getHandle(world, entity)}:${name}`;
@@ -37,7 +42,7 @@ export function setTimer(
   seconds: number,
   { repeat = false, entity = 0 }: TimerOptions = {},
 ): void {
-  if (!(repeat ? seconds >= 0.001 : seconds >= 0)) {
+  if (!(repeat ? seconds >= MIN_PERIOD : seconds >= 0)) {
     throw new Error(
       `Timer "${name}" needs a time of ${repeat ? 'a millisecond' : '0 seconds'} or more, not ${String(seconds)}.`,
     );

@@ -38,6 +38,8 @@ export interface TickHooks {
   after?(): void;
   /** A snapshot or a hash is about to be made: state that lives outside the world goes into a resource now. */
   packing?(): void;
+  /** Just before `restored`, if the snapshot came from a saved game or a replay: its columns may hold anything. */
+  loaded?(): void;
   /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
   restored?(isRollback: boolean): void;
 }
@@ -70,6 +72,10 @@ export interface WorldState {
   ticking: boolean;
   /** Set by `timeSystems`. */
   onSystemRun?: (stage: string, name: string, milliseconds: number) => void;
+  /** Set by `checkColumnsPlugin`. What it throws is blamed on the system that has just run. */
+  afterSystem?: () => void;
+  /** Set by `cascadeDespawns`. */
+  beforeDespawn(entity: Entity): void;
   /** Runs the start-up systems that have not run. */
   startUp(): void;
 }

@@ -1,4 +1,15 @@
-import { columns, defineComponent, despawn, entityRef, f32, query, u8, type Entity, type World } from '@tickwork/core';
+import {
+  columns,
+  defineComponent,
+  despawn,
+  entityRef,
+  f32,
+  query,
+  u8,
+  unbounded,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 
 /** Values of `PhysicsJoint.type`. They are part of the stored formats. */
 export const JointType = { fixed: 0, ball: 1, hinge: 2, slider: 3, rope: 4, spring: 5 } as const;
@@ -23,7 +34,7 @@ export const PhysicsJoint = defineComponent('PhysicsJoint', {
   max: f32(Infinity),
   /** The speed that its motor drives `a` at, with at most this force or torque. With no force there is no motor. */
   motorSpeed: f32(),
-  motorForce: f32(),
+  motorForce: unbounded(f32()),
   /** The two bodies collide with each other. */
   collide: u8(),
 });

@@ -8,6 +8,7 @@ import {
   membersOf,
   perWorld,
   u8,
+  unbounded,
   type Bitset,
   type World,
 } from '@tickwork/core';
@@ -28,13 +29,13 @@ export const Bounds = defineComponent(
     kind: u8(VOLUME_AABB),
     source: u8(BoundsSource.fitted),
     center: f32([0, 0, 0]),
-    halfExtents: f32([0.5, 0.5, 0.5]),
-    radius: f32(0.5),
+    halfExtents: unbounded(f32([0.5, 0.5, 0.5])),
+    radius: unbounded(f32(0.5)),
     rotation: f32([0, 0, 0, 1]),
     /** The mesh that the volume was last fitted to. */
     fittedTo: assetRef(),
     /** To read only: the least x, y and z, a zero, the greatest x, y and z, and a zero, as the `bounds` stage left them. */
-    worldBox: f32([0, 0, 0, 0, 0, 0, 0, 0]),
+    worldBox: unbounded(f32([0, 0, 0, 0, 0, 0, 0, 0])),
   },
   { requires: [Transform], onAdd: markBoundsDue },
 );

@@ -17,7 +17,7 @@ import { mat4 } from '@tickwork/math';
 import { TextureSet } from './combine.ts';
 import { resolveSubtree } from './inherit.ts';
 import { LightSet } from './light.ts';
-import { isInSubtree, link, listSubtree, nextInSubtree, unlink } from './links.ts';
+import { firstChildOf, isInSubtree, link, listSubtree, nextInSubtree, nextSiblingOf, unlink } from './links.ts';
 import { lockedSet } from './lock-sets.ts';
 import { noteLookChanged } from './look-version.ts';
 import { marksOf, markSnapped, markTransformDue } from './marks.ts';
@@ -81,9 +81,9 @@ export function getParent(world: World, entity: Entity): Entity | null {
 /** In the order they were attached. */
 export function getChildren(world: World, entity: Entity): Entity[] {
   checkAlive(world, entity, 'getChildren');
-  const { firstChild, nextSibling } = columns(world, Transform);
+  const links = columns(world, Transform);
   const children: Entity[] = [];
-  for (let child = firstChild[entity]; child; child = nextSibling[child]) children.push(child);
+  for (let child = firstChildOf(links, entity); child; child = nextSiblingOf(links, child)) children.push(child);
   return children;
 }
 

@@ -1,12 +1,12 @@
 import {
   addHooks,
+  cascadeDespawns,
   checkComponent,
   columns,
-  despawnCascades,
   engineOf,
   hasBit,
-  hasComponent,
   isTicking,
+  query,
   type App,
   type Entity,
   type World,
@@ -14,7 +14,7 @@ import {
 import { updateBoxes } from './bounds.ts';
 import { fitBounds, noteMeshEdits } from './fit-bounds.ts';
 import { Light } from './light.ts';
-import { nextInSubtree } from './links.ts';
+import { findBrokenLink, nextInSubtree, rebuildLinks } from './links.ts';
 import { lockedSet } from './lock-sets.ts';
 import { marksOf, markTransformDue } from './marks.ts';
 import { propagate } from './propagate.ts';
@@ -65,12 +65,17 @@ export function scenePlugin(app: App): void {
   const { world } = app;
   // Components with hooks must be known to a world before it restores a snapshot that has them.
   columns(world, Light);
-  despawnCascades(world).push((entity) => hasComponent(world, entity, Transform) && despawnDescendants(world, entity));
+  const links = columns(world, Transform);
+  cascadeDespawns(world, (entity) => despawnDescendants(world, links, entity));
   addHooks(world, {
     // Drawing and picking place what is due, so nothing may be left due where a hash could tell that they had.
     after: () => placeDueEntities(world),
     packing() {
       if (!isTicking(world)) placeDueEntities(world);
+    },
+    loaded() {
+      const entities = query(world, [Transform]);
+      if (findBrokenLink(links, entities)) rebuildLinks(links, entities);
     },
     restored() {
       marksOf(world).anyDue = true;

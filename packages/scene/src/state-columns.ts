@@ -1,4 +1,4 @@
-import { assetRef, defineComponent, defineTag, u32, u8 } from '@tickwork/core';
+import { assetRef, defineComponent, defineTag, u32, u8, unbounded } from '@tickwork/core';
 
 /** A setting's column holds 0 to inherit, or 1 plus the place of its value here. The orders are part of the stored formats. */
 export const CHOICES = {
@@ -31,7 +31,7 @@ const FIELDS = {
   depth: u8(),
   faceCulling: u8(),
   wireframe: u8(),
-  fog: assetRef(),
+  fog: unbounded(assetRef()),
   lightCombine: u8(),
   textureCombine: u8(),
   normals: u8(),

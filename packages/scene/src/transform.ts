@@ -4,12 +4,13 @@ import {
   despawn,
   entityRef,
   f32,
+  query,
   transient,
   u32,
   type Entity,
   type World,
 } from '@tickwork/core';
-import { listSubtree, unlink } from './links.ts';
+import { findBrokenLink, listSubtree, unlink, type Links } from './links.ts';
 import { marksOf, markSnapped } from './marks.ts';
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
@@ -41,9 +42,11 @@ const FIELDS = {
 export const Transform = defineComponent('Transform', FIELDS, {
   onAdd: (world, entity) => markSnapped(marksOf(world), entity),
   onRemove(world, entity): void {
-    despawnDescendants(world, entity);
-    unlink(columns(world, Transform), entity);
+    const links = columns(world, Transform);
+    despawnDescendants(world, links, entity);
+    unlink(links, entity);
   },
+  findFault: (world): string | undefined => findBrokenLink(columns(world, Transform), query(world, [Transform])),
 });
 
 /** Puts an entity on one of its parent's joints. Animation keeps `matrix`, laid out like `worldMatrix`, at the joint's pose. */
@@ -54,8 +57,7 @@ export const JointMount = defineComponent(
 );
 
 /** Leaves go first, so that no removal sets off another and depth is no limit. */
-export function despawnDescendants(world: World, root: Entity): void {
-  const links = columns(world, Transform);
+export function despawnDescendants(world: World, links: Links, root: Entity): void {
   if (!links.firstChild[root]) return;
   const entities = listSubtree(links, root);
   for (let index = entities.length - 1; index > 0; index--) despawn(world, entities[index]);

@@ -1,6 +1,7 @@
 // A stored file: the header, whose extra word is the inflated length, then plain data, deflated.
 import { deflateSync, inflateSync } from 'fflate';
-import { decodeData, encodeData } from '../plain-data.ts';
+import { decodeData, encodeData, isPlainObject } from '../plain-data.ts';
+import { demand } from './demand.ts';
 import {
   checkHeader,
   CHECKSUM_AT,
@@ -43,8 +44,9 @@ export function unseal<Contents>(format: Format, source: Uint8Array | ArrayBuffe
   if (view.getBigUint64(CHECKSUM_AT, true) !== checksum(bytes)) throw damaged(format, 'its checksum does not match');
   const length = view.getUint32(EXTRA_AT, true);
   if (length > bytes.length * MAX_RATIO) throw damaged(format, `${bytes.length} bytes cannot hold ${length}`);
-  return reading(
-    format,
-    () => decodeData(inflateSync(bytes.subarray(HEADER_BYTES), { out: new Uint8Array(length) })) as Contents,
-  );
+  return reading(format, () => {
+    const contents = decodeData(inflateSync(bytes.subarray(HEADER_BYTES), { out: new Uint8Array(length) }));
+    demand(isPlainObject(contents), 'contents');
+    return contents as Contents;
+  });
 }

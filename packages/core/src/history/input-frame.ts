@@ -58,7 +58,8 @@ export function applyInput(world: World, columns: readonly InputColumn[], frame:
   const state = stateOf(world);
   const targets = columns.map(({ component, field, defaults }) => {
     const store = findStore(state, component);
-    const width = store?.fields[field]?.defaults.length;
+    if (!store || !Object.hasOwn(store.fields, field) || (store.component && !store.component.input)) return undefined;
+    const width = store.fields[field].defaults.length;
     if (!width) return undefined;
     const column = store.columns[field] as NumberArray;
     forEachBit(store.members, usedWords(state), (entity) => {

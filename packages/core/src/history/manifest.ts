@@ -1,9 +1,12 @@
 // A snapshot is the header, whose extra word is the manifest's length; the manifest, as plain data; and then the
 // sections that the manifest implies. Equal worlds give equal bytes.
+import type { Fields } from '../component.ts';
+import { MAX_RESERVED } from '../entity.ts';
 import type { EventBatch } from '../event.ts';
 import { ARRAY_TYPES, type Field, type FieldType } from '../field.ts';
-import { decodeData, encodeData } from '../plain-data.ts';
-import type { Fields } from '../component.ts';
+import { decodeData, encodeData, isPlainObject } from '../plain-data.ts';
+import { checkTickRate } from '../tick-rate.ts';
+import { demand, isCount, isListOf, isTableOf } from './demand.ts';
 import { HEADER_BYTES } from './header.ts';
 
 export interface SavedField {
@@ -82,8 +85,44 @@ export function schemaOf(fields: Fields): Schema {
   };
 }
 
+export function decodeManifest(bytes: Uint8Array): Manifest {
+  const manifest = decodeData(bytes) as Manifest;
+  demand(isPlainObject(manifest), 'manifest');
+  const { tick, step, elapsed, maxId, freeCount, reserved, assets, stores, resources, events } = manifest;
+  demand(isCount(tick) && Number.isFinite(elapsed) && typeof step === 'number', 'clock');
+  checkTickRate(1 / step);
+  demand(isCount(maxId) && isCount(freeCount, maxId) && isCount(reserved, MAX_RESERVED), 'count of entities');
+  demand(assets instanceof Uint8Array, 'list of assets');
+  demand(
+    isListOf(stores, (store, index) => store?.name > (stores[index - 1]?.name ?? '') && typeof store.name === 'string'),
+    'list of components',
+  );
+  for (const { name, schema, count, totals } of stores)
+    demand(
+      schema instanceof Uint8Array && isCount(count) && count > 0 && isListOf(totals, (total) => isCount(total)),
+      name,
+    );
+  demand(
+    isTableOf(resources, (value) => value instanceof Uint8Array),
+    'resources',
+  );
+  demand(
+    isTableOf(events, (batches) =>
+      isListOf(batches, (batch) => batch?.tick < tick && isCount(batch.position) && Array.isArray(batch.events)),
+    ),
+    'events',
+  );
+  return manifest;
+}
+
 export function decodeSchema(bytes: Uint8Array): SavedField[] {
-  return (decodeData(bytes) as [string, FieldType, number, boolean][]).map(([name, type, width, owned]) => {
+  const rows = decodeData(bytes) as [string, FieldType, number, boolean][];
+  demand(
+    isListOf(rows, (row) => Array.isArray(row) && typeof row[0] === 'string' && isCount(row[2])),
+    'list of fields',
+  );
+  demand(new Set(rows.map(([name]) => name)).size === rows.length, 'list of fields');
+  return rows.map(([name, type, width, owned]) => {
     if (!Object.hasOwn(ARRAY_TYPES, type)) throw new Error(`field "${name}" has the unknown type "${type}"`);
     return { name, type, width, owned };
   });

@@ -1,9 +1,9 @@
 import { forEachBit } from '../bitset.ts';
 import { ARRAY_TYPES, type NumberArray } from '../field.ts';
-import { decodeData } from '../plain-data.ts';
 import type { Entity } from '../world.ts';
 import { EXTRA_AT, HEADER_BYTES, reading, SNAPSHOT, viewOf } from './header.ts';
 import {
+  decodeManifest,
   decodeSchema,
   layOut,
   type FieldSection,
@@ -27,7 +27,7 @@ export function openSnapshot(
 ): OpenSnapshot {
   return reading(SNAPSHOT, () => {
     const manifestBytes = viewOf(bytes).getUint32(EXTRA_AT, true);
-    const manifest = decodeData(bytes.subarray(HEADER_BYTES, HEADER_BYTES + manifestBytes)) as Manifest;
+    const manifest = decodeManifest(bytes.subarray(HEADER_BYTES, HEADER_BYTES + manifestBytes));
     const sections = layOut(manifest, manifestBytes, fieldsOf);
     if (sections.length !== bytes.length)
       throw new Error(`its parts take ${sections.length} bytes, but it has ${bytes.length}`);

@@ -1,3 +1,5 @@
+import { checkTickRate } from '../tick-rate.ts';
+import { demand, isCount, isListOf } from './demand.ts';
 import { seal, unseal } from './envelope.ts';
 import { reading, REPLAY } from './header.ts';
 import type { InputColumn, InputFrame } from './input-frame.ts';
@@ -29,9 +31,24 @@ export function encodeReplay({ snapshot, columns, frames, hashes }: Replay): Uin
   return seal(REPLAY, { snapshot, columns, runs, hashes } satisfies Stored);
 }
 
+function isColumn(column: InputColumn): boolean {
+  return (
+    typeof column?.component === 'string' &&
+    typeof column.field === 'string' &&
+    isListOf(column.defaults, (value) => typeof value === 'number')
+  );
+}
+
 export function decodeReplay(bytes: Uint8Array | ArrayBuffer): Replay {
   const { snapshot, columns, runs, hashes } = unseal<Stored>(REPLAY, bytes);
   return reading(REPLAY, () => {
+    demand(snapshot instanceof Uint8Array && hashes instanceof Map, 'contents');
+    demand(isListOf(columns, isColumn), 'list of input columns');
+    demand(
+      isListOf(runs, (run) => Array.isArray(run) && isCount(run[0]) && run[1] instanceof Float64Array),
+      'input',
+    );
+    for (const [, frame] of runs) checkTickRate(1 / frame[0]);
     const ticks = runs.reduce((sum, [count]) => sum + count, 0);
     if (!(ticks <= MAX_TICKS)) throw new Error(`it has ${ticks} ticks, and the limit is ${MAX_TICKS}`);
     return {

@@ -6,8 +6,9 @@ import { importEvents } from '../event.ts';
 import { importResources } from '../resource.ts';
 import { addStore, createStore, findStore } from '../store.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
-import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, SNAPSHOT, viewOf } from './header.ts';
-import { decodeSchema, fieldsFor } from './manifest.ts';
+import { checkContents } from './check-snapshot.ts';
+import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, reading, SNAPSHOT, viewOf } from './header.ts';
+import { decodeSchema, fieldsFor, type StoreSection } from './manifest.ts';
 import { openSnapshot, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 import { prepareAssets } from './restore-assets.ts';
 import { restoreStore } from './restore-store.ts';
@@ -29,7 +30,7 @@ function openInHeap(world: World, source: Uint8Array): OpenSnapshot {
   });
 }
 
-function checkFits(world: World, { manifest, sections }: OpenSnapshot): void {
+function checkFits(world: World, { manifest, sections }: OpenSnapshot, unknown: StoreSection[]): void {
   const { capacity, heap, slots } = stateOf(world);
   const needed = manifest.maxId - manifest.reserved;
   if (needed > capacity || manifest.maxId >= slots - 1) {
@@ -37,8 +38,11 @@ function checkFits(world: World, { manifest, sections }: OpenSnapshot): void {
       `The saved world needs a capacity of ${needed}, but this one has ${capacity}. Pass a larger one to createApp.`,
     );
   }
-  // Only lists allocate once the world has begun to change, and never more than twice their size in the snapshot.
-  if (heap.top + sections.length * 2 + manifest.maxId * 16 > heap.u8.length) {
+  // New columns take at most eight bytes a number, and lists never more than twice their size in the snapshot.
+  const numbers = unknown
+    .flatMap(({ fields }) => fields)
+    .reduce((sum, { width }) => sum + (width || 1), unknown.length);
+  if (heap.top + numbers * (slots * 8 + 256) + sections.length * 2 + manifest.maxId * 16 > heap.u8.length) {
     throw new LoadError('This world has too little memory left for the saved one. Pass a larger memory to createApp.');
   }
 }
@@ -86,16 +90,15 @@ export function restoreWorld(
   state.startUp();
   const saved = openInHeap(world, bytes);
   const { manifest, sections } = saved;
-  const newStores = sections.stores
-    .filter(({ name }) => !findStore(state, name))
-    .map(({ name, fields }) => createStore(state, name, fieldsFor(fields)));
-  checkFits(world, saved);
+  if (purpose !== 'rollback') reading(SNAPSHOT, () => checkContents(world, saved));
+  const unknown = sections.stores.filter(({ name }) => !findStore(state, name));
+  checkFits(world, saved, unknown);
   const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetList })[CARRIED_ASSETS]);
 
   // Nothing is refused past this point.
   const words = Math.max(usedWords(state), sections.words);
   placeAssets();
-  for (const store of newStores) addStore(state, store);
+  for (const { name, fields } of unknown) addStore(state, createStore(state, name, fieldsFor(fields)));
   let changed = restoreIds(world, saved, words);
   for (const store of state.stores) {
     changed =
@@ -112,6 +115,7 @@ export function restoreWorld(
   Object.assign(state.time, { tick: manifest.tick, step: manifest.step, elapsed: manifest.elapsed });
   importResources(world, manifest.resources, purpose === 'load');
   importEvents(world, manifest.events);
+  if (purpose === 'load') for (const hook of state.hooks) hook.loaded?.();
   for (const hook of state.hooks) hook.restored?.(purpose === 'rollback');
 }
 
