@@ -20,6 +20,15 @@ function tool(name, command, args) {
 /** @type {(file: string) => void} */
 const script = (file) => node(['--import', 'tsx', file]);
 
+/**
+ * Runs a script in which `tickwork` is the built package.
+ * @type {(file: string, args: string[]) => void}
+ */
+function scriptOnDist(file, args) {
+  process.env.TSX_TSCONFIG_PATH = resolve('tools/bench/tsconfig.run.json');
+  node(['--expose-gc', '--import', 'tsx', file, ...args]);
+}
+
 /** @type {(level: Parameters<typeof install>[0]) => void} */
 function build(level) {
   install(level);
@@ -65,8 +74,17 @@ const TASKS = {
   },
   bench(args) {
     build('all');
-    process.env.TSX_TSCONFIG_PATH = resolve('tools/bench/tsconfig.run.json');
-    node(['--import', 'tsx', 'tools/bench/src/main.ts', ...args]);
+    scriptOnDist('tools/bench/src/main.ts', args);
+  },
+  soak(args) {
+    build('build');
+    scriptOnDist('tools/check/soak.ts', args);
+  },
+  fuzz([runs = '5000', seed = String(Date.now() % 1_000_000)]) {
+    build('test');
+    console.log(`${runs} mutations of each sample, from seed ${seed}`);
+    Object.assign(process.env, { TICKWORK_FUZZ: runs, TICKWORK_FUZZ_SEED: seed });
+    tool('vitest', 'vitest', ['run', 'fuzz']);
   },
   tickwork(args) {
     build('build');

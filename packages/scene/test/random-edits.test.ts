@@ -141,7 +141,8 @@ async function applyEdits(edits) {
     } else if (kind === 'cull') {
       setSceneState(world, entity, { culling: (object.userData.culling = ['inherit', 'hidden', 'always'][b % 3]) });
     } else if (kind === 'lock') {
-      ((object.userData.locked = b % 2 === 0) ? lockSubtree : unlockSubtree)(world, entity, 'shadows');
+      object.userData.locked = b % 2 === 0;
+      (object.userData.locked ? lockSubtree : unlockSubtree)(world, entity, 'shadows');
     } else if (kind === 'restore') {
       const saved = snapshot(world);
       despawn(world, entity);
