@@ -36,7 +36,12 @@ function structs(source: string): string[] {
 }
 
 /** TypeScript for what the kernels export, so that each signature and struct is written once, in AssemblyScript. */
-export function kernelBindings(sources: string[], exported: string[]): string {
+export function kernelBindings(sources: string[], interfaces: Record<string, string[]>): string {
   const source = withoutComments(sources.join('\n'));
-  return ['export interface Kernels {', ...signatures(source, exported), '}', ...structs(source), ''].join('\n');
+  const declared = Object.entries(interfaces).flatMap(([name, exported]) => [
+    `export interface ${name} {`,
+    ...signatures(source, exported),
+    '}',
+  ]);
+  return [...declared, ...structs(source), ''].join('\n');
 }

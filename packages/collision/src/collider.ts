@@ -14,6 +14,8 @@ import {
 import { ColliderColumns, SHAPE_BOX, SHAPE_CAPSULE, SHAPE_MESH, SHAPE_SPHERE, SHAPE_TERRAIN } from '@tickwork/kernels';
 import { Transform } from '@tickwork/scene';
 import { CollisionLayers } from './layers.ts';
+import { colliderLink } from './links.ts';
+import { createDetector } from './overlaps.ts';
 import { createIndex, type Index } from './trees/entity-index.ts';
 
 /** Values of `Collider.shape`. They are part of the stored formats. */
@@ -64,4 +66,9 @@ export const collidersOf: (world: World) => Colliders = perWorld((world) => {
   const watched = [own.shape, own.center, own.radius, own.height, own.size, own.mesh, own.static, layers, mask];
   const index = createIndex(world, { component: Collider, setting: 'collidable', colliders: address, watched });
   return { index, columns: own, address };
+});
+
+colliderLink.bind = perWorld((world) => {
+  columns(world, Collider);
+  return createDetector(world, Collider, collidersOf);
 });

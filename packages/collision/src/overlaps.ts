@@ -1,50 +1,36 @@
 import {
-  createFlag,
   createScratch,
   createStruct,
-  defineEvent,
-  defineResource,
   emit,
   engineOf,
   hasBit,
   membershipVersion,
-  perWorld,
   query,
   resource,
-  type Entity,
+  type Bitset,
+  type Component,
   type World,
 } from '@tickwork/core';
 import { PairJob, SHAPE_SPHERE } from '@tickwork/kernels';
 import { Deformed } from '@tickwork/scene';
-import { Collider, collidersOf } from './collider.ts';
+import type { Colliders } from './collider.ts';
 import { collidersTouch } from './queries/touch-collider.ts';
+import { OverlapEnter, OverlapExit, OverlapStay, Touching, wasTestedOf } from './touching.ts';
 
-/** Two colliders, with `a` the lower entity. In an exit, either may have been despawned. */
-export interface Overlap {
-  readonly a: Entity;
-  readonly b: Entity;
+interface Finder {
+  readonly colliders: Colliders;
+  /** The address of a `PairJob`. */
+  readonly job: number;
+  readonly active: Bitset;
+  readonly found: (bytes: number) => number;
+  readonly merged: (bytes: number) => number;
+  /** How many pairs `found` has room for. */
+  room: number;
 }
 
-/** Two colliders touch, and did not in the tick before. */
-export const OverlapEnter = defineEvent<Overlap>('tickwork.overlapEnter');
-/** They still touch, and one of them has `reportStay`. */
-export const OverlapStay = defineEvent<Overlap>('tickwork.overlapStay');
-/** They have parted, or one has been despawned or no longer collides. */
-export const OverlapExit = defineEvent<Overlap>('tickwork.overlapExit');
-
-/** The touching pairs in rising order, `a` then `b`, and zeros up to a length that depends on `count` alone. */
-const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }), {
-  isSound: ({ count, pairs }) => pairs instanceof Uint32Array && count >>> 0 === count && count * 2 <= pairs.length,
-});
-
-const POSED = [Collider, Deformed];
-
-/** Cleared by a despawn, which tells an entity from the last one with its id. */
-const wasTestedOf = perWorld((world) => createFlag(world, 'tickwork.overlapsTested'));
-
-const finderOf = perWorld((world) => {
+function createFinder(world: World, colliders: Colliders): Finder {
   const { heap, reserveBitset } = engineOf(world);
-  const { index, address } = collidersOf(world);
+  const { index, address } = colliders;
   const active = reserveBitset();
   const job = createStruct(heap, PairJob, {
     index: index.address,
@@ -55,14 +41,13 @@ const finderOf = perWorld((world) => {
     room: 0,
     count: 0,
   });
-  return { job, active, found: createScratch(heap), merged: createScratch(heap), room: 1024 };
-});
+  return { colliders, job, active, found: createScratch(heap), merged: createScratch(heap), room: 1024 };
+}
 
 /** The sorted pairs that may touch, of those where a collider has changed: where they start and end in the heap's words. */
-function findPairs(world: World): [start: number, end: number] {
-  const { index } = collidersOf(world);
+function findPairs(finder: Finder): [start: number, end: number] {
+  const { index } = finder.colliders;
   const { kernels } = index.workspace;
-  const finder = finderOf(world);
   for (;;) {
     const pairs = finder.found(finder.room * 16);
     const count = kernels.findColliderPairs(finder.job, index.words(), pairs, finder.room);
@@ -75,8 +60,7 @@ function findPairs(world: World): [start: number, end: number] {
 }
 
 /** Drops the pairs that the kernel could not decide and that do not touch. Returns the new end. */
-function confirmPairs(world: World, start: number, end: number): number {
-  const colliders = collidersOf(world);
+function confirmPairs(colliders: Colliders, start: number, end: number): number {
   const { shape } = colliders.columns;
   const { u32 } = colliders.index.workspace.heap;
   let kept = start;
@@ -100,12 +84,11 @@ function storePairs(world: World, words: Uint32Array): void {
 }
 
 /** Merges the new pairs with the last tick's, and emits the differences. A pair of which neither has changed stays. */
-function mergePairs(world: World, start: number, end: number): void {
-  const { index, columns } = collidersOf(world);
+function mergePairs(world: World, { colliders, active, merged }: Finder, start: number, end: number): void {
+  const { index, columns } = colliders;
   const { reportStay } = columns;
   const { u32 } = index.workspace.heap;
   const { count, pairs } = resource(world, Touching);
-  const { active, merged } = finderOf(world);
   const wasTested = wasTestedOf(world);
   const first = merged(count * 8 + (end - start) * 4) >> 2;
   let next = first;
@@ -131,31 +114,29 @@ function mergePairs(world: World, start: number, end: number): void {
 }
 
 /** A restored world that never had a collider may still have to let go of the last ones. */
-function isUnused(world: World): boolean {
-  if (membershipVersion(world, Collider) > 0 || resource(world, Touching).count > 0) return false;
+function isUnused(world: World, component: Component): boolean {
+  if (membershipVersion(world, component) > 0 || resource(world, Touching).count > 0) return false;
   const { kernels, words } = engineOf(world);
   return kernels.countBits(wasTestedOf(world).byteOffset, words()) === 0;
 }
 
-export function detectOverlaps(world: World): void {
-  if (isUnused(world)) return;
-  const { index } = collidersOf(world);
-  // A pose can change and leave the box as it was.
-  for (const entity of query(world, POSED)) index.markStale(entity);
-  index.update(true);
-  const [start, end] = findPairs(world);
-  mergePairs(world, start, confirmPairs(world, start, end));
-  index.placed.fill(0, 0, index.words());
-}
-
-/** Makes the overlaps' state known to a world, before it restores a snapshot that has some. */
-export function bindOverlaps(world: World): void {
-  wasTestedOf(world);
-  resource(world, Touching);
-}
-
-/** Visits every pair that touched in the last `collision` stage, in rising order, and allocates nothing. */
-export function forEachOverlap(world: World, visit: (a: Entity, b: Entity) => void): void {
-  const { count, pairs } = resource(world, Touching);
-  for (let at = 0; at < count * 2; at += 2) visit(pairs[at], pairs[at + 1]);
+/** The system of one world, whose `Collider` component is given. */
+export function createDetector(
+  world: World,
+  component: Component,
+  collidersOf: (world: World) => Colliders,
+): () => void {
+  const posed = [component, Deformed];
+  let finder: Finder | undefined;
+  return () => {
+    if (isUnused(world, component)) return;
+    finder ??= createFinder(world, collidersOf(world));
+    const { index } = finder.colliders;
+    // A pose can change and leave the box as it was.
+    for (const entity of query(world, posed)) index.markStale(entity);
+    index.update(true);
+    const [start, end] = findPairs(finder);
+    mergePairs(world, finder, start, confirmPairs(finder.colliders, start, end));
+    index.placed.fill(0, 0, index.words());
+  };
 }

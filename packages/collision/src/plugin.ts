@@ -1,12 +1,21 @@
-import { columns, type App } from '@tickwork/core';
-import { moveCharacters } from './character/move-characters.ts';
-import { Collider } from './collider.ts';
-import { bindOverlaps, detectOverlaps } from './overlaps.ts';
+import { linked, resource, type App, type World } from '@tickwork/core';
+import { characterLink, colliderLink } from './links.ts';
+import { Touching, wasTestedOf } from './touching.ts';
+
+function moveCharacters(world: World): void {
+  linked(world, characterLink)?.();
+}
+
+function detectOverlaps(world: World): void {
+  // A world's state must not depend on what its bundle holds.
+  resource(world, Touching);
+  linked(world, colliderLink)?.();
+}
 
 export function collisionPlugin(app: App): void {
-  // Components with hooks must be known to a world before it restores a snapshot that has them.
-  columns(app.world, Collider);
-  bindOverlaps(app.world);
+  // Flags, and components with hooks, must be known to a world before it restores a snapshot that has them.
+  linked(app.world, colliderLink);
+  wasTestedOf(app.world);
   app.addSystem('collision', moveCharacters, { name: 'moveCharacters' });
   app.addSystem('collision', detectOverlaps, { name: 'detectOverlaps', after: 'moveCharacters' });
 }

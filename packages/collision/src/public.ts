@@ -1,7 +1,7 @@
 export { CharacterController, moveCharacter } from './character/controller.ts';
 export { Collider, ColliderShape } from './collider.ts';
 export { CollisionLayers, setCollisionLayers, type LayerOptions } from './layers.ts';
-export { forEachOverlap, OverlapEnter, OverlapExit, OverlapStay, type Overlap } from './overlaps.ts';
+export { forEachOverlap, OverlapEnter, OverlapExit, OverlapStay, type Overlap } from './touching.ts';
 export type { QueryOptions, RangedOptions } from './queries/cast.ts';
 export * from './queries/closest-point.ts';
 export { findContacts, findOverlaps, getContact, type Contact } from './queries/contacts.ts';

@@ -24,3 +24,4 @@ export { isTicking } from './after-tick.ts';
 export * from './inspect.ts';
 export { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './history/input-frame.ts';
 export { storeNamed } from './columns.ts';
+export { defineLink, linked, type Link } from './link.ts';

@@ -2,6 +2,8 @@
 
 /** The kernels' constants lie below this address; the caller owns the rest. */
 export const STATIC_BYTES = 65536;
+/** Where those of the collision kernels start. */
+export const COLLISION_STATIC_AT = 8192;
 
 /** An affine matrix is three rows of four floats: `xAxis.x yAxis.x zAxis.x position.x`, then the same for y and z. */
 export const AFFINE_FLOATS = 12;

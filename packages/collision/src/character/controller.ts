@@ -5,6 +5,7 @@ import {
   entityRef,
   f32,
   f64,
+  perWorld,
   u8,
   type Entity,
   type World,
@@ -12,6 +13,8 @@ import {
 import type { Vec3Like } from '@tickwork/math';
 import { checkVector } from '@tickwork/scene';
 import { Collider } from '../collider.ts';
+import { characterLink } from '../links.ts';
+import { createCharacterMover } from './move-characters.ts';
 
 /** An upright capsule that walks on colliders. The entity's origin is at its feet. Sizes are in metres, whatever its scale. */
 export const CharacterController = defineComponent(
@@ -60,6 +63,8 @@ export const CharacterController = defineComponent(
   },
   { requires: [Collider] },
 );
+
+characterLink.bind = perWorld((world) => createCharacterMover(world, CharacterController));
 
 /** Adds to this tick's walk a displacement in the world, such as that of root motion. Walls stop it like any other. */
 export function moveCharacter(world: World, entity: Entity, displacement: Vec3Like): void {

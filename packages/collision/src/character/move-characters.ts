@@ -2,7 +2,6 @@ import {
   columns,
   getHandle,
   hasBit,
-  perWorld,
   query,
   resolveHandle,
   type Columns,
@@ -23,7 +22,7 @@ import { ALL_LAYERS } from '../layers.ts';
 import { aimBox, listEntities } from '../queries/cast.ts';
 import { axisOf, clamp, copy, length, set, subtract, toTriple, vector } from '../shapes/vector.ts';
 import { createBody, placeCapsule, SKIN, type Body } from './body.ts';
-import { CharacterController } from './controller.ts';
+import type { CharacterController } from './controller.ts';
 import { escape } from './escape.ts';
 import { carry, copyFrame, isSameFrame, turnRider, type Frame } from './ride.ts';
 import { descend, glide, NEGLIGIBLE } from './vertical.ts';
@@ -38,21 +37,25 @@ interface Ride {
   now: Frame;
 }
 
-const CHARACTERS = [CharacterController];
 const [motion, before, axis] = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
 /** Just short of a right angle, since a wall is never ground. */
 const STEEPEST = 1.55;
 /** Metres. Settling by less is left out, so that a character at rest keeps the same bits. */
 const AT_REST = 1e-4;
 
-const moverOf = perWorld((world) => {
+interface Mover {
+  body: Body;
+  state: State;
+  ride: Ride;
+}
+
+function createMover(world: World, state: State): Mover {
   const body = createBody(world);
-  const state = columns(world, CharacterController);
   const { worldMatrix } = body.colliders.index.workspace;
   const frame = (rows: Float32Array): Frame => ({ rows, entity: 0 });
   const ride: Ride = { ground: frame(state.groundMatrix), parent: frame(state.parentMatrix), now: frame(worldMatrix) };
   return { body, state, ride };
-});
+}
 
 /** NaN in a column counts as 0, so that one bad input does not lose the character. */
 function finite(value: number): number {
@@ -190,10 +193,7 @@ function storePosition(world: World, { entity, feet }: Body): void {
 }
 
 /** Runs once the world's matrices are up to date, so that characters meet platforms where they are in this tick. */
-export function moveCharacters(world: World): void {
-  const characters = query(world, CHARACTERS);
-  if (characters.length === 0) return;
-  const { body, state, ride } = moverOf(world);
+function moveCharacters(world: World, { body, state, ride }: Mover, characters: readonly Entity[]): void {
   const { step } = world.time;
   for (const entity of characters) {
     load(body, state, entity);
@@ -215,4 +215,15 @@ export function moveCharacters(world: World): void {
     state.displacement.fill(0, entity * 3, entity * 3 + 3);
   }
   placeDueEntities(world);
+}
+
+/** The system of one world. */
+export function createCharacterMover(world: World, component: typeof CharacterController): () => void {
+  const terms = [component];
+  let mover: Mover | undefined;
+  return () => {
+    const characters = query(world, terms);
+    if (characters.length === 0) return;
+    moveCharacters(world, (mover ??= createMover(world, columns(world, component))), characters);
+  };
 }

@@ -8,14 +8,21 @@ import {
   type Heap,
   type World,
 } from '@tickwork/core';
-import { BUILD_BYTES_PER_ITEM, CAST_DOUBLES, TreePlan, type Kernels } from '@tickwork/kernels';
+import {
+  BUILD_BYTES_PER_ITEM,
+  CAST_DOUBLES,
+  instantiateCollisionKernels,
+  TreePlan,
+  type CollisionKernels,
+  type Kernels,
+} from '@tickwork/kernels';
 import { Transform } from '@tickwork/scene';
 
 /** The memory that a world's queries work in. Nothing in it outlives a query. */
 export interface Workspace {
   readonly world: World;
   readonly heap: Heap;
-  readonly kernels: Kernels;
+  readonly kernels: Kernels & CollisionKernels;
   readonly worldMatrix: Float32Array;
   /** See `CAST_ORIGIN`. */
   readonly cast: Float64Array;
@@ -37,7 +44,7 @@ export const workspaceOf: (world: World) => Workspace = perWorld((world) => {
   return {
     world,
     heap,
-    kernels,
+    kernels: { ...kernels, ...instantiateCollisionKernels(heap.memory) },
     worldMatrix: columns(world, Transform).worldMatrix,
     cast: new Float64Array(heap.buffer, castAddress, CAST_DOUBLES),
     entities,

@@ -1,0 +1,4 @@
+import { defineLink, type Link } from '@tickwork/core';
+
+export const colliderLink: Link<() => void> = defineLink('Collider');
+export const characterLink: Link<() => void> = defineLink('CharacterController');
