@@ -8,7 +8,7 @@ export const MODEL_FORMATS = ['glb', 'gltf', 'obj', 'pov', 'xml', 'pack'] as con
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 /** With a `clip`, the result is a still model in that pose, in world space. */
-export interface ModelEncodeOptions extends PoseOptions {
+export interface EncodeModelOptions extends PoseOptions {
   /** The name that the file will have. Side files are named after it. By default the model's name. */
   name?: string;
 }
@@ -40,7 +40,7 @@ async function writeModel(model: Model, format: ModelFormat, writing: Writing): 
 export async function encodeModel(
   model: Model,
   format: ModelFormat,
-  options: ModelEncodeOptions = {},
+  options: EncodeModelOptions = {},
 ): Promise<EncodedFile> {
   if (!MODEL_FORMATS.includes(format))
     throw new Error(`Unknown format "${format}". Use one of: ${MODEL_FORMATS.join(', ')}.`);

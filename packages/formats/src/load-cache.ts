@@ -41,7 +41,7 @@ function dropHolder(cache: LoadCache, key: string, entry: Entry): void {
  * Gives back one load of a model, image or pack. The cache forgets it once each load has been given back.
  * Returns whether the cache held it. Whatever still uses the asset can go on doing so.
  */
-export function releaseAsset(cache: LoadCache, asset: object): boolean {
+export function releaseFromCache(cache: LoadCache, asset: object): boolean {
   for (const [key, entry] of cache.entries) {
     if (entry.value !== asset) continue;
     dropHolder(cache, key, entry);

@@ -5,7 +5,7 @@ import { readGltf } from './gltf/read-gltf.ts';
 import { loadFile } from './load-file.ts';
 import { type LoadOptions, openSource, type Reading } from './reading.ts';
 
-export interface ModelLoadOptions extends LoadOptions {
+export interface LoadModelOptions extends LoadOptions {
   /** The name or index of a scene in a glTF file, or of a model in a pack. By default the file's own choice. */
   scene?: string | number;
 }
@@ -23,7 +23,7 @@ async function readModel(reading: Reading, scene?: string | number): Promise<Mod
  * Reads a glTF, GLB, OBJ or model XML file, or one model of a pack. Rejects with a `FileError`;
  * what could be repaired or left out is listed in the model's `warnings`.
  */
-export function loadModel(source: FileSource, options: ModelLoadOptions = {}): Promise<Model> {
+export function loadModel(source: FileSource, options: LoadModelOptions = {}): Promise<Model> {
   return loadFile(['model', options.scene], source, options, (reading) => readModel(reading, options.scene));
 }
 

@@ -1,14 +1,14 @@
-export { type EncodedFile, encodeModel, type ModelEncodeOptions, encodePack, type ModelFormat } from './encode.ts';
+export { type EncodedFile, encodeModel, type EncodeModelOptions, encodePack, type ModelFormat } from './encode.ts';
 export { FileError } from './file-error.ts';
 export type { SideFiles } from './files/side-files.ts';
 export type { FileData, FileSource } from './files/source.ts';
 export type { LoadProgress } from './files/transfer.ts';
 export { encodePng } from './image/write-png.ts';
 export { DEFAULT_LOAD_LIMITS, type LoadLimits } from './limits.ts';
-export { createLoadCache, type LoadCache, releaseAsset } from './load-cache.ts';
+export { createLoadCache, type LoadCache, releaseFromCache } from './load-cache.ts';
 export { decodeImage, loadImage } from './load-image.ts';
-export { loadModel, type ModelLoadOptions } from './load-model.ts';
+export { loadModel, type LoadModelOptions } from './load-model.ts';
 export { loadPack } from './load-pack.ts';
 export type { Pack, PackContents } from './pack/pack.ts';
 export type { LoadOptions } from './reading.ts';
-export { saveModel, type ModelSaveOptions, savePack, type SavedFiles } from './save.ts';
+export { saveModel, type SaveModelOptions, savePack, type SavedFiles } from './save.ts';

@@ -1,12 +1,12 @@
 import type { Model } from '@tickwork/model';
-import { type EncodedFile, encodeModel, type ModelEncodeOptions, encodePack, type ModelFormat } from './encode.ts';
+import { type EncodedFile, encodeModel, type EncodeModelOptions, encodePack, type ModelFormat } from './encode.ts';
 import { FileError } from './file-error.ts';
 import { extensionOf, folderOf } from './files/paths.ts';
 import { diskPathOf } from './files/source.ts';
 import { writeFiles } from './files/write-files.ts';
 import type { PackContents } from './pack/pack.ts';
 
-export interface ModelSaveOptions extends Omit<ModelEncodeOptions, 'name'> {
+export interface SaveModelOptions extends Omit<EncodeModelOptions, 'name'> {
   /** By default the one that the path's extension names. */
   format?: ModelFormat;
 }
@@ -51,7 +51,7 @@ async function save(path: string, { bytes, sideFiles, warnings }: EncodedFile): 
 export async function saveModel(
   model: Model,
   target: string | URL,
-  options: ModelSaveOptions = {},
+  options: SaveModelOptions = {},
 ): Promise<SavedFiles> {
   const path = toPath(target);
   return save(path, await encodeModel(model, options.format ?? formatOfPath(path), { ...options, name: path }));

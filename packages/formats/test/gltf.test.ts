@@ -1,11 +1,12 @@
 import { readAttribute } from '@tickwork/mesh';
+import { getModelInfo } from '@tickwork/model';
 import { describe, expect, test } from 'vitest';
 import { encodeModel, loadModel } from '../src/index.ts';
 import { distance, faultOf, partsOf, utf8 } from './helpers.ts';
 
 const TRIANGLE = [new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0]), 'VEC3'];
 const COMPONENTS = { Uint8Array: 5121, Uint16Array: 5123, Float32Array: 5126 };
-const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
+const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9 };
 
 /** Loads a file that draws a triangle, with `fields` laid over it. Each of `arrays` becomes an accessor after the first. */
 function load(fields, arrays = [], options = {}) {
@@ -78,6 +79,26 @@ describe('hierarchy', () => {
     expect(
       (await loadModel((await encodeModel(wide, 'glb')).bytes)).nodes.filter(({ parent }) => parent === 0),
     ).toHaveLength(length);
+  });
+
+  test('a chain of 100,000 meshes is measured where each one is', async () => {
+    const length = 100_000;
+    const link = (_, index) => ({ mesh: 0, translation: [1, 0, 0], children: index ? [index - 1] : [] });
+    const { triangles, bounds } = await getModelInfo(await load({ nodes: Array.from({ length }, link) }));
+    expect([triangles, bounds.min[0], bounds.max[0]]).toEqual([length, 1, length + 1]);
+  });
+
+  test('tangents without normals, and attributes of matrices, are left out', async () => {
+    const meshes = [{ primitives: [{ attributes: { POSITION: 0, TANGENT: 1, _TWIST: 2, _FRAME: 3 } }] }];
+    const model = await load({ meshes }, [
+      [new Float32Array(12), 'VEC4'],
+      [new Float32Array(12), 'MAT2'],
+      [new Float32Array(27), 'MAT3'],
+    ]);
+    expect(Object.keys(partsOf(model)[0].mesh.attributes)).toEqual(['position']);
+    expect(model.warnings).toEqual(
+      ['_TWIST', '_FRAME'].map((name) => expect.stringContaining(`"${name}" is left out`)),
+    );
   });
 
   test('instances become children, and their morph weights are animated too', async () => {

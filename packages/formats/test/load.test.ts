@@ -11,7 +11,7 @@ import {
   listModelFiles,
   loadImage,
   loadModel,
-  releaseAsset,
+  releaseFromCache,
 } from '../src/index.ts';
 import { faultOf, partsOf, scratch, textOf, utf8 } from './helpers.ts';
 import { fourColors, quadModel } from './sample-model.ts';
@@ -218,9 +218,9 @@ describe('progress, cancelling and caching', () => {
     const load = () => loadModel(`${base}/a.glb`, { cache });
     const [first, second] = await Promise.all([load(), load()]);
     expect(second).toBe(first);
-    expect(releaseAsset(cache, first)).toBe(true);
+    expect(releaseFromCache(cache, first)).toBe(true);
     expect(await load()).toBe(first);
-    expect([1, 2, 3].map(() => releaseAsset(cache, first))).toEqual([true, true, false]);
+    expect([1, 2, 3].map(() => releaseFromCache(cache, first))).toEqual([true, true, false]);
     expect(cache.entries.size).toBe(0);
     expect(await load()).not.toBe(first);
     expect(await loadImage(`${base}/a.png`, { cache })).toBe(await loadImage(`${base}/a.png`, { cache }));
@@ -236,7 +236,7 @@ describe('progress, cancelling and caching', () => {
     const [cancelled, kept] = [loadModel(path, { cache, signal: stop.signal }), loadModel(path, { cache })];
     stop.abort();
     await expect(cancelled).rejects.toHaveProperty('name', 'AbortError');
-    releaseAsset(cache, await kept);
+    releaseFromCache(cache, await kept);
     expect(cache.entries.size).toBe(0);
   });
 

@@ -1,7 +1,19 @@
 import { animationPlugin, findClip, play, posedVectors, type ClipRef } from '@tickwork/animation';
-import { createCoreApp, hasComponent, type Entity, type World } from '@tickwork/core';
+import { columns, createCoreApp, hasComponent, type Entity, type World } from '@tickwork/core';
+import { AFFINE_FLOATS } from '@tickwork/kernels';
+import type { Mat4 } from '@tickwork/math';
 import { copyMesh, readAttribute, removeAttribute, setAttribute, transformMesh, type Mesh } from '@tickwork/mesh';
-import { Deformed, getDescendants, getMaterial, getMesh, getName, getWorldMatrix, scenePlugin } from '@tickwork/scene';
+import {
+  Deformed,
+  getDescendants,
+  getMaterial,
+  getMesh,
+  getName,
+  rowsToMatrix,
+  scenePlugin,
+  Transform,
+  updateSubtree,
+} from '@tickwork/scene';
 import type { Model, ModelNode } from './model.ts';
 import { spawnModel } from './spawn-model.ts';
 import { validateModel } from './validate.ts';
@@ -14,7 +26,7 @@ export interface PoseOptions {
 }
 
 /** Puts a newly spawned model in a pose, and holds it there. */
-export function holdPose(world: World, root: Entity, model: Model, { clip, time = 0 }: PoseOptions): void {
+function holdPose(world: World, root: Entity, model: Model, { clip, time = 0 }: PoseOptions): void {
   if (clip !== undefined) play(world, root, findClip(model, clip, 'clip'), { time, speed: 0, loop: 'clamp' });
 }
 
@@ -30,12 +42,12 @@ function poseMesh(world: World, entity: Entity, mesh: Mesh): void {
   }
 }
 
-function bakeEntity(world: World, entity: Entity, source: Mesh): ModelNode {
+function bakeEntity(world: World, entity: Entity, source: Mesh, matrix: Mat4): ModelNode {
   const mesh = copyMesh(source);
   if (hasComponent(world, entity, Deformed)) poseMesh(world, entity, mesh);
   for (const name of Object.keys(mesh.attributes)) if (/^(joints|weights)\d+$/.test(name)) removeAttribute(mesh, name);
   mesh.morphTargets = [];
-  const parts = [{ mesh: transformMesh(mesh, getWorldMatrix(world, entity)), material: getMaterial(world, entity)! }];
+  const parts = [{ mesh: transformMesh(mesh, matrix), material: getMaterial(world, entity)! }];
   return {
     name: getName(world, entity),
     parent: -1,
@@ -46,11 +58,11 @@ function bakeEntity(world: World, entity: Entity, source: Mesh): ModelNode {
   };
 }
 
-/** Spawns a model in a world of its own, in a pose, and calls `visit` for each mesh that it draws. */
+/** Spawns a model in a world of its own, in a pose, and calls `visit` for each mesh that it draws, with its world matrix. */
 export async function visitPosed<Result>(
   model: Model,
   pose: PoseOptions,
-  visit: (world: World, entity: Entity, mesh: Mesh) => Result,
+  visit: (world: World, entity: Entity, mesh: Mesh, matrix: Mat4) => Result,
 ): Promise<Result[]> {
   validateModel(model);
   // One entity for each node and part at most, with the root and a playback.
@@ -64,9 +76,12 @@ export async function visitPosed<Result>(
     app.use(animationPlugin);
     const root = spawnModel(world, model);
     holdPose(world, root, model, pose);
+    // One pass for all: getWorldMatrix would walk to the root for each mesh.
+    updateSubtree(world, root);
+    const { worldMatrix } = columns(world, Transform);
     return getDescendants(world, root).flatMap((entity) => {
       const mesh = getMesh(world, entity);
-      return mesh ? [visit(world, entity, mesh)] : [];
+      return mesh ? [visit(world, entity, mesh, rowsToMatrix(worldMatrix, entity * AFFINE_FLOATS))] : [];
     });
   } finally {
     app.dispose();

@@ -1,7 +1,7 @@
 import { posedPositions } from '@tickwork/animation';
 import { hasComponent } from '@tickwork/core';
 import { readAttribute, triangleCount, vertexCount, type Mesh } from '@tickwork/mesh';
-import { Deformed, getWorldMatrix } from '@tickwork/scene';
+import { Deformed } from '@tickwork/scene';
 import { visitPosed, type PoseOptions } from './bake-model.ts';
 import type { Model } from './model.ts';
 
@@ -20,8 +20,7 @@ export interface ModelInfo {
 /** Calls `visit` with each posed vertex in world space, always in the same array, and returns the mesh of each part. */
 export function visitVertices(model: Model, pose: PoseOptions, visit: (vertex: number[]) => void): Promise<Mesh[]> {
   const vertex = [0, 0, 0];
-  return visitPosed(model, pose, (world, entity, mesh) => {
-    const matrix = getWorldMatrix(world, entity);
+  return visitPosed(model, pose, (world, entity, mesh, matrix) => {
     const points = hasComponent(world, entity, Deformed)
       ? posedPositions(world, entity)
       : readAttribute(mesh, 'position');

@@ -46,12 +46,16 @@ function readAttributes(list: Json, accessors: Accessors, decoded?: DecodedPrimi
   for (const semantic of list.keys()) {
     const name = attributeName(semantic);
     const accessor = accessors.find(list, semantic);
+    if (name !== 'position' && accessor.text('type').startsWith('MAT')) {
+      list.warn(`${quote(semantic)} is left out: it holds matrices`);
+      continue;
+    }
+    // glTF has tangents ignored where there are no normals.
+    if (name === 'tangent' && !list.has('NORMAL')) continue;
     const unpacked = decoded?.attributes.get(semantic);
     const elements = unpacked ?? accessors.read(accessor);
     if (name === 'position') checkPositions(accessor, elements);
-    if (elements.components > 4) {
-      list.warn(`${quote(semantic)} is left out: it has more than 4 components`);
-    } else if (elements.format === 'float32' || /^(position|normal|tangent|weights\d+)$/.test(name)) {
+    if (elements.format === 'float32' || /^(position|normal|tangent|weights\d+)$/.test(name)) {
       const data = unpacked ? toFloats(accessor, unpacked) : accessors.readFloats(accessor);
       attributes[name] = { ...elements, data, format: 'float32', normalized: false };
     } else {
