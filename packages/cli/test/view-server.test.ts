@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { request } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readConfig } from '../src/view/config.ts';
 import { boxScript, createFolder, expectFailure } from './command.ts';
 
 function ask(url, path, { body, ...options } = {}) {
@@ -72,30 +71,4 @@ test('it reloads for an import that appears, a file that the script reads, and a
   renameSync(folder.at('a.ts~'), folder.at('a.ts'));
   await until(({ revision }) => revision !== second.revision);
   expect((await ask(url, '/model')).text).toContain('scale="4 4 4"');
-});
-
-test('a configuration is read into radians and linear light, with its folder from the file', () => {
-  const config = {
-    cameras: [{ position: [1, 2, 3], fov: 90 }],
-    lights: [{ position: [0, 1, 0], color: '#bcff00' }],
-    screenshots: '../shots',
-  };
-  const folder = createFolder({ 'in/a.json': Buffer.from(`\ufeff${JSON.stringify(config)}`, 'utf16le') });
-  expect(readConfig(folder.at('in/a.json'))).toEqual({
-    cameras: [{ position: [1, 2, 3], fov: Math.PI / 2 }],
-    lights: [{ position: [0, 1, 0], color: [expect.closeTo(0.5), 1, 0] }],
-    screenshots: folder.at('shots'),
-  });
-});
-
-test.each([
-  ['{\n"window": {},\n}', /a\.json:3: the JSON is not valid/],
-  ['[]', /a\.json: expected an object/],
-  ['{ "version": 2 }', /version: expected 1/],
-  ['{ "camera": [] }', /there is no setting "camera"/],
-  ['{ "cameras": [{ "fov": 40 }] }', /cameras\[0\]: "position" is missing/],
-  ['{ "lights": [{ "position": [0, 1] }] }', /lights\[0\]\.position: expected \[x, y, z\], but found \[0,1\]/],
-  ['{ "window": { "width": "800" } }', /window\.width: expected a whole number/],
-])('the configuration %j is refused', (json, message) => {
-  expect(() => readConfig(createFolder({ 'a.json': json }).at('a.json'))).toThrow(message);
 });

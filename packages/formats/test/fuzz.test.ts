@@ -1,4 +1,3 @@
-// Set TICKWORK_FUZZ to the number of mutations for each sample, and TICKWORK_FUZZ_SEED to vary them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkMesh } from '@tickwork/mesh';
@@ -9,112 +8,12 @@ import jpeg from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
 import { crc32 } from '../src/files/crc.ts';
 import { encodeModel, encodePng, FileError, loadImage, loadModel } from '../src/index.ts';
-import { noData, partsOf, textOf, utf8 } from './helpers.ts';
+import { noData, partsOf, utf8 } from './helpers.ts';
+import { fuzz, mutateBytes, mutateJson, mutateWords, RUNS } from './mutate.ts';
 import { BMP, HDR, TGA } from './sample-images.ts';
 import { fourColors, sampleModel } from './sample-model.ts';
 
-const RUNS = Number(process.env.TICKWORK_FUZZ ?? 150);
-const SEED = Number(process.env.TICKWORK_FUZZ_SEED ?? 1);
 const limits = { decodedBytes: 100_000_000, nodes: 100_000 };
-
-const WORDS = [
-  '',
-  '0',
-  '-1',
-  '1',
-  '2',
-  '3',
-  '0.5',
-  '255',
-  '65535',
-  '4294967295',
-  '1e9',
-  '1e38',
-  '1e999',
-  'NaN',
-  '__proto__',
-  'constructor',
-  '\\',
-  '/',
-  '#',
-  '"',
-  '<',
-  '&',
-  '%',
-  '\n',
-  '..',
-];
-const VALUES = [
-  null,
-  true,
-  -1,
-  0,
-  1,
-  2,
-  3,
-  0.5,
-  5121,
-  5126,
-  65535,
-  1e9,
-  3e38,
-  1e300,
-  '',
-  'VEC4',
-  'MAT4',
-  'constructor',
-  '\ud800',
-  'data:',
-  [],
-  [0],
-  [0, 0],
-  [[]],
-  {},
-  [{}],
-  [null],
-];
-
-/** Whole numbers below a bound. */
-function createRandom(seed: number) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  return (bound: number) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % bound;
-  };
-}
-
-function mutateBytes(original: Uint8Array, random) {
-  const bytes = Uint8Array.from(original);
-  // Half the changes fall in the headers.
-  const at = random(random(2) ? bytes.length : Math.min(bytes.length, 200));
-  const kind = random(8);
-  if (kind === 0) return bytes.subarray(0, at + 1);
-  if (kind === 1) return Buffer.concat([bytes.subarray(0, at + 1), bytes.subarray(random(bytes.length))]);
-  if (kind === 2) return bytes.fill([0, 127, 255][random(3)], at, at + 1 + random(4));
-  bytes[at] = kind < 6 ? random(256) : bytes[at] ^ (1 << random(8));
-  return bytes;
-}
-
-function mutateWords(bytes: Uint8Array, random) {
-  if (random(5) === 0) return mutateBytes(bytes, random);
-  const words = textOf(bytes).split(/([\w.-]+)/);
-  words[random(words.length) | 1] = random(3) ? WORDS[random(WORDS.length)] : words[random(words.length)];
-  return utf8(words.join(''));
-}
-
-function mutateJson(bytes: Uint8Array, random) {
-  const slots = [];
-  const root = JSON.parse(textOf(bytes), function (key, value) {
-    slots.push([this, key]);
-    return value;
-  });
-  const [owner, key] = slots[random(slots.length)];
-  if (random(5) === 0) delete owner[key];
-  else owner[key] = VALUES[random(VALUES.length)];
-  return utf8(JSON.stringify(root));
-}
 
 /** Checksums are mended, so that the damage reaches the decoder. */
 function mutatePng(original: Uint8Array, random) {
@@ -141,17 +40,8 @@ async function expectSoundImage(bytes, name) {
 }
 
 /** Each input must give a sound result or a one-line FileError. */
-async function expectSurvival(sample: Uint8Array, mutate, check, runs = RUNS) {
-  await check(sample);
-  const random = createRandom(SEED);
-  for (let run = 0; run < runs; run++) {
-    let bytes = sample;
-    for (let changes = 1 + random(3); changes > 0; changes--) bytes = mutate(bytes, random);
-    await check(bytes).catch((error) => {
-      if (!(error instanceof FileError) || /[\r\n]/.test(error.message))
-        throw new Error(`Mutation ${run} of seed ${SEED}`, { cause: error });
-    });
-  }
+function expectSurvival(sample: Uint8Array, mutate, check, runs = RUNS) {
+  return fuzz(sample, mutate, check, (error) => error instanceof FileError && !/[\r\n]/.test(error.message), runs);
 }
 
 const encoded = async (format) => (await encodeModel(sampleModel(), format)).bytes;

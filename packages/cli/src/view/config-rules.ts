@@ -1,3 +1,5 @@
+import { decodeSrgb } from '@tickwork/formats';
+
 /** Checks a value from a JSON file, and returns what it means. `place` is its path there, such as `cameras[0].fov`. */
 export type Rule<Value> = (value: unknown, place: string) => Value;
 
@@ -32,7 +34,7 @@ export const color: Rule<number[]> = (value, place) => {
   const digits = typeof value === 'string' && /^#([\da-f]{3}|[\da-f]{6})$/i.exec(value)?.[1];
   if (!digits) return refuse(place, '"#rrggbb" or [red, green, blue]', value);
   const bytes = Buffer.from(digits.length === 3 ? digits.replace(/./g, '$&$&') : digits, 'hex');
-  return Array.from(bytes, (byte) => (byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4));
+  return Array.from(bytes, (byte) => decodeSrgb(byte / 255));
 };
 
 export function choice<const Choice extends string>(...choices: Choice[]): Rule<Choice> {

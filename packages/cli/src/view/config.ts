@@ -1,7 +1,7 @@
 // The viewer's configuration file. Its result is in the engine's units: radians and linear light.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { FileError } from '@tickwork/formats';
+import { decodeText, FileError, findJsonFault, lineAt } from '@tickwork/formats';
 import { MAX_PICTURE_SIDE } from '../flags.ts';
 import { messageOf } from '../terminal.ts';
 import { choice, color, ConfigFault, list, number, point, record, text, type Rule } from './config-rules.ts';
@@ -51,21 +51,15 @@ export function defaultConfigPaths(model: string): string[] {
   return [join(dirname(model), FILE_NAME), FILE_NAME];
 }
 
-/** Windows PowerShell writes UTF-16. The decoder drops a byte-order mark. */
-function readText(path: string): string {
-  const bytes = readFileSync(path);
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
-}
-
-function parseJson(path: string, json: string): unknown {
+function readJson(path: string): unknown {
+  const json = decodeText(readFileSync(path), (doubt) => {
+    throw new FileError(path, undefined, doubt);
+  });
   try {
     return JSON.parse(json);
   } catch (error) {
-    // V8 gives either the position, or the ten characters on each side of it.
-    const { message } = error as Error;
-    const excerpt = /\.\.\."([^]+)"/.exec(message)?.[1];
-    const position = excerpt ? json.indexOf(excerpt) + 10 : Number(/position (\d+)/.exec(message)?.[1]);
-    const line = position >= 0 ? json.slice(0, position).split('\n').length : undefined;
+    const position = findJsonFault(json, (error as Error).message);
+    const line = position >= 0 ? lineAt(json, position) : undefined;
     throw new FileError(path, line, `the JSON is not valid (${messageOf(error)})`);
   }
 }
@@ -74,7 +68,7 @@ function parseJson(path: string, json: string): unknown {
 export function readConfig(path: string): Config {
   if (!existsSync(path)) throw new FileError(path, undefined, 'no such file or folder');
   try {
-    const config = CONFIG(parseJson(path, readText(path)), '');
+    const config = CONFIG(readJson(path), '');
     return { ...config, screenshots: config.screenshots && resolve(dirname(path), config.screenshots) };
   } catch (error) {
     if (error instanceof FileError) throw error;

@@ -1,5 +1,6 @@
 import { messageOf, quote } from '../file-error.ts';
 import { hasMagic, viewOf } from '../files/bytes.ts';
+import { findJsonFault } from '../files/json-fault.ts';
 import { decodeText, lineAt } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 import { BINARY_CHUNK, CHUNK_HEADER_BYTES, GLB_HEADER_BYTES, JSON_CHUNK } from './constants.ts';
@@ -52,9 +53,7 @@ function parseJson(reading: Reading, bytes: Uint8Array): unknown {
     return JSON.parse(text);
   } catch (error) {
     const message = messageOf(error);
-    // V8 gives either the position, or the ten characters on each side of it.
-    const excerpt = /\.\.\."([^]+)"/.exec(message)?.[1];
-    const position = excerpt ? text.indexOf(excerpt) + 10 : Number(/position (\d+)/.exec(message)?.[1]);
+    const position = findJsonFault(text, message);
     if (position >= text.trimEnd().length || /end of (JSON|data)|EOF/.test(message)) {
       reading.fail(undefined, 'the file is cut off: its JSON ends too soon');
     }
