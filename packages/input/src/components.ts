@@ -12,6 +12,9 @@ export const PORT_LAYOUTS: readonly Layout[] = ['keyboard', 'mouse', 'touch'];
 export const PAD_LAYOUTS: readonly (Layout | undefined)[] = [undefined, 'standard', 'raw'];
 export const AXIS_NUMBERS: number = MAX_AXES * AXIS_WIDTH;
 
+/** A replay or a `poll` system can put anything in a column. What is not finite reads as at rest. */
+export const finite = (value: number, rest = 0): number => (Number.isFinite(value) ? value : rest);
+
 const zeros = (length: number): number[] => new Array<number>(length).fill(0);
 
 /** What the device in one port does in this tick. */

@@ -26,7 +26,6 @@ export const MAX_WHEELS = 2;
 export const MAX_FINGERS = 5;
 /** Hats follow the buttons, as four buttons each. */
 export const FIRST_HAT_BUTTON = 128;
-export const FIRST_DPAD_BUTTON = 12;
 /** The last two axes are a standard pad's triggers, and a touch screen's stick. */
 export const LAST_AXIS_PAIR = 14;
 
@@ -97,5 +96,5 @@ export function findControl(name: string, action: string, type?: 'button' | 'axi
     ['', 'key', 'digit', 'arrow', 'pad'].some((prefix) => known.toLowerCase() === prefix + guess),
   );
   const advice = near ? `Did you mean "${near}"?` : 'Names are like "KeyW", "MouseLeft", "PadSouth" and "Axis0".';
-  throw new Error(`${action}: there is no control "${String(name)}". ${advice}`);
+  throw new Error(`${action}: there is no control "${String(name).slice(0, 80)}". ${advice}`);
 }

@@ -80,8 +80,10 @@ function correct(local: LocalInput, entity: number, { button, axis, wheel }: Con
 
 export function checkFinite(value: unknown, place: string): number {
   const number = typeof value === 'boolean' ? +value : value;
-  if (!Number.isFinite(number)) throw new Error(`${place} takes a finite number or a boolean, not ${String(value)}.`);
-  return number as number;
+  // Columns hold 32 bits, in which a larger number is infinite.
+  if (typeof number !== 'number' || !Number.isFinite(Math.fround(number)))
+    throw new Error(`${place} takes a finite number or a boolean, not ${String(value)}.`);
+  return number;
 }
 
 /**

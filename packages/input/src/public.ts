@@ -39,7 +39,7 @@ export {
   readWheel,
   type PointerState,
   type ReadAxisOptions,
-  type ReadOptions,
+  type ReadInputOptions,
   type TouchState,
 } from './read.ts';
 export { rebind, type RebindOptions } from './rebind.ts';
@@ -51,7 +51,7 @@ export {
   persistInputSettings,
   resetInputSettings,
   saveInputSettings,
-  type PersistOptions,
+  type PersistInputOptions,
 } from './settings-file.ts';
 export type { InputSource } from './source.ts';
 export { addTouchStick, type TouchStickOptions } from './touch-stick.ts';

@@ -1,18 +1,18 @@
 import type { Entity, World } from '@tickwork/core';
 import { buttonState, hatState, type ButtonState, type HatState } from './button-state.ts';
-import { AXIS_NUMBERS, PAD_LAYOUTS, PORT_LAYOUTS, PORTS } from './components.ts';
+import { AXIS_NUMBERS, finite, PAD_LAYOUTS, PORT_LAYOUTS, PORTS } from './components.ts';
 import type { AxisName, ButtonName, HatName, WheelName } from './control-names.ts';
 import { CONTROLS, isOnLayout, MAX_FINGERS, MAX_WHEELS, type Control } from './controls.ts';
 import { AXIS_WIDTH, READINGS, type AxisReading } from './device.ts';
 import { BUTTON_WORDS } from './latch.ts';
 import { checkPlayer, claimControl, localInputOf, type LocalInput } from './local-input.ts';
 
-export interface ReadOptions {
+export interface ReadInputOptions {
   /** Counts only this player's devices. The default is all devices. */
   player?: number;
 }
 
-export interface ReadAxisOptions extends ReadOptions {
+export interface ReadAxisOptions extends ReadInputOptions {
   /** The default is `value`: from −1 to 1, through the dead zone. */
   as?: AxisReading;
 }
@@ -64,7 +64,7 @@ function historyOf(local: LocalInput, control: Control, players: number): number
 }
 
 /** A key, a button of the mouse or a pad, a finger, or one direction of a hat, in this tick. */
-export function readButton(world: World, name: ButtonName, { player }: ReadOptions = {}): ButtonState {
+export function readButton(world: World, name: ButtonName, { player }: ReadInputOptions = {}): ButtonState {
   const local = localInputOf(world);
   const control = claimControl(local, name, 'readButton', 'button');
   return buttonState(historyOf(local, control, playerMask(player, 'readButton')));
@@ -74,7 +74,7 @@ export function readButton(world: World, name: ButtonName, { player }: ReadOptio
 export function listButtons(
   world: World,
   state: keyof ButtonState = 'held',
-  { player }: ReadOptions = {},
+  { player }: ReadInputOptions = {},
 ): ButtonName[] {
   if (!Object.hasOwn(buttonState(0), state))
     throw new Error(`listButtons: the state is "held", "pressed" or "released", not "${String(state)}".`);
@@ -100,12 +100,12 @@ export function readAxis(world: World, name: AxisName, { player, as = 'value' }:
     const entity = entityWith(local, port, control, players);
     const reading =
       entity && local.deviceColumns.axes[entity * AXIS_NUMBERS + control.axis! * AXIS_WIDTH + READINGS[as]];
-    if (Math.abs(reading) > Math.abs(farthest)) farthest = reading;
+    if (Math.abs(finite(reading)) > Math.abs(farthest)) farthest = reading;
   }
   return farthest;
 }
 
-export function readHat(world: World, name: HatName = 'Dpad', options?: ReadOptions): HatState {
+export function readHat(world: World, name: HatName = 'Dpad', options?: ReadInputOptions): HatState {
   if (!CONTROLS.has(`${name}Up`)) throw new Error(`readHat: a hat is "Dpad" or "Hat0" to "Hat3", not "${name}".`);
   return hatState((direction) => readButton(world, `${name}${direction}`, options).held);
 }
@@ -122,11 +122,11 @@ export function readPointer(world: World): PointerState {
   const { pointerColumns: columns, entities } = localInputOf(world);
   const { held, pressed, released } = readButton(world, 'MouseLeft');
   return {
-    x: columns.x[entities.pointer],
-    y: columns.y[entities.pointer],
+    x: finite(columns.x[entities.pointer], 0.5),
+    y: finite(columns.y[entities.pointer], 0.5),
     dx: readAxis(world, 'MouseX', { as: 'raw' }),
     dy: readAxis(world, 'MouseY', { as: 'raw' }),
-    aspect: columns.aspect[entities.pointer],
+    aspect: finite(columns.aspect[entities.pointer], 1),
     inside: columns.inside[entities.pointer] === 1,
     locked: columns.locked[entities.pointer] === 1,
     held,
@@ -150,7 +150,7 @@ export function readTouches(world: World): TouchState[] {
 }
 
 /** Whether a pad is plugged in during this tick. */
-export function hasGamepad(world: World, { player }: ReadOptions = {}): boolean {
+export function hasGamepad(world: World, { player }: ReadInputOptions = {}): boolean {
   const {
     entities,
     deviceColumns: { pad, unplugged, players },

@@ -1,5 +1,6 @@
 import { addComponent, columns, hasBit, hasComponent, perWorld, type World } from '@tickwork/core';
 import { buttonState, type ButtonState } from './button-state.ts';
+import { finite } from './components.ts';
 import { PARTS, type ActionMap, type Actions, type ActionType } from './define-actions.ts';
 import type { Device } from './device.ts';
 import { advanceLatch, type Latch } from './latch.ts';
@@ -174,7 +175,8 @@ export function readActions<Schema extends Actions>(
   const states: Record<string, ActionStateTypes[ActionType]> = {};
   for (const { name, type, column, history } of channels) {
     if (history) states[name] = buttonState(history[entity]);
-    else states[name] = type === 'axis' ? column[entity] : { x: column[entity * 2], y: column[entity * 2 + 1] };
+    else if (type === 'axis') states[name] = finite(column[entity]);
+    else states[name] = { x: finite(column[entity * 2]), y: finite(column[entity * 2 + 1]) };
   }
   return states as ActionStates<Schema>;
 }

@@ -17,7 +17,7 @@ interface SettingsFile {
   bindings: { map: string; player: number; action: string; part: string; sources: readonly string[] }[];
 }
 
-export interface PersistOptions {
+export interface PersistInputOptions {
   /** The default is `tickwork.input`. */
   key?: string;
   /** The default is `localStorage`. */
@@ -78,7 +78,8 @@ function checkBinding(binding: SettingsFile['bindings'][number], place: string):
 /** The file, or what is wrong with it. */
 function parseSettings(text: string): SettingsFile | string {
   try {
-    const file = JSON.parse(text) as SettingsFile;
+    // Trimming also drops a byte-order mark.
+    const file = JSON.parse(String(text).trim()) as SettingsFile;
     demand(file?.format === FORMAT, `their format is not "${FORMAT}"`);
     demand(file.version === VERSION, `they are of version ${String(file.version)}, and this game reads ${VERSION}`);
     for (const key of ['devices', 'bindings'] as const) demand(Array.isArray(file[key]), `${key} is not a list`);
@@ -117,7 +118,7 @@ export function resetInputSettings(world: World): void {
 }
 
 /** Loads the stored settings, and stores every change from now on, but never over text that it cannot read. */
-export function persistInputSettings(world: World, options: PersistOptions = {}): string[] {
+export function persistInputSettings(world: World, options: PersistInputOptions = {}): string[] {
   const { key = 'tickwork.input', onWarning = console.warn } = options;
   const local = localInputOf(world);
   const warnings: string[] = [];
@@ -129,7 +130,9 @@ export function persistInputSettings(world: World, options: PersistOptions = {})
   }
 
   /** Merely naming `localStorage` throws where the browser blocks it. */
-  function withStorage(use: (stored: string | null, storage: NonNullable<PersistOptions['storage']>) => void): void {
+  function withStorage(
+    use: (stored: string | null, storage: NonNullable<PersistInputOptions['storage']>) => void,
+  ): void {
     try {
       const storage = options.storage ?? localStorage;
       use(storage.getItem(key) ?? null, storage);

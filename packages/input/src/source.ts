@@ -18,8 +18,10 @@ export interface ParsedSource {
   readonly deviceKey: string | undefined;
 }
 
+const SOURCE = /^(\w*)([+-]|:throttle|:reversed)?(?:@(.+#\d+))?$/s;
+
 export function parseSource(source: string, action: string): ParsedSource {
-  const [, name, suffix = '', deviceKey] = /^(.*?)([+-]|:throttle|:reversed)?(?:@(.+#\d+))?$/s.exec(String(source))!;
+  const [, name = source, suffix = '', deviceKey] = SOURCE.exec(source) ?? [];
   const control = findControl(name, action);
   if (suffix && control.axis === undefined && control.wheel === undefined)
     throw new Error(`${action}: "${source}" needs an axis, which ${name} is not.`);

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import {
   assignDevice,
   configureAxis,
+  getAxisSettings,
   getBindings,
   loadInputSettings,
   persistInputSettings,
@@ -46,6 +48,19 @@ test('settings wait for their device, and are kept for one that never comes', as
   expect(moves()).toEqual([1, 1, 0, 0]);
 });
 
+test.each(['', '\ufeff'])(
+  'the kept sample of version 1 still opens, with or without a byte-order mark %#',
+  async (mark) => {
+    const text = readFileSync(new URL('fixtures/settings-v1.json', import.meta.url), 'utf8');
+    const { world, listPads } = await createRig([makePad(0)]);
+    expect(loadInputSettings(world, mark + text)).toEqual([]);
+    expect(jumpKeys(world)).toEqual(['KeyJ', 'PadNorth@054c-09cc#0']);
+    expect(listPads()[0].players).toEqual([0, 3]);
+    expect(getAxisSettings(world, listPads()[0], 'LeftStickX')).toMatchObject({ invert: true, radialDeadZone: 0.25 });
+    expect(JSON.parse(saveInputSettings(world))).toEqual(JSON.parse(text));
+  },
+);
+
 test('persisted changes are there in the next run', async () => {
   const storage = createStorage();
   const [first, second] = [await createHeadless(), await createHeadless()];
@@ -64,6 +79,7 @@ test.each([
   [TEXT.replace('LeftStickX', '__proto__'), 'devices[0].axes: there is no control "__proto__"'],
   [TEXT.replace('[3]', '[8]'), 'devices[0]: the player must be'],
   [TEXT.replace('KeyJ', 'KeyÖ'), 'bindings[0]: there is no control "KeyÖ"'],
+  [TEXT.replace('KeyJ', '@'.repeat(1_000_000)), 'bindings[0]: there is no control "@@@'],
   [TEXT.replace('["KeyJ"]', '7'), 'bindings[0].sources is not a list'],
 ])('damage %# gives a warning and the defaults, and is not overwritten', async (text, fault) => {
   const { world } = await createHeadless();
