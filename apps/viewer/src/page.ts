@@ -2,7 +2,7 @@
 import type { ModelInfo } from 'tickwork';
 import type { Fault } from './status.ts';
 
-export const TOGGLES = ['wireframe', 'normals', 'bounds', 'aura', 'skeleton'] as const;
+const TOGGLES = ['wireframe', 'normals', 'bounds', 'aura', 'skeleton'] as const;
 export type Toggle = (typeof TOGGLES)[number];
 
 type Elements = Record<Toggle | 'time', HTMLInputElement> &

@@ -17,7 +17,7 @@ export function createHashTable(entries: number): Int32Array {
 }
 
 /** Groups the equal rows of a table of 32-bit words, in linear time. */
-export function groupRows(words: Uint32Array, width: number): Groups {
+function groupRows(words: Uint32Array, width: number): Groups {
   const ids = new Uint32Array(words.length / width);
   const firsts = new Uint32Array(ids.length);
   const table = createHashTable(ids.length);

@@ -44,7 +44,7 @@ function changeMaterial(base: Material, changes: Partial<Material>): Material {
   return material;
 }
 
-export function resolveLook({ material: own, colorations }: LookOptions, inherited: Look, materials: Materials): Look {
+function resolveLook({ material: own, colorations }: LookOptions, inherited: Look, materials: Materials): Look {
   if (own && !materials.has(own)) materials.set(own, changeMaterial(createMaterial(), own));
   const look = own ? { material: materials.get(own)! } : inherited;
   if (!colorations) return look;

@@ -13,7 +13,7 @@ export interface CompiledScript {
 }
 
 /** A fault in a script's text. */
-export class CompileError extends FileError {
+class CompileError extends FileError {
   /** The line in three pieces, the second of which is at fault. */
   readonly excerpt: string[] | undefined;
 

@@ -103,7 +103,7 @@ export function project(shape: Shape, directions: Float64Array, start: number, i
 }
 
 /** A finite point of an interval: its middle, or where it has none, the point nearest zero. */
-export function middleOf(low: number, high: number): number {
+function middleOf(low: number, high: number): number {
   return high - low < Infinity ? (low + high) / 2 : Math.min(Math.max(0, low), high);
 }
 
