@@ -35,7 +35,8 @@ export function createHearing(world: World): Hear {
     }
     if (!ear || !(distance < far)) return { gain: 0, direction: [0, 0, -1] };
     const matrix = ear;
-    const [x, y, z] = [0, 1, 2].map((axis) => point[axis] - matrix[12 + axis]);
+    // Of unit length, since Web Audio throws at what does not fit 32 bits.
+    const [x, y, z] = [0, 1, 2].map((axis) => (point[axis] - matrix[12 + axis]) / distance);
     const direction = [0, 4, 8].map((at) => {
       const length = Math.hypot(matrix[at], matrix[at + 1], matrix[at + 2]);
       return (x * matrix[at] + y * matrix[at + 1] + z * matrix[at + 2]) / length || 0;

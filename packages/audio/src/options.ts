@@ -15,8 +15,11 @@ export const DEFAULT_GROUP = 'effects';
 export const DEFAULT_NEAR = 5;
 export const DEFAULT_FAR = 100;
 
+/** Web Audio's parameters have 32 bits, and it throws at a number too large for them. */
+const fits = (value: number): boolean => Number.isFinite(value) && Number.isFinite(Math.fround(value));
+
 export function checkAmount(action: string, name: string, value: number): void {
-  if (!(Number.isFinite(value) && value >= 0))
+  if (!(fits(value) && value >= 0))
     throw new Error(`${action}: ${name} must be a finite number, 0 or more, not ${String(value)}.`);
 }
 
@@ -30,7 +33,7 @@ export function resolveOptions(action: string, options: SoundOptions): Required<
   checkAmount(action, 'volume', volume);
   checkGroup(action, group);
   for (const [name, value] of Object.entries({ pitch, near, far })) {
-    if (!(value > 0 && (name === 'far' || Number.isFinite(value))))
+    if (!(value > 0 && (name === 'far' || fits(value))))
       throw new Error(`${action}: ${name} must be a number above 0, not ${String(value)}.`);
   }
   return { volume, pitch, group, near, far };

@@ -4,7 +4,7 @@ import { checkVector, getDrawnPosition, getWorldPosition, Transform } from '@tic
 import { groupNode } from './groups.ts';
 import type { Hear } from './listeners.ts';
 import { checkedMixer, type Effect, type Mixer } from './mixer.ts';
-import { resolveOptions, type SoundOptions } from './options.ts';
+import { checkAmount, resolveOptions, type SoundOptions } from './options.ts';
 import { checkSound, type Sound } from './sound.ts';
 import { startVoice, type Level } from './voice.ts';
 
@@ -37,6 +37,10 @@ function startEffect(mixer: Mixer, effect: Effect, level: Level): void {
   effect.voice = startVoice(groupNode(mixer, effect.group), effect.sound.buffer!, level);
 }
 
+function checkFade(fade = 0): void {
+  checkAmount('stop', 'fade', fade);
+}
+
 /** Plays a sound once, from a tick or from outside one. It changes nothing in the world, and a re-run tick plays nothing. */
 export function playSound(world: World, sound: Sound, options: PlaySoundOptions = {}): PlayingSound {
   const mixer = checkedMixer(world, 'playSound');
@@ -46,7 +50,8 @@ export function playSound(world: World, sound: Sound, options: PlaySoundOptions 
   if (entity !== undefined) checkComponent(world, entity, Transform, 'playSound');
   if (given) checkVector('playSound: position', given, 3);
   for (const effect of mixer.effects) if (effect.voice?.ended) mixer.effects.delete(effect);
-  if (world.time.rerunning || !mixer.device || !sound.buffer || mixer.effects.size >= MAX_WAITING) return { stop() {} };
+  if (world.time.rerunning || !mixer.device || !sound.buffer || mixer.effects.size >= MAX_WAITING)
+    return { stop: checkFade };
 
   const position = entity ? getWorldPosition(world, entity) : given && vec3.create(given[0], given[1], given[2]);
   const effect: Effect = { ...settings, sound, position, handle: entity ? getHandle(world, entity) : 0 };
@@ -55,6 +60,7 @@ export function playSound(world: World, sound: Sound, options: PlaySoundOptions 
   if (!position) startEffect(mixer, effect, { gain: effect.volume, pitch: effect.pitch });
   return {
     stop(fade) {
+      checkFade(fade);
       effect.voice?.stop(fade);
       mixer.effects.delete(effect);
     },

@@ -62,7 +62,7 @@ export function updateSources(world: World, mixer: Mixer, hear: Hear): void {
   for (const source of audible) {
     const { entity, sound, offset } = source;
     const loop = own.loop[entity] !== 0;
-    const group = String.fromCharCode(...own.group.get(entity)) || DEFAULT_GROUP;
+    const group = Array.from(own.group.get(entity), (unit) => String.fromCharCode(unit)).join('') || DEFAULT_GROUP;
     const key = [getHandle(world, entity), own.startTime[entity], loop, own.positional[entity], group].join();
     let playing = unheard.get(entity);
     if (playing?.key === key && playing.sound === sound) {

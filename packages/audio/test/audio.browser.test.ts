@@ -67,6 +67,10 @@ describe.skipIf(lacksBrowser())('sound in Chromium', () => {
     expect(result.crowdStarts).toBeLessThan(300);
   });
 
+  it('plays on, whatever is written in the columns of another source', async () => {
+    expect(await tab.call('wildColumns')).toMatchObject(heard(0.5, 0.5, 500));
+  });
+
   it('names a file that it cannot decode', async () => {
     expect(await tab.call('damaged')).toContain('cut.wav: damaged');
   });

@@ -45,6 +45,8 @@ it('refuses headless what a browser would refuse', async () => {
   app.use(t.audioPlugin);
   expect(() => t.playSound(world, Promise.resolve(sound) as never)).toThrow('Await loadSound first');
   expect(() => t.playSound(world, sound, { volume: NaN })).toThrow('playSound: volume must be');
+  expect(() => t.playSound(world, sound, { volume: 1e300 })).toThrow('playSound: volume must be');
+  expect(() => t.playSound(world, sound).stop(NaN)).toThrow('stop: fade must be');
   expect(() => t.playSound(world, sound, { pitch: 0 })).toThrow('pitch must be a number above 0');
   expect(() => t.playSound(world, sound, { entity: 999 })).toThrow('999 is not an entity');
   expect(() => t.setGroupVolume(world, 'music', -1)).toThrow('setGroupVolume: volume must be');

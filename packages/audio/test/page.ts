@@ -143,6 +143,33 @@ export const history = () =>
     return { first, rerun, restored, restarts, paused, crowdStarts: starts };
   });
 
+/** One source is spoilt in each field in turn, while another plays on. */
+export const wildColumns = () =>
+  stage(async (app, measure) => {
+    const { world } = app;
+    const [camera, steady, wild] = [t.spawn(world, t.Camera), t.spawn(world), t.spawn(world)];
+    const sound = tone(500);
+    t.setSoundSource(world, steady, sound, { positional: false });
+    const { group, ...numbers } = t.columns(world, t.SoundSource);
+    const { x, sx } = t.columns(world, t.Transform);
+    for (const value of [NaN, Infinity, -Infinity, 3e38, -1, 0, 65_535]) {
+      for (const column of [...Object.values(numbers), x, sx]) {
+        t.setSoundSource(world, wild, sound, { near: 3e38, far: Infinity });
+        x[camera] = -3e38;
+        x[wild] = sx[wild] = 1;
+        app.frame(0);
+        column[wild] = value;
+        app.step();
+        app.frame(0);
+      }
+    }
+    t.setSoundSource(world, wild, sound, { positional: false });
+    group.resize(wild, 200_000);
+    app.frame(0);
+    t.despawn(world, wild);
+    return measure();
+  });
+
 export const file = (url: string) =>
   stage(async ({ world }, measure) => {
     const sound = await t.loadSound(url);
