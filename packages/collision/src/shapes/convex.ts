@@ -79,6 +79,14 @@ export function finishTriangle(piece: Convex): boolean {
   return normalize(cross(normal, edges[0], edges[1])) > 0;
 }
 
+function putLongerFirst(edges: Vector[], at: number): void {
+  const first = edges[at];
+  const second = edges[at + 1];
+  if (!(dot(second, second) > dot(first, first))) return;
+  edges[at] = second;
+  edges[at + 1] = first;
+}
+
 const sheared = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
 
 /**
@@ -88,7 +96,9 @@ const sheared = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
 export function finishBox(piece: Convex): Convex {
   const { corners, edges, center, half } = piece;
   // The longest edges lead, so that a flat box still has three good axes.
-  edges.sort((a, b) => dot(b, b) - dot(a, a));
+  putLongerFirst(edges, 0);
+  putLongerFirst(edges, 1);
+  putLongerFirst(edges, 0);
   for (let axis = 0; axis < 3; axis++) copy(sheared[axis], edges[axis]);
   const [first, second, third] = edges;
   const longest = normalize(first);

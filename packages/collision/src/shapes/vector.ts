@@ -1,17 +1,18 @@
 // Exact tests work in doubles, on objects that the engine keeps unboxed. `out` may be any of the inputs.
 import type { Vec3Like } from '@tickwork/math';
 
-export interface Vector {
-  x: number;
-  y: number;
-  z: number;
+/** Not a literal: those share a hidden class with every `{ x, y, z }`, and one that holds an array would box them all. */
+export class Vector {
+  x: number = NaN;
+  y: number = NaN;
+  z: number = NaN;
 }
 
 /** A vector in a result. Every math function takes one, and it is far quicker to make than a typed array. */
 export type Triple = [number, number, number];
 
 export function vector(x = 0, y = 0, z = 0): Vector {
-  return { x, y, z };
+  return set(new Vector(), x, y, z);
 }
 
 export function set(out: Vector, x: number, y: number, z: number): Vector {
