@@ -1,6 +1,7 @@
 import {
   addComponent,
   assetId,
+  checkAlive,
   checkComponent,
   columns,
   hasComponent,
@@ -11,6 +12,7 @@ import {
 import { getDescendants, getName, getPosition, getRotation, getScale, Transform } from '@tickwork/scene';
 import { AnimatedNode, Animator } from './animator.ts';
 import type { Clip } from './clip.ts';
+import { checkClip } from './lookup.ts';
 import { CLIP, createRig, offerClips, RIG } from './rig.ts';
 
 export interface AnimatorOptions {
@@ -20,14 +22,14 @@ export interface AnimatorOptions {
   targets?: Readonly<Record<string, Entity>>;
 }
 
-function checkClip(clip: Clip, action: string): void {
-  if (!clip?.tracks) throw new Error(`${action}: expected a clip, from createClip or buildClip.`);
-}
-
 /** Whether an animator moves the entity. */
 function isTaken(world: World, entity: Entity): boolean {
   const owner = columns(world, AnimatedNode).animator[entity];
-  return hasComponent(world, entity, AnimatedNode) && columns(world, Animator).nodes.get(owner).includes(entity);
+  return (
+    hasComponent(world, entity, AnimatedNode) &&
+    hasComponent(world, owner, Animator) &&
+    columns(world, Animator).nodes.get(owner).includes(entity)
+  );
 }
 
 function findTargets(world: World, root: Entity): [string, Entity][] {
@@ -40,6 +42,7 @@ function findTargets(world: World, root: Entity): [string, Entity][] {
 
 /** Lets `entity` play clips on a group of entities. Their transforms at this moment are the rest pose. */
 export function addAnimator(world: World, entity: Entity, { clips = [], targets }: AnimatorOptions = {}): void {
+  checkAlive(world, entity, 'addAnimator');
   const name = getName(world, entity);
   if (hasComponent(world, entity, Animator))
     throw new Error(

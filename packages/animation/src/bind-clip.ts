@@ -72,6 +72,7 @@ export function bindFields(world: World, entity: Entity, playback: Entity, { fie
     `${target} ${index} ${field} ${component}`;
   const known = new Map<string, [channel: number, rest: number]>();
   for (const other of columns(world, Animator).playbacks.get(entity)) {
+    if (!hasComponent(world, other, FieldBinding)) continue;
     const [targets, channels, rests] = [
       binding.targets.get(other),
       binding.channels.get(other),

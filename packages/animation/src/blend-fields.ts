@@ -7,6 +7,9 @@ import { writeField } from './field-column.ts';
 import { ADD_SINCE_REST, Playback } from './playback.ts';
 import { sampleField } from './sample-track.ts';
 
+/** Of one animator. A higher number is no channel, but something that a game has written over it. */
+const MAX_CHANNELS = 0x100000;
+
 /** `place` is that of the track in its clip. */
 type TrackVisitor = (playback: Entity, place: number, channel: number, track: FieldTrack) => void;
 
@@ -29,8 +32,16 @@ export function createFieldBlender(world: World): (entity: Entity) => void {
       if (!hasBit(bound, playback)) continue;
       const tracks = fieldsOf(world, playback);
       const firstChannel = channels.spans[playback * SPAN_WORDS] >> 2;
-      for (let place = 0; place < tracks.length; place++)
-        visit(playback, place, u32[firstChannel + place], tracks[place]);
+      const count = Math.min(
+        tracks.length,
+        targets.length(playback),
+        channels.length(playback),
+        rests.length(playback),
+      );
+      for (let place = 0; place < count; place++) {
+        const channel = u32[firstChannel + place];
+        if (channel < MAX_CHANNELS) visit(playback, place, channel, tracks[place]);
+      }
     }
   }
 

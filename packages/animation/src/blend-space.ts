@@ -154,6 +154,7 @@ export function blendWeights(
   y = 0,
   out: Record<string, number> = {},
 ): Record<string, number> {
+  if (!space?.points) throw new Error('blendWeights: expected a space from createBlendSpace.');
   if (!Number.isFinite(x) || !Number.isFinite(y))
     throw new Error(`blendWeights: the place must be finite numbers, not ${String(x)}, ${String(y)}.`);
   for (const { name } of space.points) out[name] = 0;

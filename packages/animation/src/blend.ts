@@ -38,6 +38,8 @@ export function blend(
   options: BlendOptions = NO_OPTIONS,
 ): void {
   const rig = rigOf(world, entity, 'blend');
+  if (typeof weights !== 'object' || !weights || Array.isArray(weights))
+    throw new Error('blend: expected a weight for each clip by name, such as { Walk: 0.3, Run: 0.7 }.');
   const mask = checkOptions(rig, options, 'blend');
   const { fade, phase, sync: inStep = true } = options;
   checkNumber('blend', 'phase', phase);

@@ -70,6 +70,7 @@ function toFieldTracks({ name, ends }: Keyframes, channel: FieldChannel, duratio
 
 /** Checks the keys and makes a clip of them. Later edits do not change it: build another. */
 export function buildClip(keyframes: Keyframes): Clip {
+  if (!keyframes?.channels) throw new Error('buildClip: expected keyframes, from createKeyframes.');
   const { name, frameRate, events } = keyframes;
   const channels = keyframes.channels.filter(({ keys }) => keys.length > 0);
   const fields = keyframes.fields.filter(({ keys }) => keys.length > 0);

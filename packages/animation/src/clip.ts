@@ -175,6 +175,8 @@ function isTime(seconds: number): boolean {
 
 /** Checks the tracks and makes a clip of them. Interpolation is linear by default. */
 export function createClip(name: string, tracks: readonly TrackOptions[], options: ClipOptions = {}): Clip {
+  if (typeof name !== 'string' || !Array.isArray(tracks))
+    throw new Error('createClip: expected a name and a list of tracks.');
   const checked = tracks.map((track) => toTrack(name, track));
   const fields = (options.fields ?? []).map((track) => toFieldTrack(name, track));
   const events = (options.events ?? []).map((event) => toEvent(name, event)).sort((a, b) => a.time - b.time);

@@ -4,6 +4,7 @@ import {
   defineComponent,
   entityRef,
   f64,
+  hasComponent,
   list,
   u32,
   type Entity,
@@ -32,8 +33,10 @@ export const FieldBinding = defineComponent(
 /** Leaves alone what another playback goes on writing, which would flicker for a frame. */
 function putBackAtRest(world: World, playback: Entity): void {
   const { targets, channels, rests } = columns(world, FieldBinding);
-  const all = columns(world, Animator).playbacks.get(columns(world, Playback).animator[playback]);
-  const kept = new Set(Array.from(all).flatMap((other) => (other === playback ? [] : [...channels.get(other)])));
+  const animator = columns(world, Playback).animator[playback];
+  const all = hasComponent(world, animator, Animator) ? columns(world, Animator).playbacks.get(animator) : [];
+  const others = Array.from(all).filter((other) => other !== playback && hasComponent(world, other, FieldBinding));
+  const kept = new Set(others.flatMap((other) => [...channels.get(other)]));
   fieldsOf(world, playback).forEach((track, place) => {
     if (!kept.has(channels.get(playback)[place]))
       writeField(world, track, targets.get(playback)[place], rests.get(playback)[place]);

@@ -147,6 +147,7 @@ export function setFieldKey<Schema extends Fields>(
   value: number | ArrayLike<number>,
   options: FieldKeyOptions = {},
 ): void {
+  if (!fields) throw new Error('setFieldKey: expected a component itself, not its name.');
   const { target = null, easing } = options;
   const numbers = typeof value === 'number' ? [value] : Array.from(value);
   const part = `${component}.${field}`;

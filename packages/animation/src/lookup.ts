@@ -20,9 +20,14 @@ export function rigOf(world: World, entity: Entity, action: string): Rig {
   return rig;
 }
 
+export function checkClip(clip: Clip, action: string): Clip {
+  if (!clip?.tracks) throw new Error(`${action}: expected a clip, from createClip or buildClip.`);
+  return clip;
+}
+
 /** A name that no clip has may be an index, as on a command line. */
 export function findClip(owner: { name: string; clips: readonly Clip[] }, clip: ClipRef, action: string): Clip {
-  if (typeof clip === 'object' && clip?.tracks) return clip;
+  if (typeof clip === 'object' && clip) return checkClip(clip, action);
   for (const candidate of owner.clips) if (candidate.name === clip) return candidate;
   const found = /^\d+$/.test(String(clip)) ? owner.clips[Number(clip)] : undefined;
   if (!found)

@@ -1,4 +1,4 @@
-import { columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { checkAlive, columns, hasComponent, type Entity, type World } from '@tickwork/core';
 import { Deformed, getDescendants, getMesh } from '@tickwork/scene';
 import { Animator } from './animator.ts';
 import { checkNumber, listNames, rigOf } from './lookup.ts';
@@ -14,6 +14,7 @@ interface Target {
 
 /** `entity` is a model's root, or one of its meshes. */
 function findTargets(world: World, entity: Entity, action: string): { animator: Entity; targets: Target[] } {
+  checkAlive(world, entity, action);
   const deformed = columns(world, Deformed);
   const isMesh = hasComponent(world, entity, Deformed);
   const animator = isMesh ? deformed.animator[entity] : entity;

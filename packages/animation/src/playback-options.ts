@@ -1,4 +1,5 @@
 import { columns, type Entity, type World } from '@tickwork/core';
+import { checkOptionNames } from './option-names.ts';
 import { checkNumber } from './lookup.ts';
 import { resolveMask, type JointMask } from './mask.ts';
 import { ADD_SINCE_REST, ADD_SINCE_START, CLAMP, LOOP_MODES, PING_PONG, Playback, type LoopMode } from './playback.ts';
@@ -34,6 +35,13 @@ export function additiveCode({ additive }: PlayOptions): number {
   return additive === 'rest' ? ADD_SINCE_REST : additive ? ADD_SINCE_START : 0;
 }
 
+/** Those of every function that plays a clip. */
+const OPTION_NAMES = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ 'fade loop speed weight time window mask paused enabled layer additive sync phase frameRate'.split(
+    ' ',
+  ),
+);
+
 function checkWindow(action: string, window: readonly [number, number]): void {
   if (window.length === 2 && window[0] >= 0 && window[1] >= window[0] && window[1] < Infinity) return;
   throw new Error(`${action}: window must be [from, to] in seconds, with 0 ≤ from ≤ to, not [${String(window)}].`);
@@ -41,6 +49,7 @@ function checkWindow(action: string, window: readonly [number, number]): void {
 
 /** Throws before anything has changed. Returns the mask's factors, if the options have a mask. */
 export function checkOptions(rig: Rig, options: PlayOptions, action: string): ArrayLike<number> | undefined {
+  checkOptionNames(action, options, OPTION_NAMES);
   const { fade, layer = 0, loop, speed, weight, time, window, mask } = options;
   checkNumber(action, 'fade', fade, 0);
   checkNumber(action, 'weight', weight, 0);

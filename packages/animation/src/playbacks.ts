@@ -1,14 +1,5 @@
 // Playbacks one at a time, where `play` and `blend` deal with a whole layer.
-import {
-  assetById,
-  checkAlive,
-  checkComponent,
-  columns,
-  hasComponent,
-  isAlive,
-  type Entity,
-  type World,
-} from '@tickwork/core';
+import { assetById, checkAlive, checkComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
 import { Animator } from './animator.ts';
 import { checkBinding } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
@@ -113,10 +104,9 @@ export function setPlayback(world: World, entity: Entity, options: PlaybackOptio
   poseIfNew(world, animator);
 }
 
-/** Removes one playback, or all that an entity has. What they moved goes back to rest. One that is gone is left at that. */
+/** Removes one playback, or all that an entity has. What they moved goes back to rest. */
 export function removePlayback(world: World, entity: Entity, { fade = 0, layer }: StopOptions = {}): void {
   checkNumber('removePlayback', 'fade', fade, 0);
-  if (!isAlive(world, entity)) return;
   const playbacks = columns(world, Playback);
   for (const playback of playbacksOf(world, entity, 'removePlayback')) {
     if (layer !== undefined && playbacks.layer[playback] !== layer) continue;

@@ -34,9 +34,15 @@ import { createJointController } from './control-joints.ts';
 import { FieldBinding } from './field-binding.ts';
 import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
 import { JointControls } from './joint-control.ts';
+import { createPlaybackMender } from './mend-playbacks.ts';
 import { createNodeMover } from './move-nodes.ts';
 import { Playback } from './playback.ts';
 import { RootMotion } from './root-motion.ts';
+
+const ANIMATORS = [Animator];
+const FIELD_PLAYBACKS = [FieldBinding];
+const MOUNTED = [JointMount];
+const DEFORMED = [Deformed];
 
 /** The steps that few animators need, each bound to this world's columns when the first does. */
 const rootMoverOf = perWorld(createRootMover);
@@ -61,6 +67,7 @@ const stepsOf = perWorld((world) => {
   return {
     version: 0,
     withRootMotion,
+    mend: createPlaybackMender(world),
     advance: createAdvancer(world),
     followMount: createMountFollower(world),
     followBounds: createBoundsFollower(world),
@@ -95,7 +102,7 @@ export function updatePose(world: World, entity: Entity): void {
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity]);
   if (baked) steps.pose(entity, baked, bakery);
-  if (query(world, [FieldBinding]).length > 0) fieldBlenderOf(world)(entity);
+  if (query(world, FIELD_PLAYBACKS).length > 0) fieldBlenderOf(world)(entity);
   const marks = marksOf(world);
   const frozen = lockedSet(world, 'transforms');
   for (const below of listSubtree(columns(world, Transform), entity)) {
@@ -122,14 +129,14 @@ function animateFields(world: World): void {
   const locked = lockedSet(world, 'branch');
   // An animator with several such playbacks may be done more than once, to the same effect.
   let last = 0;
-  for (const playback of query(world, [FieldBinding])) {
+  for (const playback of query(world, FIELD_PLAYBACKS)) {
     if (animator[playback] !== last && !hasBit(locked, animator[playback])) fieldBlenderOf(world)(animator[playback]);
     last = animator[playback];
   }
 }
 
 function animate(world: World): void {
-  const animators = query(world, [Animator]);
+  const animators = query(world, ANIMATORS);
   if (animators.length === 0) return;
   const steps = stepsOf(world);
   const bakery = bakeryOf(world);
@@ -138,6 +145,7 @@ function animate(world: World): void {
   const { snapped } = marksOf(world);
   steps.version++;
   for (const entity of animators) {
+    steps.mend(entity);
     const baked = bakery.rig(rig[entity]);
     const isStill = hasBit(locked, entity) || !baked;
     if (isStill || isNew[entity] || hasBit(snapped, entity)) previousPose.resize(entity, 0);
@@ -150,10 +158,10 @@ function animate(world: World): void {
   }
 
   animateFields(world);
-  for (const entity of query(world, [JointMount])) steps.followMount(entity);
+  for (const entity of query(world, MOUNTED)) steps.followMount(entity);
   const meshes = bakedMeshesOf(world);
   const boundsLocked = lockedSet(world, 'bounds');
-  for (const entity of query(world, [Deformed])) if (!hasBit(boundsLocked, entity)) steps.followBounds(entity, meshes);
+  for (const entity of query(world, DEFORMED)) if (!hasBit(boundsLocked, entity)) steps.followBounds(entity, meshes);
 }
 
 export function animationPlugin(app: App): void {
@@ -164,7 +172,7 @@ export function animationPlugin(app: App): void {
   addHooks(world, {
     restored() {
       steps.version++;
-      for (const entity of query(world, [Animator])) columns(world, Animator).previousPose.resize(entity, 0);
+      for (const entity of query(world, ANIMATORS)) columns(world, Animator).previousPose.resize(entity, 0);
     },
   });
   app.addSystem('animation', animate, { name: 'animate' });

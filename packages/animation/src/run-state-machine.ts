@@ -4,6 +4,7 @@ import {
   defineEvent,
   emit,
   hasBit,
+  membersOf,
   query,
   type App,
   type Component,
@@ -11,6 +12,8 @@ import {
   type World,
 } from '@tickwork/core';
 import { lockedSet } from '@tickwork/scene';
+import { Animator } from './animator.ts';
+import { bakeryOf } from './bake-rig.ts';
 import { rigOf } from './lookup.ts';
 import { createStateDriver } from './state-driver.ts';
 import type { MachineParameters, MachineTransition, StateMachine } from './state-machine.ts';
@@ -73,9 +76,16 @@ function createRunner(world: World, machine: StateMachine): () => void {
     for (const trigger of triggers) trigger[entity] = 0;
   }
 
+  const terms = [machine];
+  const animators = membersOf(world, Animator);
+  const { rig } = columns(world, Animator);
   return () => {
     const locked = lockedSet(world, 'branch');
-    for (const entity of query(world, [machine])) if (!hasBit(locked, entity)) update(entity);
+    const bakery = bakeryOf(world);
+    for (const entity of query(world, terms)) {
+      const hasLostRig = hasBit(animators, entity) && !bakery.rig(rig[entity]);
+      if (!hasBit(locked, entity) && !hasLostRig) update(entity);
+    }
   };
 }
 

@@ -24,8 +24,11 @@ export function createStateDriver(world: World, machine: StateMachine, name: str
   const steady: BlendOptions = { layer, additive, sync: 'space' in state ? state.sync : undefined };
   const weights: Record<string, number> = {};
 
+  /** NaN or an infinity counts as 0, so that one bad input does not stop the tick. */
+  const read = (parameter: string, entity: Entity): number =>
+    Number.isFinite(values[parameter][entity]) ? values[parameter][entity] : 0;
   const speedOf = (entity: Entity): number =>
-    typeof state.speed === 'string' ? values[state.speed][entity] : (state.speed ?? 1);
+    typeof state.speed === 'string' ? read(state.speed, entity) : (state.speed ?? 1);
 
   /** The state's heaviest playback, or 0. */
   function findMain(entity: Entity): Entity {
@@ -44,7 +47,7 @@ export function createStateDriver(world: World, machine: StateMachine, name: str
     options: BlendOptions,
   ): void {
     options.speed = speedOf(entity);
-    blend(world, entity, blendWeights(space, values[x][entity], y ? values[y][entity] : 0, weights), options);
+    blend(world, entity, blendWeights(space, read(x, entity), y ? read(y, entity) : 0, weights), options);
   }
 
   return {

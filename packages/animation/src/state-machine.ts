@@ -91,6 +91,8 @@ function checkMachine(
   if (Object.keys(states ?? {}).length === 0) throw new Error(`${action}: there must be at least one state.`);
   for (const [name, state] of Object.entries(states)) {
     if (typeof state.speed === 'string') checkName('number parameter', state.speed, numbers);
+    if ('space' in state && !state.space?.points)
+      throw new Error(`${action}: the space of state "${name}" must come from createBlendSpace.`);
     if ('space' in state)
       for (const axis of [state.x, state.y ?? state.x]) checkName('number parameter', axis, numbers);
     else if (state.clip === undefined) throw new Error(`${action}: state "${name}" needs a clip or a space.`);
@@ -109,7 +111,7 @@ export function defineStateMachine<State extends string, Given extends MachinePa
   name: string,
   options: MachineOptions<Given, State>,
 ): StateMachine<Given, State> {
-  checkMachine(`State machine "${name}"`, options as unknown as MachineOptions<MachineParameters, string>);
+  checkMachine(`State machine "${name}"`, (options ?? {}) as unknown as MachineOptions<MachineParameters, string>);
   const parameters = Object.entries(options.parameters ?? {}).map(([key, value]) => [
     key,
     typeof value === 'number' ? f32(value) : u8(Number(value === true)),

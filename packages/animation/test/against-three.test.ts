@@ -65,7 +65,9 @@ const generated = (group, count) =>
 const FILES = [
   ...['Fox', 'CesiumMan', 'BrainStem', 'RiggedSimple', 'RiggedFigure', 'RecursiveSkeletons'].map(binary),
   ...['InterpolationTest', 'AnimatedMorphCube', 'MorphStressTest', 'BoxAnimated'].map(binary),
+  'gltf/Fox/glTF/Fox.gltf',
   'gltf/SimpleSkin/glTF/SimpleSkin.gltf',
+  'gltf/SimpleSkin/glTF-Embedded/SimpleSkin.gltf',
   'gltf/AnimatedMorphCube/glTF-Quantized/AnimatedMorphCube.gltf',
   'game/kaykit-adventurers/Knight.glb',
   'game/kenney-mini-arena/character-soldier.glb',

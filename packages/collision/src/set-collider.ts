@@ -1,3 +1,4 @@
+import { checkOptionNames } from '@tickwork/animation';
 import { addComponent, assetId, checkAlive, columns, hasComponent, type Entity, type World } from '@tickwork/core';
 import type { Vec3Like } from '@tickwork/math';
 import type { Mesh, Terrain } from '@tickwork/mesh';
@@ -30,6 +31,10 @@ interface Dimensions {
   terrain?: Terrain;
 }
 
+const OPTION_NAMES = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ 'shape center size radius height mesh terrain layers mask trigger static reportStay'.split(' '),
+);
+
 export function checkLength(action: string, name: string, value: number): void {
   if (!(Number.isFinite(value) && value >= 0))
     throw new Error(`${action}: ${name} must be a finite number, 0 or more, not ${String(value)}.`);
@@ -52,11 +57,13 @@ export function setCollider(world: World, entity: Entity, options: ColliderOptio
     const names = Object.keys(ColliderShape).join(', ');
     throw new Error(`setCollider: shape must be one of ${names}, not ${String(options?.shape)}.`);
   }
+  checkOptionNames('setCollider', options, OPTION_NAMES);
   const dimensions: Dimensions = options;
   const { center = [0, 0, 0], size = [1, 1, 1], radius = 0.5, height = 2, terrain, mesh = terrain?.mesh } = dimensions;
   const layers = layerBits('setCollider', options.layers);
   const mask = layerBits('setCollider', options.mask);
   checkVector('setCollider: center', center, 3);
+  checkVector('setCollider: size', size, 3);
   for (let axis = 0; axis < 3; axis++) checkLength('setCollider', `size[${axis}]`, size[axis]);
   checkLength('setCollider', 'radius', radius);
   checkLength('setCollider', 'height', height);

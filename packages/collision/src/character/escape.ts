@@ -1,8 +1,7 @@
 // Getting out of whatever a character finds itself in.
 import type { Entity } from '@tickwork/core';
 import { CAST_BACK_FACE, RAY_BACK, RAY_FRONT, SHAPE_MESH } from '@tickwork/kernels';
-import { aimBox, aimRay, listEntities } from '../queries/cast.ts';
-import { hitMesh } from '../queries/raycast.ts';
+import { aimBox, aimRay, hitMesh, listEntities } from '../queries/cast.ts';
 import { createDeepest, touchesCollider } from '../queries/touch-collider.ts';
 import { copyTouch } from '../shapes/contact.ts';
 import { addScaled, copy, vector, type Vector } from '../shapes/vector.ts';

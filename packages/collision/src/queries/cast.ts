@@ -1,4 +1,5 @@
 // The steps that queries share: aim the world's cast, list the entities on its way, and then their triangles.
+import { checkOptionNames } from '@tickwork/animation';
 import { checkComponent, columns, type Entity } from '@tickwork/core';
 import {
   AFFINE_BYTES,
@@ -41,6 +42,8 @@ export interface Candidate {
   entry: number;
 }
 
+/** Those of all queries, so that one object of options can serve several. */
+const OPTION_NAMES = /* @__PURE__ */ new Set(['layers', 'root', 'filter', 'near', 'far', 'faces', 'against', 'camera']);
 const STILL = /* @__PURE__ */ vector();
 const least = /* @__PURE__ */ vector();
 const most = /* @__PURE__ */ vector();
@@ -82,7 +85,9 @@ export function matrixAddress({ worldMatrix }: Workspace, entity: Entity): numbe
   return worldMatrix.byteOffset + entity * AFFINE_BYTES;
 }
 
-export function checkQuery(action: string, { world }: Workspace, { layers, root, filter }: QueryOptions): void {
+export function checkQuery(action: string, { world }: Workspace, options: QueryOptions): void {
+  checkOptionNames(action, options, OPTION_NAMES);
+  const { layers, root, filter } = options;
   layerBits(action, layers);
   if (root !== undefined) checkComponent(world, root, Transform, action);
   if (filter !== undefined && typeof filter !== 'function') throw new Error(`${action}: filter must be a function.`);
@@ -139,4 +144,13 @@ export function listTriangles(
   out.start = list >> 2;
   out.end = out.start + count * 2;
   return out;
+}
+
+/** Improves the cast's hit with the entity's mesh, and says whether it could. */
+export function hitMesh(index: Index, entity: Entity, flags: number): boolean {
+  const { workspace } = index;
+  const tree = index.treeOf(entity);
+  if (!tree) return false;
+  const matrix = matrixAddress(workspace, entity);
+  return workspace.kernels.castRayAtMesh(workspace.castAddress, tree.address, matrix, entity, flags) !== 0;
 }

@@ -25,7 +25,7 @@ import { placeBounds, placeCollider } from '../shapes/place.ts';
 import { addScaled, copy, read, vector } from '../shapes/vector.ts';
 import { pickableIndexOf, type Index } from '../trees/entity-index.ts';
 import { aim } from './aim-ray.ts';
-import { checkQuery, findCandidates, matrixAddress, takeCandidates, type QueryOptions } from './cast.ts';
+import { checkQuery, findCandidates, hitMesh, takeCandidates, type QueryOptions } from './cast.ts';
 import { readHit, type RayHit } from './ray-hit.ts';
 
 export interface RayOptions extends QueryOptions {
@@ -82,15 +82,6 @@ function hitSolid(cast: Float64Array, entity: Entity): boolean {
   cast[CAST_NORMAL + 1] = touch.normal.y + 0;
   cast[CAST_NORMAL + 2] = touch.normal.z + 0;
   return true;
-}
-
-/** Improves the cast's hit with the entity's mesh, and says whether it could. */
-export function hitMesh(index: Index, entity: Entity, flags: number): boolean {
-  const { workspace } = index;
-  const tree = index.treeOf(entity);
-  if (!tree) return false;
-  const matrix = matrixAddress(workspace, entity);
-  return workspace.kernels.castRayAtMesh(workspace.castAddress, tree.address, matrix, entity, flags) !== 0;
 }
 
 function hitEntity(index: Index, entity: Entity, against: RayOptions['against'], flags: number): boolean {

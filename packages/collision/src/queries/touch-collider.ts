@@ -7,8 +7,7 @@ import { createConvex, reachAlong, type Convex } from '../shapes/convex.ts';
 import { isMirrored, placeCollider, placeTriangle } from '../shapes/place.ts';
 import { addScaled, axisOf, dot, normalize, scale } from '../shapes/vector.ts';
 import type { Index } from '../trees/entity-index.ts';
-import { aimBox, aimRay, listTriangles } from './cast.ts';
-import { hitMesh } from './raycast.ts';
+import { aimBox, aimRay, hitMesh, listTriangles } from './cast.ts';
 import { forEachTrianglePair } from './triangle-pairs.ts';
 
 /** The deepest touch so far, and the triangle of the collider that it is on. */

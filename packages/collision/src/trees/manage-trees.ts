@@ -56,6 +56,10 @@ export function getTreeSettings(world: World): TreeSettings {
   return { ...treeCacheOf(world).settings };
 }
 
+function checkMesh(action: string, mesh: Mesh): void {
+  if (!mesh?.attributes?.position) throw new Error(`${action}: expected a mesh, such as getMesh gives.`);
+}
+
 function meshesOf(action: string, world: World, target: TreeTarget): Mesh[] {
   if (typeof target !== 'number') {
     if (!target?.attributes?.position)
@@ -96,6 +100,7 @@ export function protectTrees(world: World, target: TreeTarget, isProtected = tru
 
 /** `null` if the mesh has no tree at present. */
 export function getTreeInfo(world: World, mesh: Mesh): TreeInfo | null {
+  checkMesh('getTreeInfo', mesh);
   const { entries, protectedMeshes } = treeCacheOf(world);
   const tree = entries.get(mesh)?.tree;
   if (!tree) return null;
@@ -108,6 +113,7 @@ export function getTreeInfo(world: World, mesh: Mesh): TreeInfo | null {
  * so the volumes always hold the whole mesh. It builds the tree if there is none.
  */
 export function listTreeVolumes(world: World, mesh: Mesh, depth: number): Volume[] {
+  checkMesh('listTreeVolumes', mesh);
   if (!(Number.isInteger(depth) && depth >= 0))
     throw new Error(`listTreeVolumes: depth must be a whole number, 0 or more, not ${String(depth)}.`);
   const cache = treeCacheOf(world);
