@@ -22,10 +22,3 @@ export function checkChoice(place: string, choices: object, choice: string): voi
   if (!Object.hasOwn(choices, choice))
     throw new Error(`${place}: type must be one of ${Object.keys(choices).join(', ')}, not ${String(choice)}.`);
 }
-
-/** Rapier is never given NaN or infinity: it would spread to every body that the entity touches. */
-export function checkFinite(entity: number, what: string, values: Iterable<number>): void {
-  for (const value of values) {
-    if (!Number.isFinite(value)) throw new Error(`The ${what} of entity ${entity} holds ${value}.`);
-  }
-}

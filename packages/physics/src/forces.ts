@@ -3,7 +3,6 @@ import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import { checkComponent, columns, type Entity, type World } from '@tickwork/core';
 import type { Vec3Like } from '@tickwork/math';
 import { checkVector } from '@tickwork/scene';
-import { checkFinite } from './checks.ts';
 import { vectorAt } from './pose.ts';
 import { RigidBody } from './rigid-body.ts';
 
@@ -55,8 +54,7 @@ export function applyTorqueImpulse(world: World, entity: Entity, impulse: Vec3Li
 }
 
 /** @internal Left out of the package's declarations, which must not need Rapier's. */
-export function deliverPushes(body: Rapier.RigidBody, entity: Entity, pushes: Float32Array): void {
-  checkFinite(entity, 'RigidBody.pushes', pushes);
+export function deliverPushes(body: Rapier.RigidBody, pushes: Float32Array): void {
   for (let at = 0; at + PUSH_FLOATS <= pushes.length; at += PUSH_FLOATS) {
     const kind = KINDS[pushes[at]];
     const vector = vectorAt(pushes, at + 1);

@@ -6,20 +6,40 @@ import type { RapierModule } from './simulation.ts';
 /** `fingerprint` reads every value of an array up to this long. */
 const DIGEST_CHUNK = 4096;
 
-const digestsOf = perWorld(() => new WeakMap<Mesh, { version: number; digest: number }>());
+interface Summary {
+  version: number;
+  digest: number;
+  reach: [number];
+}
 
-/** A number that changes with the mesh's shape, and unlike its version is the same in every run. 0 for no triangles. */
-export function meshDigest(world: World, mesh: Mesh): number {
-  const known = digestsOf(world).get(mesh);
-  if (known?.version === mesh.version) return known.digest;
-  const chunks = [readAttribute(mesh, 'position'), triangleIndices(mesh)].flatMap((values) =>
+const summariesOf = perWorld(() => new WeakMap<Mesh, Summary>());
+
+function summarize(world: World, mesh: Mesh): Summary {
+  const known = summariesOf(world).get(mesh);
+  if (known?.version === mesh.version) return known;
+  const positions = readAttribute(mesh, 'position');
+  const chunks = [positions, triangleIndices(mesh)].flatMap((values) =>
     Array.from({ length: Math.ceil(values.length / DIGEST_CHUNK) }, (_, chunk) =>
       values.subarray(chunk * DIGEST_CHUNK, (chunk + 1) * DIGEST_CHUNK),
     ),
   );
-  const digest = triangleCount(mesh) && Number.parseInt(fingerprint(chunks), 16) + 1;
-  digestsOf(world).set(mesh, { version: mesh.version, digest });
-  return digest;
+  const summary: Summary = {
+    version: mesh.version,
+    digest: triangleCount(mesh) && Number.parseInt(fingerprint(chunks), 16) + 1,
+    reach: [positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0)],
+  };
+  summariesOf(world).set(mesh, summary);
+  return summary;
+}
+
+/** A number that changes with the mesh's shape, and unlike its version is the same in every run. 0 for no triangles. */
+export function meshDigest(world: World, mesh: Mesh): number {
+  return summarize(world, mesh).digest;
+}
+
+/** The size of its largest coordinate, which is NaN if any is. */
+export function meshReach(world: World, mesh: Mesh): [number] {
+  return summarize(world, mesh).reach;
 }
 
 /** Of a cell's width: how far a vertex may be from its place in a grid. */

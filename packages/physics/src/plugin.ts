@@ -21,8 +21,9 @@ async function loadRapier(): Promise<RapierModule> {
 /** The scene forgets a teleport when a tick starts or a snapshot is restored, so the ledger notes it before either. */
 function noteTeleports(world: World): void {
   const { snapped } = marksOf(world);
-  for (const [entity, entry] of resource(world, SavedPhysics).bodies)
+  resource(world, SavedPhysics).bodies.forEach((entry, entity) => {
     entry.jumped ||= hasBit(snapped, entity) && isKinematic(entry);
+  });
 }
 
 /** Adds the `physics` stage, just before `transforms`. Await it before the first tick. */

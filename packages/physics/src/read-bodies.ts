@@ -1,10 +1,20 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, type Entity } from '@tickwork/core';
+import { columns, perWorld, type Entity } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 import type { BodyEntry } from './ledger.ts';
 import { posesOf } from './pose.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import type { Simulation } from './simulation.ts';
+
+/** A class has a hidden class to itself, so its numbers stay unboxed whatever other code puts in an `{ x, y, z }`. */
+class Receiver {
+  x = NaN;
+  y = NaN;
+  z = NaN;
+  w = NaN;
+}
+
+const receiversOf = perWorld(() => ({ vector: new Receiver(), rotation: new Receiver() }));
 
 function store(vector: Rapier.Vector, column: Float32Array, entity: Entity, copy: Float32Array, at: number): void {
   column[entity * 3] = copy[at] = vector.x;
@@ -17,8 +27,7 @@ export function readBodies({ world, space, ledger }: Simulation): void {
   const { type, velocity, angularVelocity, sleeping } = columns(world, RigidBody);
   const { parent } = columns(world, Transform);
   const poses = posesOf(world);
-  const vector = { x: 0, y: 0, z: 0 };
-  const rotation = { x: 0, y: 0, z: 0, w: 1 };
+  const { vector, rotation } = receiversOf(world);
   const children: { entity: Entity; entry: BodyEntry; depth: number }[] = [];
 
   function place(entity: Entity, entry: BodyEntry): void {
@@ -27,8 +36,8 @@ export function readBodies({ world, space, ledger }: Simulation): void {
     entry.pose.set(poses.read(entity));
   }
 
-  for (const [entity, entry] of ledger.bodies) {
-    if (type[entity] >= BodyType.fixed) continue;
+  ledger.bodies.forEach((entry, entity) => {
+    if (type[entity] >= BodyType.fixed) return;
     const body = space.getRigidBody(entry.id);
     const wasAsleep = sleeping[entity];
     sleeping[entity] = Number(body.isSleeping());
@@ -37,12 +46,12 @@ export function readBodies({ world, space, ledger }: Simulation): void {
       store(body.linvel(vector), velocity, entity, entry.motion, 0);
       store(body.angvel(vector), angularVelocity, entity, entry.motion, 3);
     }
-    if (type[entity] !== BodyType.dynamic) continue;
+    if (type[entity] !== BodyType.dynamic) return;
     let depth = 0;
     for (let above = parent[entity]; above; above = parent[above]) depth++;
     if (depth > 0) children.push({ entity, entry, depth });
     else if (!isStill) place(entity, entry);
-  }
+  });
   // A child is placed relative to where its parent now is, so even a sleeping one may need new local values.
   for (const { entity, entry } of children.sort((a, b) => a.depth - b.depth)) place(entity, entry);
 }

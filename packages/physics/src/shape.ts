@@ -1,10 +1,8 @@
 // What a collider is in Rapier. Scale is applied as the collision layer applies it.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import { ColliderShape } from '@tickwork/collision';
-import type { Entity } from '@tickwork/core';
 import { vec3 } from '@tickwork/math';
 import { readAttribute, type Mesh } from '@tickwork/mesh';
-import { checkFinite } from './checks.ts';
 import { meshShape } from './mesh-shape.ts';
 import { ROTATION, rotationAt, SCALE, vectorAt } from './pose.ts';
 import type { RapierModule } from './simulation.ts';
@@ -23,17 +21,11 @@ export const LAYERS = 23;
 export const MASK = 24;
 export const SHAPE_FLOATS = 25;
 
-export function buildShape(
-  rapier: RapierModule,
-  entity: Entity,
-  settings: Float64Array,
-  mesh: Mesh | undefined,
-): Rapier.Shape {
+export function buildShape(rapier: RapierModule, settings: Float64Array, mesh: Mesh | undefined): Rapier.Shape {
   const scale = settings.subarray(SCALE, CENTER);
   const form = settings[FORM];
   if (mesh) {
     const points = readAttribute(mesh, 'position').map((value, index) => value * scale[index % 3]);
-    checkFinite(entity, 'mesh', points);
     const kind = settings[IS_DYNAMIC] ? 'hull' : form === ColliderShape.terrain ? 'terrain' : 'triangles';
     return meshShape(rapier, mesh, points, kind);
   }

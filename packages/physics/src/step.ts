@@ -5,7 +5,7 @@ import { shoveWithCharacters } from './characters.ts';
 import { emitContacts } from './contacts.ts';
 import { deliverPushes } from './forces.ts';
 import { layerHooks } from './layers.ts';
-import { vectorAt } from './pose.ts';
+import { areSound } from './leave-out.ts';
 import { readBodies } from './read-bodies.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
@@ -24,7 +24,7 @@ function syncSettings({ world, space, ledger }: Simulation): void {
       `PhysicsSettings.iterations must be a whole number from 1 to ${MAX_ITERATIONS}, not ${iterations}.`,
     );
   // Rapier keeps single precision, and a restored world must see the same change as its original.
-  const next = vectorAt(Float32Array.from(gravity), 0);
+  const next = { x: Math.fround(gravity[0]), y: Math.fround(gravity[1]), z: Math.fround(gravity[2]) };
   if (next.x !== space.gravity.x || next.y !== space.gravity.y || next.z !== space.gravity.z) {
     for (const { id } of ledger.bodies.values()) {
       const body = space.getRigidBody(id);
@@ -40,14 +40,16 @@ function syncSettings({ world, space, ledger }: Simulation): void {
 function pushBodies({ world, space, ledger }: Simulation): Rapier.RigidBody[] {
   const { type, pushes } = columns(world, RigidBody);
   const pushed: Rapier.RigidBody[] = [];
-  for (const [entity, { id }] of ledger.bodies) {
-    if (pushes.length(entity) === 0) continue;
-    const waiting = pushes.get(entity).slice();
+  ledger.bodies.forEach((entry, entity) => {
+    if (pushes.length(entity) === 0) return;
+    const waiting = pushes.get(entity);
+    if (type[entity] === BodyType.dynamic && areSound(world, entity, 'RigidBody.pushes', waiting)) {
+      const body = space.getRigidBody(entry.id);
+      pushed.push(body);
+      deliverPushes(body, waiting);
+    }
     pushes.resize(entity, 0);
-    if (type[entity] !== BodyType.dynamic) continue;
-    pushed.push(space.getRigidBody(id));
-    deliverPushes(space.getRigidBody(id), entity, waiting);
-  }
+  });
   return pushed;
 }
 

@@ -1,7 +1,16 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, getHandle, hasBit, membersOf, query, type Columns, type Entity } from '@tickwork/core';
-import { Transform } from '@tickwork/scene';
-import { checkFinite, checkNumbers } from './checks.ts';
+import {
+  columns,
+  getHandle,
+  hasBit,
+  membersOf,
+  perWorld,
+  query,
+  type Columns,
+  type Entity,
+  type World,
+} from '@tickwork/core';
+import { areSound, leaveOut } from './leave-out.ts';
 import type { BodyEntry } from './ledger.ts';
 import {
   differs,
@@ -31,13 +40,18 @@ const SETTINGS = [
   'continuous',
 ] as const;
 const MASS = 1;
+const BODIES = [RigidBody];
+
+const readerOf = perWorld((world) => {
+  const own = columns(world, RigidBody);
+  return { own, sources: SETTINGS.map((name) => own[name]), settings: new Float64Array(SETTINGS.length) };
+});
 
 export function isKinematic({ settings }: BodyEntry): boolean {
   return settings[0] === BodyType.kinematic;
 }
 
 function addBody({ rapier, world, space, ledger }: Simulation, entity: Entity, pose: Pose): BodyEntry {
-  checkFinite(entity, 'Transform', pose);
   const description = rapier.RigidBodyDesc.dynamic().setTranslation(pose[0], pose[1], pose[2]);
   const entry = {
     handle: getHandle(world, entity),
@@ -54,17 +68,20 @@ function addBody({ rapier, world, space, ledger }: Simulation, entity: Entity, p
 }
 
 /** Rapier's wrapper looks at every collider in the world for each body that goes, so this goes beneath it. */
-function removeBody({ space }: Simulation, id: number): void {
+function removeBody({ world, space, ledger }: Simulation, entity: Entity, id: number): void {
   const { bodies, islands, colliders, softBodies, impulseJoints, multibodyJoints } = space;
   bodies.raw.remove(id, islands.raw, colliders.raw, softBodies.raw, impulseJoints.raw, multibodyJoints.raw);
+  ledger.bodies.delete(entity);
+  shapeWatchOf(world).markDue(entity);
 }
 
-function configure({ rapier, space, reweighed }: Simulation, entity: Entity, entry: BodyEntry, next: number[]): void {
+function configure(
+  { rapier, space, reweighed }: Simulation,
+  entity: Entity,
+  entry: BodyEntry,
+  next: Float64Array,
+): void {
   const [type, mass, linearDamping, angularDamping, gravityScale, locked, continuous] = next;
-  const place = `The RigidBody of entity ${entity}`;
-  checkNumbers(place, 'positive', { mass });
-  checkNumbers(place, 'amount', { linearDamping, angularDamping });
-  checkNumbers(place, 'finite', { gravityScale });
   const { Dynamic, KinematicPositionBased, Fixed } = rapier.RigidBodyType;
   const body = space.getRigidBody(entry.id);
   if (type !== entry.settings[0]) {
@@ -85,8 +102,7 @@ function configure({ rapier, space, reweighed }: Simulation, entity: Entity, ent
 }
 
 /** A kinematic body travels to its new place, and pushes what is in the way. Any other appears there. */
-function move(body: Rapier.RigidBody, entity: Entity, entry: BodyEntry, pose: Pose): void {
-  checkFinite(entity, 'Transform', pose);
+function move(body: Rapier.RigidBody, entry: BodyEntry, pose: Pose): void {
   if (isKinematic(entry) && !entry.jumped) {
     body.setNextKinematicTranslation(vectorAt(pose, 0));
     body.setNextKinematicRotation(rotationAt(pose, ROTATION));
@@ -104,8 +120,6 @@ function launch({ space }: Simulation, own: BodyColumns, entity: Entity, { id, m
   for (let axis = 0; axis < 3; axis++)
     isSame &&= own.velocity[at + axis] === motion[axis] && own.angularVelocity[at + axis] === motion[3 + axis];
   if (isSame) return;
-  checkFinite(entity, 'RigidBody.velocity', own.velocity.subarray(at, at + 3));
-  checkFinite(entity, 'RigidBody.angularVelocity', own.angularVelocity.subarray(at, at + 3));
   const body = space.getRigidBody(id);
   body.setLinvel(vectorAt(own.velocity, at), true);
   body.setAngvel(vectorAt(own.angularVelocity, at), true);
@@ -113,25 +127,40 @@ function launch({ space }: Simulation, own: BodyColumns, entity: Entity, { id, m
   motion.set(own.angularVelocity.subarray(at, at + 3), 3);
 }
 
+function takesPart(world: World, own: BodyColumns, entity: Entity, pose: Pose, settings: Float64Array): boolean {
+  if (!(own.mass[entity] > 0)) return leaveOut(world, entity, 'RigidBody.mass', own.mass[entity]);
+  const damping = Math.min(own.linearDamping[entity], own.angularDamping[entity]);
+  if (damping < 0) return leaveOut(world, entity, 'damping', damping);
+  if (!areSound(world, entity, 'Transform', pose) || !areSound(world, entity, 'RigidBody', settings)) return false;
+  const at = entity * 3;
+  return (
+    own.type[entity] !== BodyType.dynamic ||
+    (areSound(world, entity, 'RigidBody.velocity', own.velocity, at, at + 3) &&
+      areSound(world, entity, 'RigidBody.angularVelocity', own.angularVelocity, at, at + 3))
+  );
+}
+
 /** Tells Rapier of the bodies that have come, gone or been changed by the game. */
 export function syncBodies(simulation: Simulation): void {
   const { world, space, ledger } = simulation;
   const members = membersOf(world, RigidBody);
-  for (const [entity, { handle, id }] of ledger.bodies) {
-    if (hasBit(members, entity) && getHandle(world, entity) === handle) continue;
-    removeBody(simulation, id);
-    ledger.bodies.delete(entity);
-  }
-  const own = columns(world, RigidBody);
-  const sources = SETTINGS.map((name) => own[name]);
-  const settings = SETTINGS.map(() => 0);
+  ledger.bodies.forEach((entry, entity) => {
+    if (!hasBit(members, entity) || getHandle(world, entity) !== entry.handle) removeBody(simulation, entity, entry.id);
+  });
+  const { own, sources, settings } = readerOf(world);
   const poses = posesOf(world);
-  for (const entity of query(world, [RigidBody, Transform])) {
+  for (const entity of query(world, BODIES)) {
     const pose = poses.read(entity);
-    const entry = ledger.bodies.get(entity) ?? addBody(simulation, entity, pose);
+    const known = ledger.bodies.get(entity);
     for (let index = 0; index < sources.length; index++) settings[index] = sources[index][entity];
+    if (!takesPart(world, own, entity, pose, settings)) {
+      if (known) removeBody(simulation, entity, known.id);
+      own.pushes.resize(entity, 0);
+      continue;
+    }
+    const entry = known ?? addBody(simulation, entity, pose);
     if (differs(settings, entry.settings)) configure(simulation, entity, entry, settings);
-    if (differs(pose, entry.pose)) move(space.getRigidBody(entry.id), entity, entry, pose);
+    if (differs(pose, entry.pose)) move(space.getRigidBody(entry.id), entry, pose);
     if (own.type[entity] === BodyType.dynamic) launch(simulation, own, entity, entry);
     entry.jumped = false;
   }
@@ -142,6 +171,7 @@ const SHAPELESS_INERTIA = 0.1;
 
 /** Gives each body whose mass or shape has changed the density that makes up its mass. */
 export function spreadMasses({ space, ledger, reweighed }: Simulation): void {
+  if (reweighed.size === 0) return;
   for (const entity of reweighed) {
     const entry = ledger.bodies.get(entity);
     if (!entry) continue;

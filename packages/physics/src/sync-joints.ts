@@ -1,7 +1,7 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, getHandle, hasBit, membersOf, query, type Columns, type Entity } from '@tickwork/core';
-import { checkFinite } from './checks.ts';
+import { columns, getHandle, hasBit, membersOf, perWorld, query, type Columns, type Entity } from '@tickwork/core';
 import { JointType, PhysicsJoint } from './joint.ts';
+import { areSound } from './leave-out.ts';
 import type { Entry } from './ledger.ts';
 import { differs, rotationAt, vectorAt } from './pose.ts';
 import type { RapierModule, Simulation } from './simulation.ts';
@@ -34,6 +34,14 @@ const bounded = (value: number): number => Math.max(-VAST, Math.min(VAST, value 
 
 /** So high that a motor reaches its speed at once, unless its force is limited. */
 const MOTOR_GAIN = 1e6;
+
+const JOINTS = [PhysicsJoint];
+
+const readerOf = perWorld((world) => {
+  const own = columns(world, PhysicsJoint);
+  const sources = FIELDS.map((name) => ({ column: own[name], width: PhysicsJoint.fields[name].defaults.length }));
+  return { own, sources, settings: [] as number[] };
+});
 
 function describe({ JointData }: RapierModule, own: JointColumns, joint: Entity): Rapier.JointData {
   const origin = { x: 0, y: 0, z: 0 };
@@ -94,14 +102,14 @@ function removeJoint({ space, ledger }: Simulation, joint: Entity, { id }: Entry
 /** Tells Rapier of the joints that have come, gone or changed. One that lacks a body holds nothing. */
 export function syncJoints(simulation: Simulation): void {
   const { world, ledger } = simulation;
+  const joints = query(world, JOINTS);
+  if (joints.length === 0 && ledger.joints.size === 0) return;
   const members = membersOf(world, PhysicsJoint);
-  for (const [joint, entry] of ledger.joints) {
+  ledger.joints.forEach((entry, joint) => {
     if (!hasBit(members, joint) || getHandle(world, joint) !== entry.handle) removeJoint(simulation, joint, entry);
-  }
-  const own = columns(world, PhysicsJoint);
-  const sources = FIELDS.map((name) => ({ column: own[name], width: PhysicsJoint.fields[name].defaults.length }));
-  const settings: number[] = [];
-  for (const joint of query(world, [PhysicsJoint])) {
+  });
+  const { own, sources, settings } = readerOf(world);
+  for (const joint of joints) {
     const entry = ledger.joints.get(joint);
     const a = ledger.bodies.get(own.a[joint])?.id;
     const b = own.b[joint] ? ledger.bodies.get(own.b[joint])?.id : ledger.ground;
@@ -116,7 +124,10 @@ export function syncJoints(simulation: Simulation): void {
       for (let lane = 0; lane < width; lane++) settings[length++] = column[joint * width + lane];
     if (entry && !differs(settings, entry.settings)) continue;
 
-    checkFinite(joint, 'PhysicsJoint', settings.slice(0, -UNBOUNDED_FLOATS));
+    if (!areSound(world, joint, 'PhysicsJoint', settings, 0, length - UNBOUNDED_FLOATS)) {
+      if (entry) removeJoint(simulation, joint, entry);
+      continue;
+    }
     const stays = entry && !differs(settings, entry.settings, 0, length - MOTOR_FLOATS);
     if (stays) setMotor(simulation, own, joint, entry.id);
     else if (entry) removeJoint(simulation, joint, entry);

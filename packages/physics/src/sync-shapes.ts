@@ -6,16 +6,17 @@ import {
   hasBit,
   membershipVersion,
   membersOf,
+  perWorld,
   query,
   resource,
   type Entity,
 } from '@tickwork/core';
 import type { Mesh } from '@tickwork/mesh';
 import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
-import { checkFinite } from './checks.ts';
+import { areSound } from './leave-out.ts';
 import { setLayers } from './layers.ts';
 import { NO_BODY, type ShapeEntry } from './ledger.ts';
-import { meshDigest } from './mesh-shape.ts';
+import { meshDigest, meshReach } from './mesh-shape.ts';
 import { differs, followScale, posesOf, SCALE } from './pose.ts';
 import { BodyType, DEFAULT_FRICTION, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
@@ -31,6 +32,9 @@ interface Wanted {
   mesh: Mesh | undefined;
   readonly settings: Float64Array;
 }
+
+const COLLIDERS = [Collider];
+const wantedOf = perWorld((): Wanted => ({ owner: 0, mesh: undefined, settings: new Float64Array(at.SHAPE_FLOATS) }));
 
 /** Makes a function that fills in `wanted` for a collider, and says whether it takes part in physics. */
 function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: Entity) => boolean {
@@ -59,6 +63,7 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
 
     let owner = entity;
     while (owner && !hasBit(isBody, owner)) owner = parent[owner];
+    if (owner && !ledger.bodies.has(owner)) return false;
     wanted.owner = owner;
     settings.set(poses.read(entity, owner, ledger.bodies.get(owner)?.scale));
     for (let axis = 0; axis < 3; axis++) {
@@ -73,7 +78,11 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
     settings[at.RESTITUTION] = owner ? restitution[owner] : 0;
     settings[at.LAYERS] = layers[entity];
     settings[at.MASK] = mask[entity];
-    return true;
+    if (wanted.mesh && !areSound(world, entity, 'mesh', meshReach(world, wanted.mesh))) return false;
+    return (
+      areSound(world, entity, 'Transform, Collider or RigidBody', settings, 0, at.DIGEST) &&
+      areSound(world, entity, 'RigidBody', settings, at.FRICTION, at.LAYERS)
+    );
   };
 }
 
@@ -97,7 +106,7 @@ function setSurface(simulation: Simulation, id: number, settings: Float64Array):
 function addShape(simulation: Simulation, entity: Entity, { owner, mesh, settings }: Wanted): void {
   const { rapier, world, space, ledger } = simulation;
   const [position, rotation] = shapePlace(settings);
-  const description = new rapier.ColliderDesc(buildShape(rapier, entity, settings, mesh))
+  const description = new rapier.ColliderDesc(buildShape(rapier, settings, mesh))
     .setTranslation(position.x, position.y, position.z)
     .setRotation(rotation)
     .setFrictionCombineRule(rapier.CoefficientCombineRule.Multiply)
@@ -118,7 +127,7 @@ function changeShape(simulation: Simulation, entity: Entity, entry: ShapeEntry, 
   const collider = simulation.space.getCollider(entry.id);
   const isRescaled = followScale(entry.scale, settings.subarray(0, at.CENTER));
   if (isRescaled || differs(settings, entry.settings, at.FORM, at.FRICTION))
-    collider.setShape(buildShape(simulation.rapier, entity, settings, mesh));
+    collider.setShape(buildShape(simulation.rapier, settings, mesh));
   if (differs(settings, entry.settings, at.FRICTION)) setSurface(simulation, entry.id, settings);
   const [position, rotation] = shapePlace(settings);
   if (owner) {
@@ -146,16 +155,16 @@ export function syncShapes(simulation: Simulation): void {
     }
   }
   simulation.colliderVersion = membershipVersion(world, Collider);
-  const wanted: Wanted = { owner: 0, mesh: undefined, settings: new Float64Array(at.SHAPE_FLOATS) };
-  const read = createReader(simulation, wanted);
-  for (const entity of query(world, [Collider])) {
+  const wanted = wantedOf(world);
+  let read: ((entity: Entity) => boolean) | undefined;
+  for (const entity of query(world, COLLIDERS)) {
     if (!watch.isDue(entity)) continue;
+    read ??= createReader(simulation, wanted);
     const takesPart = read(entity);
     const entry = ledger.shapes.get(entity);
     const stays = entry && takesPart && entry.body === (ledger.bodies.get(wanted.owner)?.id ?? NO_BODY);
     if (entry && !stays) removeShape(simulation, entity, entry);
     if (!takesPart || (stays && !differs(wanted.settings, entry.settings))) continue;
-    checkFinite(entity, 'Transform, Collider or RigidBody', wanted.settings);
     if (stays) changeShape(simulation, entity, entry, wanted);
     else addShape(simulation, entity, wanted);
   }

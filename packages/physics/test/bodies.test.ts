@@ -1,5 +1,5 @@
 import * as t from 'tickwork';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { bumpyTerrain, physicsApp, spawnFloor, spawnShape } from './playground.ts';
 
 let app: t.App;
@@ -327,14 +327,30 @@ describe('bad input', () => {
     expect(() => t.applyForce(world, entity, [0, 1, 0])).toThrow(`applyForce: entity ${entity} has no RigidBody.`);
   });
 
-  it('names the entity whose column holds NaN, and carries on once it is mended', () => {
-    const ball = spawnShape(world, [0, 0, 0], BALL, {});
+  it('leaves out and names the entity whose column holds NaN, and takes it back once it is mended', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const [ball, other] = [0, 5].map((x) => spawnShape(world, [x, 0, 0], BALL, {}));
     app.step();
     t.columns(world, t.Transform).x[ball] = NaN;
-    expect(() => app.step()).toThrow(`The Transform of entity ${ball} holds NaN.`);
+    app.step(59);
+    expect(warn.mock.calls).toEqual([[`The Transform of entity ${ball} holds NaN, so physics leaves it out.`]]);
+    expect(at(other)).toEqual(near([5, -4.9, 0]));
     t.setPosition(world, ball, [1, 0, 0]);
     app.step(59);
     expect(at(ball)).toEqual(near([1, -4.9, 0]));
+    warn.mockRestore();
+  });
+
+  it('goes no faster than 400 m/s, and an eighth of a turn in a tick', () => {
+    const ball = spawnShape(world, [0, 0, 0], BALL, {
+      velocity: [1000, 0, 0],
+      angularVelocity: [0, 200, 0],
+      gravityScale: 0,
+      angularDamping: 0,
+    });
+    app.step();
+    expect(t.getVelocity(world, ball)[0]).toBeCloseTo(400, 2);
+    expect(t.columns(world, t.RigidBody).angularVelocity[ball * 3 + 1] / 60).toBeCloseTo(Math.PI / 4, 4);
   });
 
   it('survives shapes with no size', () => {
