@@ -9,7 +9,7 @@ export class ByteWriter {
     const start = this.length;
     this.length += count;
     if (this.length > this.#bytes.length) {
-      const grown = new Uint8Array(this.length * 2);
+      const grown = new Uint8Array(this.length + this.#bytes.length);
       grown.set(this.#bytes);
       this.#bytes = grown;
       this.#view = new DataView(grown.buffer);

@@ -15,6 +15,7 @@ export interface EventBatch {
 }
 
 interface Queue {
+  readonly name: string;
   batches: EventBatch[];
   /** From the system that is running. */
   pending: unknown[];
@@ -46,7 +47,7 @@ export function emit<Payload>(
 ): void {
   const queues = queuesOf(world);
   let queue = queues.get(type.name);
-  if (!queue) queues.set(type.name, (queue = { batches: [], pending: [], visible: undefined }));
+  if (!queue) queues.set(type.name, (queue = { name: type.name, batches: [], pending: [], visible: undefined }));
   const { ticking, time } = stateOf(world);
   if (ticking) return void queue.pending.push(payload);
   const last = queue.batches.at(-1);
@@ -67,8 +68,8 @@ export function turnEvents(world: World, position: number): void {
   const queues = queuesOf(world);
   if (queues.size === 0) return;
   const { tick } = world.time;
-  for (const [name, queue] of queues) {
-    const { batches } = queue;
+  for (const queue of queues.values()) {
+    const { name, batches } = queue;
     while (batches.length > 0 && batches[0].tick < tick && batches[0].position <= position) {
       batches.shift();
       queue.visible = undefined;
@@ -90,5 +91,6 @@ export function exportEvents(world: World): Record<string, EventBatch[]> {
 export function importEvents(world: World, events: Record<string, EventBatch[]>): void {
   const queues = queuesOf(world);
   queues.clear();
-  for (const [name, batches] of Object.entries(events)) queues.set(name, { batches, pending: [], visible: undefined });
+  for (const [name, batches] of Object.entries(events))
+    queues.set(name, { name, batches, pending: [], visible: undefined });
 }

@@ -135,6 +135,42 @@ function placeWord(job: TransformJob, word: u32, active: u32, anyWaiting: bool):
   return anyWaiting;
 }
 
+/** Places a waiting entity from the local matrix that was kept for it. @inline */
+function placeKept(job: TransformJob, entity: u32, lane: v128): void {
+  const local = job.locals + entity * AFFINE_BYTES;
+  const keepOld = !hasBit(job.moved, entity);
+  if (place(job.world, job.previous, entity, parentOf(job, entity), local, keepOld, lane)) setBit(job.changed, entity);
+}
+
+/**
+ * Places the waiting entities whose parents are ready, in order of id. These do not depend on each other, so their
+ * parents are fetched side by side, as they cannot be in a climb. Says whether another sweep is likely to pay.
+ */
+function sweepWaiting(job: TransformJob, words: u32): bool {
+  const waiting = job.waiting;
+  const ready = job.stack;
+  const lane = positionLane();
+  let waited: u32 = 0;
+  let placed: u32 = 0;
+  for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
+    if (!v128.any_true(blockAt(waiting, block))) continue;
+    let count: u32 = 0;
+    for (let word = block; word < block + BLOCK_WORDS; word++) {
+      waited += popcnt(wordAt(waiting, word));
+      for (let bits = wordAt(waiting, word); bits; bits &= bits - 1) {
+        setWord(ready, count, word * 32 + ctz(bits));
+        count += u32(!hasBit(waiting, parentOf(job, word * 32 + ctz(bits))));
+      }
+    }
+    for (let index: u32 = 0; index < count; index++) {
+      placeKept(job, wordAt(ready, index), lane);
+      clearBit(waiting, wordAt(ready, index));
+    }
+    placed += count;
+  }
+  return placed * 16 > waited;
+}
+
 /** Climbs from each waiting entity to an ancestor that is ready, then places the chain on the way down. */
 function placeWaiting(job: TransformJob, words: u32): void {
   const waiting = job.waiting;
@@ -148,13 +184,7 @@ function placeWaiting(job: TransformJob, words: u32): void {
         clearBit(waiting, entity);
         setWord(stack, depth++, entity);
       }
-      while (depth) {
-        const entity = wordAt(stack, --depth);
-        const local = job.locals + entity * AFFINE_BYTES;
-        const keepOld = !hasBit(job.moved, entity);
-        if (place(job.world, job.previous, entity, parentOf(job, entity), local, keepOld, lane))
-          setBit(job.changed, entity);
-      }
+      while (depth) placeKept(job, wordAt(stack, --depth), lane);
     }
   }
 }
@@ -179,7 +209,10 @@ export function propagateTransforms(job: TransformJob, words: u32, all: bool): v
       anyWaiting = placeWord(job, block + index, wordAt(ACTIVE, index), anyWaiting);
     }
   }
-  if (anyWaiting) placeWaiting(job, words);
+  if (anyWaiting) {
+    while (sweepWaiting(job, words));
+    placeWaiting(job, words);
+  }
 
   const moved = job.moved;
   const snapped = job.snapped;

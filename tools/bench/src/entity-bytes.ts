@@ -16,6 +16,6 @@ async function residentBytes(): Promise<number> {
 
 const before = await residentBytes();
 const app = await createApp({ capacity: TREE_COUNT * TREE_SIZE });
-plantForest(app, TREE_COUNT, TREE_COUNT);
+plantForest(app, { trees: TREE_COUNT, moving: TREE_COUNT });
 app.step(10);
 process.send!(((await residentBytes()) - before) / (TREE_COUNT * TREE_SIZE), () => process.exit(0));

@@ -7,7 +7,7 @@ import type { Contender, Scenario } from './scenario.ts';
 export function historyScenario(timed: (app: App) => () => number): Scenario {
   const ours = async (scale: number): Promise<Contender> => {
     const app = await createApp();
-    plantForest(app, (TREES / 10) * scale, (TREES / 10) * scale);
+    plantForest(app, { trees: (TREES / 10) * scale, moving: (TREES / 10) * scale });
     app.step();
     return { run: timed(app), result: () => [app.world.time.tick] };
   };

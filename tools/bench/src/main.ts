@@ -2,12 +2,15 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runChild } from './child.ts';
+import { copyCost } from './copy-cost.ts';
 import type { Measurement } from './measure.ts';
 import type { Row, Scenario } from './scenario.ts';
 import { SIZE_REPORTS } from './sizes.ts';
+import { demoSteadiness } from './steadiness.ts';
 
 const SCENARIOS = readdirSync(new URL('scenarios', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
-const NAMES = [...SCENARIOS, ...Object.keys(SIZE_REPORTS)];
+const REPORTS: Record<string, () => Promise<string>> = { ...SIZE_REPORTS, 'copy-cost': copyCost, demo: demoSteadiness };
+const NAMES = [...SCENARIOS, ...Object.keys(REPORTS)];
 const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--large] [--alone]
 
   NAME     ${NAMES.join(', ')}
@@ -52,7 +55,7 @@ async function runScenario(name: string, { large = false, alone = false }): Prom
 function describe({ scenario, ms, peers, ratio, largeMs }: Row, goal: number): string {
   const time = (value: number): string => `${value.toPrecision(3).replace(/.*e.*/, value.toFixed(0))} ms`;
   return [
-    scenario.padEnd(16),
+    scenario.padEnd(20),
     time(ms).padStart(10),
     ratio !== null && `${ratio.toFixed(1).padStart(6)}× (goal ${goal}×${ratio < goal ? ', missed' : ''})`,
     Object.entries(peers)
@@ -76,10 +79,10 @@ try {
   const rows: Row[] = [];
   for (const name of values.help ? [] : positionals.length > 0 ? positionals : NAMES) {
     try {
-      if (name in SIZE_REPORTS) console.log(`${name.padEnd(16)}  ${await SIZE_REPORTS[name]()}`);
+      if (name in REPORTS) console.log(`${name.padEnd(20)}  ${await REPORTS[name]()}`);
       else rows.push(await runScenario(name, values));
     } catch (error) {
-      console.error(`${name.padEnd(16)}  ${(error as Error).message}`);
+      console.error(`${name.padEnd(20)}  ${(error as Error).message}`);
       process.exitCode = 1;
     }
   }

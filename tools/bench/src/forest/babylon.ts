@@ -1,7 +1,8 @@
 import { parentOf, placementOf, sampled, STRIDE, TREE_SIZE, type Plant } from './layout.ts';
 
 /** Frozen nodes use `freezeWorldMatrix`. As in a frame, each node is asked for its matrix under a new render id. */
-export const plantBabylon: Plant = async (trees, moving, freeze) => {
+export const plantBabylon: Plant = async (plan) => {
+  const { trees, moving, freeze } = plan;
   const { NullEngine } = await import('@babylonjs/core/Engines/nullEngine.js');
   const { Quaternion } = await import('@babylonjs/core/Maths/math.vector.js');
   const { TransformNode } = await import('@babylonjs/core/Meshes/transformNode.js');
@@ -16,7 +17,7 @@ export const plantBabylon: Plant = async (trees, moving, freeze) => {
     node.position.fromArray(position);
     node.rotationQuaternion = Quaternion.FromArray(rotation);
     node.scaling.fromArray(scale);
-    node.parent = nodes[parentOf(index)] ?? null;
+    node.parent = nodes[parentOf(index, plan)] ?? null;
     nodes.push(node);
   }
   const movers = nodes.slice(0, moving * TREE_SIZE);

@@ -1,4 +1,4 @@
-// The scene that the transform benchmarks share: trees of 100 nodes, three children to a node.
+// The scene that the transform benchmarks share: trees of 100 nodes.
 import type { Contender } from '../scenario.ts';
 
 export const TREES = 1000;
@@ -16,10 +16,21 @@ export interface Placement {
   scale: [number, number, number];
 }
 
+export interface Plan {
+  trees: number;
+  /** How many of the trees move: the first ones. */
+  moving: number;
+  /** To a node. The default is 3. */
+  children?: number;
+  /** The trees that do not move are frozen, in the engine's own way. */
+  freeze?: boolean;
+  shuffled?: boolean;
+}
+
 /** The index of a node's parent, or −1. */
-export function parentOf(node: number): number {
+export function parentOf(node: number, { children = 3 }: Plan): number {
   const inTree = node % TREE_SIZE;
-  return inTree === 0 ? -1 : node - inTree + Math.floor((inTree - 1) / 3);
+  return inTree === 0 ? -1 : node - inTree + Math.floor((inTree - 1) / children);
 }
 
 export function placementOf(node: number): Placement {
@@ -46,15 +57,14 @@ export interface Forest {
   positions(): number[];
 }
 
-/** The first `moving` trees move. If `freeze` is set the others are frozen, in the engine's own way. */
-export type Plant = (trees: number, moving: number, freeze: boolean) => Promise<Forest>;
+export type Plant = (plan: Plan) => Promise<Forest>;
 
 /** Every 97th, so that all depths are checked. */
 export function sampled<Node>(nodes: Node[]): Node[] {
   return nodes.filter((_, index) => index % 97 === 0);
 }
 
-export async function contend(plant: Plant, trees: number, moving: number, freeze: boolean): Promise<Contender> {
-  const forest = await plant(trees, moving, freeze);
+export async function contend(plant: Plant, plan: Plan): Promise<Contender> {
+  const forest = await plant(plan);
   return { run: forest.tick, result: forest.positions };
 }

@@ -2,7 +2,8 @@ import type { GraphNode } from 'playcanvas';
 import { parentOf, placementOf, sampled, STRIDE, TREE_SIZE, type Plant } from './layout.ts';
 
 /** PlayCanvas passes over branches that were not told to move, so it needs no freezing. A frame calls `syncHierarchy`. */
-export const plantPlayCanvas: Plant = async (trees, moving) => {
+export const plantPlayCanvas: Plant = async (plan) => {
+  const { trees, moving } = plan;
   const pc = await import('playcanvas');
   const root = new pc.GraphNode();
   const nodes: GraphNode[] = [];
@@ -12,7 +13,7 @@ export const plantPlayCanvas: Plant = async (trees, moving) => {
     node.setLocalPosition(...position);
     node.setLocalRotation(...rotation);
     node.setLocalScale(...scale);
-    (nodes[parentOf(index)] ?? root).addChild(node);
+    (nodes[parentOf(index, plan)] ?? root).addChild(node);
     nodes.push(node);
   }
   const movers = nodes.slice(0, moving * TREE_SIZE);

@@ -2,7 +2,8 @@ import { Object3D, Scene } from 'three';
 import { parentOf, placementOf, sampled, STRIDE, TREE_SIZE, type Plant } from './layout.ts';
 
 /** Frozen objects have their automatic updates off, as the manual says. A frame calls `scene.updateMatrixWorld`. */
-export const plantThree: Plant = async (trees, moving, freeze) => {
+export const plantThree: Plant = async (plan) => {
+  const { trees, moving, freeze } = plan;
   const scene = new Scene();
   scene.matrixAutoUpdate = false;
   const nodes: Object3D[] = [];
@@ -12,7 +13,7 @@ export const plantThree: Plant = async (trees, moving, freeze) => {
     node.position.fromArray(position);
     node.quaternion.fromArray(rotation);
     node.scale.fromArray(scale);
-    (nodes[parentOf(index)] ?? scene).add(node);
+    (nodes[parentOf(index, plan)] ?? scene).add(node);
     nodes.push(node);
   }
   scene.updateMatrixWorld();

@@ -1,6 +1,8 @@
 import {
+  addComponent,
   columns,
   createApp,
+  createRandom,
   defineTag,
   despawn,
   lockSubtree,
@@ -9,13 +11,14 @@ import {
   setPosition,
   setRotation,
   setScale,
+  shuffle,
   spawn,
   Transform,
   type App,
   type Entity,
   type World,
 } from 'tickwork';
-import { CHURN, parentOf, placementOf, sampled, STRIDE, TREE_SIZE, type Plant } from './layout.ts';
+import { CHURN, parentOf, placementOf, sampled, STRIDE, TREE_SIZE, type Plan, type Plant } from './layout.ts';
 
 const Moving = defineTag('Moving');
 
@@ -24,26 +27,27 @@ function move(world: World): void {
   for (const entity of query(world, [Transform, Moving])) x[entity] += STRIDE;
 }
 
-export function plantForest(app: App, trees: number, moving: number): Entity[] {
+export function plantForest(app: App, plan: Plan): Entity[] {
   const { world } = app;
-  const nodes: Entity[] = [];
-  for (let node = 0; node < trees * TREE_SIZE; node++) {
-    const entity = node < moving * TREE_SIZE ? spawn(world, Transform, Moving) : spawn(world, Transform);
+  const nodes = Array.from({ length: plan.trees * TREE_SIZE }, () => spawn(world, Transform));
+  if (plan.shuffled) shuffle(createRandom(1), nodes);
+  for (const [node, entity] of nodes.entries()) {
+    if (node < plan.moving * TREE_SIZE) addComponent(world, entity, Moving);
     const { position, rotation, scale } = placementOf(node);
     setPosition(world, entity, position);
     setRotation(world, entity, rotation);
     setScale(world, entity, scale);
-    if (parentOf(node) >= 0) setParent(world, entity, nodes[parentOf(node)]);
-    nodes.push(entity);
+    if (parentOf(node, plan) >= 0) setParent(world, entity, nodes[parentOf(node, plan)]);
   }
   app.addSystem('update', move);
   return nodes;
 }
 
-export const plantTickwork: Plant = async (trees, moving, freeze) => {
+export const plantTickwork: Plant = async (plan) => {
+  const { trees, moving, freeze } = plan;
   const app = await createApp({ capacity: trees * (TREE_SIZE + CHURN / 1000) });
   const { world } = app;
-  const nodes = plantForest(app, trees, moving);
+  const nodes = plantForest(app, plan);
   for (let tree = moving; freeze && tree < trees; tree++) lockSubtree(world, nodes[tree * TREE_SIZE]);
   const { y, worldMatrix } = columns(world, Transform);
   const leaves: Entity[] = [];

@@ -4,7 +4,7 @@ import { forestScenario } from '../forest/scenario.ts';
 /** One whole tick in which 1,000 parented entities go and 1,000 come, among 100,000 that stand still and are not frozen. */
 export default forestScenario(10, async (plant, scale) => {
   const trees = TREES * scale;
-  const forest = await plant(trees, 0, false);
+  const forest = await plant({ trees, moving: 0 });
   let spawned = 0;
   return {
     run() {

@@ -2,4 +2,4 @@ import { contend, TREES } from '../forest/layout.ts';
 import { forestScenario } from '../forest/scenario.ts';
 
 /** One whole tick in which all of 100,000 entities move. */
-export default forestScenario(25, (plant, scale) => contend(plant, TREES * scale, TREES * scale, false));
+export default forestScenario(25, (plant, scale) => contend(plant, { trees: TREES * scale, moving: TREES * scale }));
