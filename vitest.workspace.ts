@@ -15,13 +15,11 @@ const projects: TestProjectInlineConfiguration[] = [
     },
   },
   {
-    // These start a browser or install the package. A software GPU takes every core, so they run one at a time.
+    // These start a browser or install the package.
     extends: true,
     test: {
       name: 'browser',
       include: [SLOW],
-      fileParallelism: false,
-      sequence: { groupOrder: 1 },
       testTimeout: 240_000,
       hookTimeout: 240_000,
     },

@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { drawChart } from './chart.ts';
 import { runChild } from './child.ts';
 import { copyCost } from './copy-cost.ts';
 import type { Measurement } from './measure.ts';
@@ -11,10 +12,11 @@ import { demoSteadiness } from './steadiness.ts';
 const SCENARIOS = readdirSync(new URL('scenarios', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
 const REPORTS: Record<string, () => Promise<string>> = { ...SIZE_REPORTS, 'copy-cost': copyCost, demo: demoSteadiness };
 const NAMES = [...SCENARIOS, ...Object.keys(REPORTS)];
-const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--large] [--alone]
+const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--chart FILE] [--large] [--alone]
 
   NAME     ${NAMES.join(', ')}
   --json   Also writes the times to a file.
+  --chart  Also draws the ratios as an SVG file.
   --large  Also runs ours at ten times the size.
   --alone  Leaves out the peers.`;
 
@@ -71,7 +73,7 @@ try {
   const flag = { type: 'boolean' } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { json: { type: 'string' }, large: flag, alone: flag, help: flag },
+    options: { json: { type: 'string' }, chart: { type: 'string' }, large: flag, alone: flag, help: flag },
   });
   const unknown = positionals.find((name) => !NAMES.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}".\n\n${USAGE}`);
@@ -86,8 +88,10 @@ try {
       process.exitCode = 1;
     }
   }
-  if (values.json)
-    writeFileSync(resolve(process.env.INIT_CWD ?? '', values.json), `${JSON.stringify(rows, null, 2)}\n`);
+  const write = (file: string, text: string): void =>
+    writeFileSync(resolve(process.env.INIT_CWD ?? '', file), `${text}\n`);
+  if (values.json) write(values.json, JSON.stringify(rows, null, 2));
+  if (values.chart) write(values.chart, drawChart(rows));
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;
