@@ -81,13 +81,18 @@ function parseSettings(text: string): SettingsFile | string {
     // Trimming also drops a byte-order mark.
     const file = JSON.parse(String(text).trim()) as SettingsFile;
     demand(file?.format === FORMAT, `their format is not "${FORMAT}"`);
-    demand(file.version === VERSION, `they are of version ${String(file.version)}, and this game reads ${VERSION}`);
+    demand(
+      file.version === VERSION,
+      `they are of version ${JSON.stringify(file.version)}, and this game reads ${VERSION}`,
+    );
     for (const key of ['devices', 'bindings'] as const) demand(Array.isArray(file[key]), `${key} is not a list`);
     file.devices.forEach((device, index) => checkDevice(device, `devices[${index}]`));
     file.bindings.forEach((binding, index) => checkBinding(binding, `bindings[${index}]`));
     return file;
   } catch (error) {
-    return `The input settings cannot be read, so the defaults apply: ${(error as Error).message}`;
+    // A message can quote the text, line breaks and all.
+    const fault = (error as Error).message.replace(/[\s\p{Cc}]+/gu, ' ');
+    return `The input settings cannot be read, so the defaults apply: ${fault}`;
   }
 }
 

@@ -42,6 +42,7 @@ test.each([mutateJson, mutateWords])(
       const warnings = input.loadInputSettings(world, new TextDecoder().decode(bytes));
       expect(warnings.length).toBeLessThan(2);
       expect(warnings.join()).not.toMatch(RAW_ERROR);
+      expect(warnings.join()).not.toContain('\n');
       input.feedControl(world, 'MouseX', 40);
       app.step();
       expectFinite(readAll(world));

@@ -75,6 +75,7 @@ test.each([
   ['', 'JSON'],
   ['null', 'their format is not "tickwork-input"'],
   [TEXT.replace('"version":1', '"version":2'), 'they are of version 2, and this game reads 1'],
+  [TEXT.replace('"version":1', '"version":"1"'), 'they are of version "1", and this game reads 1'],
   [TEXT.replace('true', '"yes"'), 'devices[0].axes.LeftStickX: invert must be true or false, not yes'],
   [TEXT.replace('LeftStickX', '__proto__'), 'devices[0].axes: there is no control "__proto__"'],
   [TEXT.replace('[3]', '[8]'), 'devices[0]: the player must be'],
