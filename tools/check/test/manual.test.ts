@@ -10,6 +10,9 @@ const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const list = (folder: string) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const fence = (code: string) => `\`\`\`ts\n${code}\n\`\`\`\n`;
 
+/** The others are wgpu-matrix's, which has its own manual. */
+const OWN_NAMESPACES = ['aabb', 'exact', 'frustum', 'obb', 'plane', 'quat', 'ray', 'sphere', 'volume'];
+
 const paths = ['README.md', 'CONTRIBUTING.md', ...list('docs').filter((path) => path.endsWith('.md'))];
 const pages = Object.fromEntries(paths.map((path) => [path, read(path)]));
 
@@ -50,6 +53,20 @@ describe('code samples', () => {
       const file = path.slice(template.length + 1);
       expect(shown.get(file)).toBe(`// ${file}\n${read(path)}`);
     }
+  });
+});
+
+describe('the manual', () => {
+  it('names every function, component and constant that the package exports', () => {
+    const manual = paths.filter((path) => path.startsWith('docs/') && path !== 'docs/api.md');
+    // Only code counts, so that a name which is also a word, such as `play`, is not found by chance.
+    const code = manual.flatMap((path) => pages[path].match(/^```[^]*?^```|`.+?`/gm) ?? []);
+    const named = new Set(code.join(' ').match(/\w+/g));
+    const values = Object.entries(tickwork).flatMap(([name, value]) =>
+      OWN_NAMESPACES.includes(name) ? [name, ...Object.keys(value)] : [name],
+    );
+    expect(values.length).toBeGreaterThan(400);
+    expect(values.filter((name) => !named.has(name))).toEqual([]);
   });
 });
 
