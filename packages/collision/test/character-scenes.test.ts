@@ -1,8 +1,9 @@
 import { createClip, play, RootMotion, setRootMotion } from '@tickwork/animation';
 import { columns, spawn } from '@tickwork/core';
+import { quat } from '@tickwork/math';
 import { boxMesh, createTerrain, flipWinding, planeMesh } from '@tickwork/mesh';
 import { createSkinnedModel, spawnModel } from '@tickwork/model';
-import { getPosition, setPosition } from '@tickwork/scene';
+import { getPosition, setPosition, setRotation, teleport } from '@tickwork/scene';
 import { describe, it } from 'vitest';
 import { CharacterController, moveCharacter, setCollider } from '../src/index.ts';
 import { createTestApp, expectNear, spawnCollider } from './fixtures.ts';
@@ -31,6 +32,24 @@ describe('a character', () => {
     expectNear(getPosition(world, hero), [3, 0, 0], 1);
     app.step(90);
     expectNear(getPosition(world, hero), [4.65, 0, 0], 2);
+  });
+
+  it('is not flung when it is put far from a turning platform, or jumps as its platform is teleported', async () => {
+    const app = await createTestApp();
+    const { world } = app;
+    const [turntable, lift] = [0, 20].map((x) => spawnCollider(world, [x, -0.5, 0], { shape: 'box', size: [4, 1, 4] }));
+    const [leaver, jumper] = [spawn(world, CharacterController), spawn(world, CharacterController)];
+    setPosition(world, jumper, [20, 0, 0]);
+    app.addSystem('update', ({ time }) => {
+      setRotation(world, turntable, quat.fromAxisAngle([0, 1, 0], time.elapsed));
+      if (time.tick !== 10) return;
+      setPosition(world, leaver, [100, 0, 0]);
+      teleport(world, lift, [50, -0.5, 0]);
+      columns(world, CharacterController).jump[jumper] = 1;
+    });
+    app.step(30);
+    expectNear(getPosition(world, leaver), [100, -0.55, 0], 1);
+    expectNear(getPosition(world, jumper), [50, 1.12, 0], 1);
   });
 
   it('comes up from under a terrain', async () => {

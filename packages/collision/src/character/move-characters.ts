@@ -2,13 +2,14 @@ import {
   columns,
   getHandle,
   hasBit,
+  hasComponent,
   query,
   resolveHandle,
   type Columns,
   type Entity,
   type World,
 } from '@tickwork/core';
-import { AFFINE_FLOATS, SHAPE_CAPSULE } from '@tickwork/kernels';
+import { AFFINE_FLOATS, BOX_FLOATS, SHAPE_CAPSULE } from '@tickwork/kernels';
 import { exact } from '@tickwork/math';
 import {
   marksOf,
@@ -18,9 +19,10 @@ import {
   setWorldPosition,
   Transform,
 } from '@tickwork/scene';
+import { Collider } from '../collider.ts';
 import { ALL_LAYERS } from '../layers.ts';
 import { aimBox, listEntities } from '../queries/cast.ts';
-import { axisOf, clamp, copy, length, set, subtract, toTriple, vector } from '../shapes/vector.ts';
+import { axisOf, clamp, copy, length, set, subtract, toTriple, vector, type Vector } from '../shapes/vector.ts';
 import { createBody, placeCapsule, SKIN, type Body } from './body.ts';
 import type { CharacterController } from './controller.ts';
 import { escape } from './escape.ts';
@@ -79,6 +81,7 @@ function fitCollider({ colliders, entity, radius, height }: Body): void {
   own.shape[entity] = SHAPE_CAPSULE;
   own.radius[entity] = finite(radius / Math.max(width, depth));
   own.height[entity] = finite(height / stretch);
+  own.center[entity * 3] = own.center[entity * 3 + 2] = 0;
   own.center[entity * 3 + 1] = own.height[entity] / 2;
 }
 
@@ -94,6 +97,21 @@ function seeNeighbors(world: World, body: Body, reach: number): void {
   }
 }
 
+/** A character that the game has put elsewhere is off its platform, whose turn would fling it from so far out. */
+function isBeside(world: World, { colliders, radius }: Body, platform: Entity, { x, y, z }: Vector): boolean {
+  const { boxes } = colliders.index;
+  const at = platform * BOX_FLOATS;
+  const outside = Math.max(
+    boxes[at] - x,
+    boxes[at + 1] - y,
+    boxes[at + 2] - z,
+    x - boxes[at + 4],
+    y - boxes[at + 5],
+    z - boxes[at + 6],
+  );
+  return hasComponent(world, platform, Collider) && outside <= radius * 2;
+}
+
 function ridePlatform(world: World, body: Body, state: State, ride: Ride): void {
   const { entity, feet } = body;
   if (!state.grounded[entity]) return;
@@ -107,10 +125,14 @@ function ridePlatform(world: World, body: Body, state: State, ride: Ride): void 
   copy(before, feet);
   if (now.entity && now.entity === state.lastParent[entity]) carry(before, feet, now, parent);
   now.entity = platform;
-  turnRider(world, ground, now, before, carry(motion, before, ground, now));
+  if (!isBeside(world, body, platform, carry(motion, before, ground, now))) return;
+  turnRider(world, ground, now, before, motion);
   if (!Number.isFinite(length(subtract(motion, motion, feet)))) return;
-  state.driftX[entity] = motion.x / world.time.step;
-  state.driftZ[entity] = motion.z / world.time.step;
+  // A teleport is no velocity to keep.
+  if (!hasBit(marksOf(world).snapped, platform)) {
+    state.driftX[entity] = motion.x / world.time.step;
+    state.driftZ[entity] = motion.z / world.time.step;
+  }
   body.ignored = platform;
   glide(body, motion);
   body.ignored = 0;
