@@ -21,8 +21,8 @@ function fade({ weight, targetWeight, fadeLeft }: Playbacks, playback: Entity, s
   fadeLeft[playback] = isOver ? 0 : left - seconds;
 }
 
-/** Makes the function that fades and advances one animator's playbacks by some seconds. */
-export function createAdvancer(world: World): (entity: Entity, seconds: number) => void {
+/** Makes the function that fades and advances one animator's playbacks by a tick. */
+export function createAdvancer(world: World): (entity: Entity) => void {
   const { u32 } = engineOf(world).heap;
   const animator = columns(world, Animator);
   const { spans } = animator.playbacks;
@@ -48,10 +48,10 @@ export function createAdvancer(world: World): (entity: Entity, seconds: number) 
     return sum / total;
   }
 
-  return (entity, seconds) => {
+  return (entity) => {
     const first = spans[entity * SPAN_WORDS] >> 2;
     const last = first + spans[entity * SPAN_WORDS + 1];
-    const played = seconds * animator.speed[entity];
+    const played = world.time.step * animator.speed[entity];
     let anyGone = false;
     for (let at = first; at < last; at++) {
       fade(playbacks, u32[at], Math.abs(played) || 0);

@@ -27,6 +27,10 @@ function findLeader({ count, members, wanted, playbacks: { sync, weight, start, 
   return leader;
 }
 
+function isOutOfStep({ playbacks }: Mix, playback: Entity, leader: Entity): boolean {
+  return leader > 0 && playback !== leader && !playbacks.sync[playback];
+}
+
 /**
  * Sets the weights of clips by name; the layer's other clips go. Weights that sum to more than 1 share in proportion,
  * and less leaves the remainder to the rest pose, or to the layers below. Safe to call in every tick.
@@ -56,10 +60,10 @@ export function blend(
     missing += Number(place < 0);
   }
   const leader = inStep ? findLeader(mix) : 0;
-  const isOutOfStep = (playback: Entity): boolean => leader > 0 && playback !== leader && !playbacks.sync[playback];
   // To move a clip that shows into step would pop, so in a fade a second playback takes over from it.
   for (let place = 0; fade && place < mix.count; place++) {
-    if (wanted[place] < 0 || !isOutOfStep(members[place]) || playbacks.weight[members[place]] === 0) continue;
+    if (wanted[place] < 0 || !isOutOfStep(mix, members[place], leader) || playbacks.weight[members[place]] === 0)
+      continue;
     wanted[place] = -1;
     missing++;
   }
@@ -78,7 +82,7 @@ export function blend(
   for (let place = 0; place < mix.count; place++) {
     const playback = members[place];
     if (wanted[place] < 0) continue;
-    if (isOutOfStep(playback)) fallInStep(playbacks, playback, leader);
+    if (isOutOfStep(mix, playback, leader)) fallInStep(playbacks, playback, leader);
     playbacks.sync[playback] = Number(inStep);
     playbacks.paused[playback] = 0;
     playbacks.enabled[playback] = 1;

@@ -152,7 +152,7 @@ function animate(world: World): void {
     else swapSpans(pose.spans, previousPose.spans, entity);
     if (isStill) continue;
     isNew[entity] = 0;
-    steps.advance(entity, world.time.step);
+    steps.advance(entity);
     if (hasBit(steps.withRootMotion, entity)) rootMoverOf(world).move(entity, baked, bakery);
     steps.pose(entity, baked, bakery);
   }

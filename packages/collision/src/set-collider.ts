@@ -63,7 +63,6 @@ export function setCollider(world: World, entity: Entity, options: ColliderOptio
   const layers = layerBits('setCollider', options.layers);
   const mask = layerBits('setCollider', options.mask);
   checkVector('setCollider: center', center, 3);
-  checkVector('setCollider: size', size, 3);
   for (let axis = 0; axis < 3; axis++) checkLength('setCollider', `size[${axis}]`, size[axis]);
   checkLength('setCollider', 'radius', radius);
   checkLength('setCollider', 'height', height);

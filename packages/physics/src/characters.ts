@@ -4,16 +4,20 @@ import { CharacterController } from '@tickwork/collision';
 import { addComponent, columns, Not, query, resource, type World } from '@tickwork/core';
 import { checkNumbers } from './checks.ts';
 import { SavedPhysics } from './ledger.ts';
+import { sparesOf } from './pose.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
 import type { Simulation } from './simulation.ts';
 
+const CHARACTERS = [CharacterController];
+const BODILESS = [CharacterController, /* @__PURE__ */ Not(RigidBody)];
+
 /** Each is a kinematic body that appears at its new place: one that travelled there would knock any mass aside. */
 export function embodyCharacters(world: World): void {
-  for (const character of query(world, [CharacterController, Not(RigidBody)]))
+  for (const character of query(world, BODILESS))
     addComponent(world, character, RigidBody, { type: BodyType.kinematic });
   const { bodies } = resource(world, SavedPhysics);
-  for (const character of query(world, [CharacterController])) {
+  for (const character of query(world, CHARACTERS)) {
     const entry = bodies.get(character);
     if (entry) entry.jumped = true;
   }
@@ -43,14 +47,21 @@ export function shoveWithCharacters({ world, space, ledger }: Simulation): void 
   const { moveX, moveZ } = columns(world, CharacterController);
   const { characterForce } = resource(world, PhysicsSettings);
   checkNumbers('PhysicsSettings', 'amount', { characterForce });
-  for (const character of query(world, [CharacterController])) {
+  // Rapier swallows what its callbacks throw, so the work is done outside them.
+  const near: number[] = [];
+  let count = 0;
+  const note = (id: number): void => void (near[count++] = id);
+  const walk = sparesOf(world).vector;
+  for (const character of query(world, CHARACTERS)) {
     const shape = ledger.shapes.get(character);
     if (!shape || !(moveX[character] || moveZ[character])) continue;
     const own = space.getCollider(shape.id);
-    const near: number[] = [];
-    space.narrowPhase.contactPairsWith(shape.id, (id) => void near.push(id));
-    const walk = { x: moveX[character], y: 0, z: moveZ[character] };
-    for (const id of near) {
+    count = 0;
+    space.narrowPhase.contactPairsWith(shape.id, note);
+    walk.x = moveX[character];
+    walk.z = moveZ[character];
+    for (let place = 0; place < count; place++) {
+      const id = near[place];
       if (space.colliders.raw.contains(id)) shove(own, space.getCollider(id), walk, characterForce * world.time.step);
     }
   }

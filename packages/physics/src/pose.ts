@@ -11,15 +11,36 @@ export const ROTATION = 3;
 export const SCALE = 7;
 export const POSE_FLOATS = 10;
 
-export function vectorAt(values: ArrayLike<number>, at: number): Rapier.Vector {
-  return { x: values[at], y: values[at + 1], z: values[at + 2] };
+/** A vector or a rotation to use again. Unlike a literal it has a hidden class to itself, so its numbers stay unboxed. */
+export class Components {
+  x: number = NaN;
+  y: number = NaN;
+  z: number = NaN;
+  w: number = NaN;
+}
+
+export const sparesOf: (world: World) => { vector: Components; rotation: Components } = perWorld(() => ({
+  vector: new Components(),
+  rotation: new Components(),
+}));
+
+export function vectorAt(values: ArrayLike<number>, at: number, out: Components = new Components()): Rapier.Vector {
+  out.x = values[at];
+  out.y = values[at + 1];
+  out.z = values[at + 2];
+  return out;
 }
 
 /** Made a unit quaternion, which Rapier takes on trust. */
-export function rotationAt(values: ArrayLike<number>, at: number): Rapier.Rotation {
-  const [x, y, z, w] = [values[at], values[at + 1], values[at + 2], values[at + 3]];
+export function rotationAt(values: ArrayLike<number>, at: number, out: Components = new Components()): Rapier.Rotation {
+  const { x, y, z } = vectorAt(values, at, out);
+  const w = values[at + 3];
   const length = Math.sqrt(x * x + y * y + z * z + w * w);
-  return length > 0 ? { x: x / length, y: y / length, z: z / length, w: w / length } : { x: 0, y: 0, z: 0, w: 1 };
+  out.x = length > 0 ? x / length : 0;
+  out.y = length > 0 ? y / length : 0;
+  out.z = length > 0 ? z / length : 0;
+  out.w = length > 0 ? w / length : 1;
+  return out;
 }
 
 export function differs(a: ArrayLike<number>, b: ArrayLike<number>, from = 0, to = a.length): boolean {

@@ -1,20 +1,10 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, perWorld, type Entity } from '@tickwork/core';
+import { columns, type Entity } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 import type { BodyEntry } from './ledger.ts';
-import { posesOf } from './pose.ts';
+import { posesOf, sparesOf } from './pose.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import type { Simulation } from './simulation.ts';
-
-/** A class has a hidden class to itself, so its numbers stay unboxed whatever other code puts in an `{ x, y, z }`. */
-class Receiver {
-  x = NaN;
-  y = NaN;
-  z = NaN;
-  w = NaN;
-}
-
-const receiversOf = perWorld(() => ({ vector: new Receiver(), rotation: new Receiver() }));
 
 function store(vector: Rapier.Vector, column: Float32Array, entity: Entity, copy: Float32Array, at: number): void {
   column[entity * 3] = copy[at] = vector.x;
@@ -27,7 +17,7 @@ export function readBodies({ world, space, ledger }: Simulation): void {
   const { type, velocity, angularVelocity, sleeping } = columns(world, RigidBody);
   const { parent } = columns(world, Transform);
   const poses = posesOf(world);
-  const { vector, rotation } = receiversOf(world);
+  const { vector, rotation } = sparesOf(world);
   const children: { entity: Entity; entry: BodyEntry; depth: number }[] = [];
 
   function place(entity: Entity, entry: BodyEntry): void {

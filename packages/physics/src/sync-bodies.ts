@@ -1,4 +1,3 @@
-import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import {
   columns,
   getHandle,
@@ -20,6 +19,7 @@ import {
   ROTATION,
   rotationAt,
   SCALE,
+  sparesOf,
   vectorAt,
   type Pose,
 } from './pose.ts';
@@ -102,13 +102,17 @@ function configure(
 }
 
 /** A kinematic body travels to its new place, and pushes what is in the way. Any other appears there. */
-function move(body: Rapier.RigidBody, entry: BodyEntry, pose: Pose): void {
+function move({ world, space }: Simulation, entry: BodyEntry, pose: Pose): void {
+  const body = space.getRigidBody(entry.id);
+  const spares = sparesOf(world);
+  const position = vectorAt(pose, 0, spares.vector);
+  const rotation = rotationAt(pose, ROTATION, spares.rotation);
   if (isKinematic(entry) && !entry.jumped) {
-    body.setNextKinematicTranslation(vectorAt(pose, 0));
-    body.setNextKinematicRotation(rotationAt(pose, ROTATION));
+    body.setNextKinematicTranslation(position);
+    body.setNextKinematicRotation(rotation);
   } else {
-    body.setTranslation(vectorAt(pose, 0), true);
-    body.setRotation(rotationAt(pose, ROTATION), true);
+    body.setTranslation(position, true);
+    body.setRotation(rotation, true);
   }
   followScale(entry.scale, pose);
   entry.pose.set(pose);
@@ -142,7 +146,7 @@ function takesPart(world: World, own: BodyColumns, entity: Entity, pose: Pose, s
 
 /** Tells Rapier of the bodies that have come, gone or been changed by the game. */
 export function syncBodies(simulation: Simulation): void {
-  const { world, space, ledger } = simulation;
+  const { world, ledger } = simulation;
   const members = membersOf(world, RigidBody);
   ledger.bodies.forEach((entry, entity) => {
     if (!hasBit(members, entity) || getHandle(world, entity) !== entry.handle) removeBody(simulation, entity, entry.id);
@@ -160,7 +164,7 @@ export function syncBodies(simulation: Simulation): void {
     }
     const entry = known ?? addBody(simulation, entity, pose);
     if (differs(settings, entry.settings)) configure(simulation, entity, entry, settings);
-    if (differs(pose, entry.pose)) move(space.getRigidBody(entry.id), entry, pose);
+    if (differs(pose, entry.pose)) move(simulation, entry, pose);
     if (own.type[entity] === BodyType.dynamic) launch(simulation, own, entity, entry);
     entry.jumped = false;
   }
