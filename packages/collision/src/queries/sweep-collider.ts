@@ -29,7 +29,9 @@ const list = { start: 0, end: 0 };
 const path = { least: /* @__PURE__ */ vector(), most: /* @__PURE__ */ vector(), radius: 0 };
 
 function measurePath({ least, most, radius }: Convex, direction: Vector, range: number): void {
-  const [x, y, z] = [direction.x * range || 0, direction.y * range || 0, direction.z * range || 0];
+  const x = direction.x * range || 0;
+  const y = direction.y * range || 0;
+  const z = direction.z * range || 0;
   set(path.least, least.x + Math.min(0, x), least.y + Math.min(0, y), least.z + Math.min(0, z));
   set(path.most, most.x + Math.max(0, x), most.y + Math.max(0, y), most.z + Math.max(0, z));
   path.radius = radius;
