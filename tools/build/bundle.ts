@@ -6,6 +6,15 @@ import { ROOT, SOURCE_ALIASES } from './workspace.ts';
 
 const TEXT_PREFIX = '\0text:';
 
+/** Drops comments, and all space but that between two words or two operators. */
+function minifyWgsl(wgsl: string): string {
+  return wgsl
+    .replace(/\/\/.*/g, '')
+    .replace(/\s+/g, (_, at: number, text: string) =>
+      /^(\w\s+\w|[-+*/&|<>=!]\s+[-+*/&|<>=!])/.test(text.slice(Math.max(0, at - 1))) ? ' ' : '',
+    );
+}
+
 /** Resolves workspace packages to their source, and `?raw` imports to text, as Vite does. */
 export function workspacePlugin(): Plugin {
   return {
@@ -19,8 +28,7 @@ export function workspacePlugin(): Plugin {
       if (!id.startsWith(TEXT_PREFIX)) return null;
       const file = id.slice(TEXT_PREFIX.length, -3);
       const text = readFileSync(file, 'utf8');
-      // Shaders ship without comments or indentation, but with their lines.
-      return `export default ${JSON.stringify(file.endsWith('.wgsl') ? text.replace(/^ +| *\/\/(?!#).*/gm, '') : text)};`;
+      return `export default ${JSON.stringify(file.endsWith('.wgsl') ? minifyWgsl(text) : text)};`;
     },
   };
 }
@@ -57,6 +65,8 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
 export async function bundlePage(entry: string, options: { minify?: boolean } = {}): Promise<OutputChunk[]> {
   const build = await rolldown({
     input: { main: entry },
+    // As in an app that Vite builds, the entry may hold what it shares with the chunks that it loads.
+    preserveEntrySignatures: 'allow-extension',
     platform: 'browser',
     plugins: [workspacePlugin()],
     checks: { pluginTimings: false },

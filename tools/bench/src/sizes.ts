@@ -10,21 +10,26 @@ async function entityBytes(): Promise<string> {
 }
 
 /** Counts the scripts that a real browser asks for until the model is drawn. */
-async function downloadSize(): Promise<string> {
-  const chunks = await bundlePage(fileURLToPath(new URL('model-page.ts', import.meta.url)), { minify: true });
+async function kilobytesOf(entry: string): Promise<string> {
+  const chunks = await bundlePage(fileURLToPath(new URL(entry, import.meta.url)), { minify: true });
   const files = Object.fromEntries(chunks.map(({ fileName, code }) => [`/${fileName}`, code]));
   const page = '<canvas></canvas><script>window.exported = import("./main.js")</script>';
   const tab = await openTab(await serve({ ...files, '/index.html': page }));
   try {
-    await tab.call('drawn');
+    await tab.page.evaluate('exported.then((page) => page.drawn)');
     const urls = await tab.page.evaluate(() =>
       performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
     );
     const bytes = urls.reduce((sum, url) => sum + (url in files ? gzipSync(files[url]).length : 0), 0);
-    return `${(bytes / 1000).toFixed(1)} kB gzipped for a page with a lit, animated glTF (goal: at most 120)`;
+    return (bytes / 1000).toFixed(1);
   } finally {
     await tab.close();
   }
+}
+
+async function downloadSize(): Promise<string> {
+  const [plain, awaiting] = [await kilobytesOf('model-page.ts'), await kilobytesOf('model-page-awaiting.ts')];
+  return `${plain} kB gzipped for a page with a lit, animated glTF (goal: at most 120); ${awaiting} kB with top-level await`;
 }
 
 /** Figures that are not times. */

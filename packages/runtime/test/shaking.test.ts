@@ -1,0 +1,54 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as whole from 'tickwork';
+import { afterAll, describe, expect, test } from 'vitest';
+import { bundlePage } from '../../../tools/build/bundle.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'tickwork-shaking-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** The package as a game that uses only these names has it. */
+async function shaken(...names: string[]) {
+  const own = mkdtempSync(join(folder, 'game-'));
+  writeFileSync(join(own, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(own, 'game.js'), `export { createApp, hashWorld, restore, ${names} } from 'tickwork';`);
+  const chunks = await bundlePage(join(own, 'game.js'));
+  for (const { fileName, code } of chunks) writeFileSync(join(own, fileName), code);
+  const modules = chunks.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength));
+  return { game: await import(pathToFileURL(join(own, 'main.js')).href), modules: modules.join() };
+}
+
+/** A character in the air, over a trigger. */
+async function saveFall() {
+  const app = await whole.createApp();
+  whole.spawn(app.world, whole.Collider);
+  whole.setPosition(app.world, whole.spawn(app.world, whole.CharacterController), [0, 1, 0]);
+  const bytes = whole.snapshot(app.world);
+  app.step(60);
+  return { bytes, hash: whole.hashWorld(app.world) };
+}
+
+describe('a bundled game', () => {
+  test('lacks the code that it cannot use, has the same state, and refuses to go on without what it needs', async () => {
+    const { game, modules } = await shaken();
+    expect(modules).toMatch(/create-app/);
+    expect(modules).not.toMatch(/collision-binary|overlaps\.ts|move-characters|wgpu-matrix/);
+    const [lean, full] = [await game.createApp(), await whole.createApp()];
+    for (const app of [lean, full]) app.step(3);
+    expect(game.hashWorld(lean.world)).toBe(whole.hashWorld(full.world));
+
+    game.restore(lean.world, (await saveFall()).bytes);
+    expect(() => lean.step()).toThrow(/restored with CharacterController, whose code the bundler left out/);
+  });
+
+  test('has the systems of the components that it names, even if they come only from a snapshot', async () => {
+    const { game } = await shaken('CharacterController');
+    const { bytes, hash } = await saveFall();
+    const app = await game.createApp();
+    game.restore(app.world, bytes);
+    app.step(60);
+    expect(game.hashWorld(app.world)).toBe(hash);
+  });
+});
