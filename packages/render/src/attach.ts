@@ -7,7 +7,7 @@ function drawPlugin(app: App): void {
   const display = displayOf(app.world);
   const { lines } = display;
   const draw = (): void => {
-    lines.shown = lines.next.splice(0);
+    if (lines.shown.length + lines.next.length > 0) lines.shown = lines.next.splice(0);
     display.attachment?.draw();
   };
   addHooks(app.world, { before: () => void (lines.tick.length = 0) });

@@ -46,7 +46,8 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
   function draw(current: Renderer, capture?: Capture): boolean {
     const started = performance.now();
     const { stats } = display;
-    Object.assign(stats, emptyStats(), { frames: stats.frames, gpuBytes: stats.gpuBytes });
+    stats.drawCalls = stats.shadowDrawCalls = stats.instances = stats.triangles = 0;
+    stats.lights = stats.shadowMaps = stats.bundlesRecorded = stats.bytesUploaded = 0;
     const drawn = drawFrame(current, capture?.texture);
     stats.pending = current.gpu.pending.size;
     stats.drawTime = performance.now() - started;

@@ -1,5 +1,7 @@
 // The browser's side of the drawing tests. One app serves a whole file, since compiling pipelines in software is slow.
+import * as scene from '@tickwork/scene';
 import * as tickwork from 'tickwork';
+import * as components from '../src/components.ts';
 import { defaultSettings } from '../src/settings.ts';
 
 let app: tickwork.App;
@@ -48,6 +50,8 @@ export async function reset() {
     t.createMaterial({ unlit: true, color: color as tickwork.Color, ...options });
   return {
     ...t,
+    /** Components that only the engine's own functions write. */
+    inside: { ...scene, ...components },
     app,
     world,
     canvas,

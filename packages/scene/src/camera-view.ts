@@ -1,5 +1,5 @@
 import { assetById, columns, perWorld, query, type Entity, type World } from '@tickwork/core';
-import { exact, frustum, mat4, vec3, type Aabb, type Frustum } from '@tickwork/math';
+import { exact, frustum, mat4, vec3, type Aabb, type Frustum, type Mat4 } from '@tickwork/math';
 import { TEXTURE } from './assets.ts';
 import { frameScene } from './camera-framing.ts';
 import { Camera } from './camera.ts';
@@ -99,9 +99,8 @@ function withProjection(
   return Object.assign(view, { projection, viewProjection, frustum: frustum.fromMatrix(viewProjection) });
 }
 
-export function viewOf(world: World, camera: Entity): CameraView {
+function workOutView(world: World, camera: Entity, drawn: Mat4): CameraView {
   const { fov, height, near, far, viewport, layers, output } = columns(world, Camera);
-  const drawn = getDrawnMatrix(world, camera);
   const column = (index: number): number[] => [drawn[index * 4], drawn[index * 4 + 1], drawn[index * 4 + 2]];
   const image = assetById(world, TEXTURE, output[camera])?.image;
   const view = {
@@ -117,6 +116,41 @@ export function viewOf(world: World, camera: Entity): CameraView {
   };
   const surface = view.output ?? screenOf(world);
   return withProjection(view, (surface.width * view.viewport[2]) / (surface.height * view.viewport[3]));
+}
+
+/** The last view that was worked out of each camera, and the matrix that it was drawn with. */
+const knownViewsOf = perWorld(() => ({
+  drawn: mat4.create(),
+  byCamera: new Map<Entity, { view: CameraView; drawn: Mat4; width: number; height: number }>(),
+}));
+
+function hasSameLens(world: World, view: CameraView): boolean {
+  const { fov, height, near, far, viewport, layers, output } = columns(world, Camera);
+  const { camera } = view;
+  for (let side = 0; side < 4; side++) if (viewport[camera * 4 + side] !== view.viewport[side]) return false;
+  return (
+    fov[camera] === view.fov &&
+    height[camera] === view.height &&
+    near[camera] === view.near &&
+    far[camera] === view.far &&
+    layers[camera] === view.layers &&
+    !output[camera] &&
+    !view.output
+  );
+}
+
+/** A camera that keeps still gives the same object again, so it must not be changed. */
+export function viewOf(world: World, camera: Entity): CameraView {
+  const { drawn, byCamera } = knownViewsOf(world);
+  const { width, height } = screenOf(world);
+  const known = byCamera.get(camera);
+  getDrawnMatrix(world, camera, drawn);
+  const isSame =
+    known?.width === width && known.height === height && drawn.every((value, at) => Object.is(value, known.drawn[at]));
+  if (isSame && hasSameLens(world, known.view)) return known.view;
+  const view = workOutView(world, camera, drawn);
+  byCamera.set(camera, { view, drawn: drawn.slice(), width, height });
+  return view;
 }
 
 const DEFAULT_FOV = Math.PI / 4;

@@ -148,7 +148,9 @@ export function getSceneState(world: World, entity: Entity): SceneState {
   const state = builtInState(assetById(world, MATERIAL, resolvedCode(world, entity, 'material')) ?? null);
   for (const setting of SETTINGS) {
     const code = resolvedCode(world, entity, setting);
-    if (code) Object.assign(state, { [setting]: decode(world, setting, code) });
+    // A wild code means nothing, and so leaves the built-in value.
+    const value = code ? decode(world, setting, code) : undefined;
+    if (value !== undefined) Object.assign(state, { [setting]: value });
   }
   return state;
 }

@@ -6,6 +6,7 @@ import { imageOf } from '../gpu/images.ts';
 import { CASCADES, VIEW } from '../gpu/layouts.ts';
 import { encodeMipmaps } from '../gpu/mipmaps.ts';
 import { levelView } from '../gpu/screen-pass.ts';
+import { areFinite } from '../scene/finite.ts';
 import { syncBatches, syncEntities } from '../scene/sync.ts';
 import { applySettings } from './apply-settings.ts';
 import { recordBundles } from './bundles.ts';
@@ -18,19 +19,18 @@ import { viewUniforms } from './view-uniforms.ts';
 
 const labels = onDemand(() => import('../features/labels.ts'));
 
-const backgroundOf = perGpu(() => ({ css: 'sky', color: [0, 0, 0, 1] }));
+const LABELS = [TextLabel];
+
+const backgroundOf = perGpu(() => ({ css: 'sky', clears: clearValues([0, 0, 0, 1]) }));
 
 /** The background as each kind of texture holds it. */
-function clearValues({ gpu, display }: Renderer): Record<Destination | 'picture', number[]> {
-  const known = backgroundOf(gpu);
-  const css = display.settings.background;
-  if (css !== known.css) Object.assign(known, { css, color: parseCssColor(css === 'sky' ? 'black' : css) });
-  const alpha = known.color[3];
-  const mapped = (change: (value: number) => number): number[] => [...known.color.slice(0, 3).map(change), alpha];
+function clearValues(color: number[]): Record<Destination | 'picture', number[]> {
+  const alpha = color[3];
+  const mapped = (change: (value: number) => number): number[] => [...color.slice(0, 3).map(change), alpha];
   return {
     picture: mapped((value) => decodeSrgb(value) * alpha),
     canvas: mapped((value) => value * alpha),
-    capture: known.color,
+    capture: color,
     texture: mapped(decodeSrgb),
   };
 }
@@ -57,14 +57,21 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   const pixelRatio = context.canvas.width / screenOf(world).width;
   const outputOf = ({ output }: CameraView): GPUTexture | undefined =>
     output && imageOf(gpu, display, output, true).texture;
-  const areaOf = (view: CameraView): number[] => pixelArea(view, outputOf(view) ?? context.canvas);
-  const views = listViews(world).filter((view) => areaOf(view)[2] > 0 && areaOf(view)[3] > 0);
-  const areas = views.map(areaOf);
-  if (query(world, [TextLabel]).length > 0) labels(gpu)?.updateLabels(renderer, views, areas, pixelRatio);
+  const views: CameraView[] = [];
+  const areas: number[][] = [];
+  for (const view of listViews(world)) {
+    const area = pixelArea(view, outputOf(view) ?? context.canvas);
+    if (!(area[2] > 0 && area[3] > 0 && areFinite(view.viewProjection, 0, 16))) continue;
+    views.push(view);
+    areas.push(area);
+  }
+  if (query(world, LABELS).length > 0) labels(gpu)?.updateLabels(renderer, views, areas, pixelRatio);
   lights.gather(views, display.settings);
   applySettings(renderer);
   syncBatches(renderer);
-  const uniforms = views.map((view, index) => viewUniforms(renderer, view, areas[index], view.output ? 1 : pixelRatio));
+  const uniforms = views.map((view, index) =>
+    viewUniforms(renderer, view, index, areas[index], view.output ? 1 : pixelRatio),
+  );
   renderer.shadows.plan(renderer, views, uniforms);
   lights.upload();
 
@@ -79,7 +86,11 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
 
   const encoder = gpu.device.createCommandEncoder();
   renderer.motion.encode(encoder);
-  const clears = clearValues(renderer);
+  const background = backgroundOf(gpu);
+  const css = display.settings.background;
+  if (css !== background.css)
+    Object.assign(background, { css, clears: clearValues(parseCssColor(css === 'sky' ? 'black' : css)) });
+  const { clears } = background;
   const canvas = context.getCurrentTexture();
   const begun = new Set<GPUTexture>();
   views.forEach((view, index) => {

@@ -30,24 +30,32 @@ function drawSky({ gpu, display, format, lighting, recording }: Renderer, pass: 
   pass.draw(3);
 }
 
-export function drawView(
-  renderer: Renderer,
+/** What the game's own passes and hooks are given. */
+function describeFrame(
+  { world, gpu, format }: Renderer,
   encoder: GPUCommandEncoder,
-  { view, index, uniforms, targets, clear }: ViewJob,
-): void {
-  const { world, gpu, display, format, lights } = renderer;
-  const { before, after } = display.passes;
-  const frame: Frame = {
+  { view, uniforms, targets }: ViewJob,
+): Frame {
+  return {
     world,
     device: gpu.device,
     encoder,
     camera: view.camera,
-    viewProjection: uniforms.f32.subarray(VIEW.at.viewProjection, VIEW.at.viewProjection + 16),
+    viewProjection: uniforms.f32.slice(VIEW.at.viewProjection, VIEW.at.viewProjection + 16),
     color: targets.resolved[0],
     depth: targets.depth,
     ...passState(format, 'none', 'test-and-write'),
     beginPass: () => beginTargetPass(encoder, targets, { keep: true }),
   };
+}
+
+export function drawView(renderer: Renderer, encoder: GPUCommandEncoder, job: ViewJob): void {
+  const { view, index, uniforms, targets, clear } = job;
+  const { gpu, display, format, lights } = renderer;
+  const { before, after } = display.passes;
+  const { tick, shown, next } = display.lines;
+  let described: Frame | undefined;
+  const frame = (): Frame => (described ??= describeFrame(renderer, encoder, job));
   // The game's passes can draw behind the scene only if the background is there first.
   const hasBackdrop = before.size > 0;
   renderer.shadows.draw(renderer, encoder, index, uniforms);
@@ -56,7 +64,7 @@ export function drawView(
     const backdrop = beginTargetPass(encoder, targets, { clear, keep: true });
     drawSky(renderer, backdrop);
     backdrop.end();
-    for (const run of before) run(frame);
+    for (const run of before) run(frame());
   }
 
   const queues = sortQueues(renderer, view, index);
@@ -65,11 +73,11 @@ export function drawView(
   pass.executeBundles([opaque.bundle]);
   gpu.stats.drawCalls += opaque.draws;
   if (!hasBackdrop) drawSky(renderer, pass);
-  drawRuns(renderer, pass, queues, queues.runs[0], frame);
-  if (Object.values(display.lines).some(({ length }) => length > 0)) debugLines(gpu)?.paintLines(renderer, pass);
-  drawRuns(renderer, pass, queues, queues.runs[1], frame);
+  if (queues) drawRuns(renderer, pass, queues, queues.runs[0], frame);
+  if (tick.length + shown.length + next.length > 0) debugLines(gpu)?.paintLines(renderer, pass);
+  if (queues) drawRuns(renderer, pass, queues, queues.runs[1], frame);
   pass.end();
 
-  for (const run of after) run(frame);
+  for (const run of after) run(frame());
   if (format.glow) bloom(gpu)?.addBloom(gpu, encoder, targets, display.settings.bloom);
 }

@@ -1,5 +1,6 @@
 // An array of depth maps, each drawn again only when its view or its casters have changed. Locked casters are kept in
 // a second array and copied in, so that a moving character does not cost the drawing of the level round it.
+import { frustum } from '@tickwork/math';
 import type { Gpu } from '../gpu/gpu.ts';
 import { DEPTH_FORMAT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createGpuTexture, destroy } from '../gpu/memory.ts';
@@ -70,7 +71,7 @@ export function drawShadowMap(
 
   maps.view.u32.set(camera.u32);
   maps.view.u32[VIEW.at.layers] = ~0;
-  setViewProjection(maps.view, viewProjection);
+  setViewProjection(maps.view, viewProjection, frustum.fromMatrix(viewProjection));
   const draw = (texture: GPUTexture, casters: typeof free, wanted: number, depthLoadOp: GPULoadOp): void => {
     maps.view.u32[VIEW.at.wanted] = wanted;
     beginView(renderer, encoder, maps.view);

@@ -105,6 +105,7 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
   let owners: Entity[] = [];
   let lampRequests: ShadowRequest[] = [];
   let sunRequests: ShadowRequest[][] = [];
+  let wasOn = false;
 
   function planLamps({ lights, display }: Renderer, views: CameraView[], budget: number): void {
     const size = Math.max(16, display.settings.shadowMapSize >> 2);
@@ -158,6 +159,8 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
     ],
     plan(renderer, views, uniforms) {
       const { shadows, shadowLights } = renderer.display.settings;
+      if (!shadows && !wasOn) return;
+      wasOn = shadows;
       planSun(renderer, views, uniforms);
       planLamps(renderer, views, shadows ? shadowLights : 0);
     },

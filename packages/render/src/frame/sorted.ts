@@ -1,13 +1,14 @@
 // The transparent and overlay queues. Their order changes with the view, so they are culled and sorted here, and
 // neighbours in the order that share a batch are one draw.
-import { columns, forEachBit, hasBit, membersOf, type Entity } from '@tickwork/core';
-import { PLACEMENT_FLOATS } from '@tickwork/kernels';
+import { columns, engineOf, forEachBit, hasBit, membersOf, type Entity } from '@tickwork/core';
+import { AFFINE_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
 import { defaultCode, InheritedState, Z_ORDER_BIAS, type CameraView } from '@tickwork/scene';
 import { perGpu } from '../gpu/gpu.ts';
 import { INSTANCE, SHAPE } from '../gpu/layouts.ts';
 import { createSyncedBuffer, nextPowerOfTwo, type SyncedBuffer } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
 import type { Batch, Draw } from '../scene/batch.ts';
+import { areFinite } from '../scene/finite.ts';
 import { batchOf } from '../scene/instances.ts';
 import { sphereIsOutside } from '../scene/lights.ts';
 import { createBinder, firstIndexOf, isDrawable, vertexCountOf } from './bundles.ts';
@@ -43,8 +44,9 @@ function chooseDraw(
   batch: Batch,
 ): Draw | undefined {
   if ((instances.records.u32[entity * INSTANCE.words + INSTANCE.at.layers] & view.layers) === 0) return undefined;
-  if (batch.shape & SHAPE.pinned) return view.output ? undefined : batch.draws[0];
   const at = entity * PLACEMENT_FLOATS;
+  if (!areFinite(values, at, AFFINE_FLOATS)) return undefined;
+  if (batch.shape & SHAPE.pinned) return view.output ? undefined : batch.draws[0];
   const [x, y, z] = [values[at + 3], values[at + 7], values[at + 11]];
   if (batch.look.state.culling !== 'always') {
     let radius = values[at + 15];
@@ -59,8 +61,10 @@ function chooseDraw(
   return batch.draws.find(({ reach }) => reach === 0 || distance < reach);
 }
 
-export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: number): Queues {
+/** `undefined` if both are empty in every view. */
+export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: number): Queues | undefined {
   const { world, gpu, instances, watcher } = renderer;
+  if (!engineOf(world).kernels.countBits(instances.roles.sorted.byteOffset, watcher.words)) return undefined;
   const { values } = renderer.placements;
   const work = workOf(gpu);
   if (work.keys.length < watcher.words * 32) {
@@ -122,13 +126,13 @@ export function drawRuns(
   pass: GPURenderPassEncoder,
   { order }: Queues,
   runs: Run[],
-  frame: Frame,
+  frame: () => Frame,
 ): void {
   const { scene, pages } = renderer.recording!;
   let bind: ReturnType<typeof createBinder> | undefined;
   for (const { draw, first, count } of runs) {
     const hook = renderer.display.hooks.get(draw.batch.single)?.hook;
-    hook?.before?.(pass, frame);
+    hook?.before?.(pass, frame());
     // A hook may have bound anything.
     if (hook || !bind) {
       pass.setBindGroup(0, scene);
@@ -139,7 +143,7 @@ export function drawRuns(
     if (draw.geometry!.primitive === 'triangles')
       pass.drawIndexed(vertexCountOf(draw), count, firstIndexOf(draw), 0, first);
     else pass.draw(vertexCountOf(draw), count, 0, first);
-    hook?.after?.(pass, frame);
+    hook?.after?.(pass, frame());
     if (hook) bind = undefined;
   }
   renderer.gpu.stats.drawCalls += runs.length;

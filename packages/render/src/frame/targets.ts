@@ -82,7 +82,8 @@ export function beginTargetPass(
   const loadOp = clear ? 'clear' : 'load';
   return encoder.beginRenderPass({
     colorAttachments: targets.attachments.map((attachment, index) => ({
-      ...attachment,
+      view: attachment.view,
+      resolveTarget: attachment.resolveTarget,
       loadOp,
       clearValue: index === 0 ? clear : undefined,
       storeOp: keep || !attachment.resolveTarget ? 'store' : 'discard',

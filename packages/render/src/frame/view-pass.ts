@@ -1,16 +1,13 @@
 // What every pass over the scene starts with: its uniforms, and its culling.
-import { frustum } from '@tickwork/math';
+import type { Frustum } from '@tickwork/math';
 import { CLUSTERS, DRAW_WORDS, ENTITY_GROUP, VIEW } from '../gpu/layouts.ts';
 import type { Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
 
-export function setViewProjection({ f32 }: Block, viewProjection: Float64Array): void {
+export function setViewProjection({ f32 }: Block, viewProjection: Float64Array, { planes }: Frustum): void {
   f32.set(viewProjection, VIEW.at.viewProjection);
   // Shaders need not honour infinity.
-  f32.set(
-    frustum.fromMatrix(viewProjection).planes.map((value) => Math.min(value, 1e30)),
-    VIEW.at.planes,
-  );
+  for (let at = 0; at < planes.length; at++) f32[VIEW.at.planes + at] = Math.min(planes[at], 1e30);
 }
 
 /**

@@ -1,8 +1,12 @@
 import type { CameraView } from '@tickwork/scene';
+import { perGpu } from '../gpu/gpu.ts';
 import { CLUSTERS, LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
 import { setViewProjection } from './view-pass.ts';
+
+/** One for each view of a frame. */
+const blocksOf = perGpu((): Block[] => []);
 
 /** The depths, spaced evenly by their logarithm, that the clusters divide: as far as any light reaches. */
 function slicing({ lights }: Renderer, { matrix, near }: CameraView): number[] {
@@ -25,22 +29,27 @@ function slicing({ lights }: Renderer, { matrix, near }: CameraView): number[] {
 export function viewUniforms(
   renderer: Renderer,
   view: CameraView,
+  index: number,
   [, , width, height]: number[],
   pixelRatio: number,
 ): Block {
-  const { world, lights, display, environment, watcher } = renderer;
+  const { world, gpu, lights, display, environment, watcher } = renderer;
   const { sky, exposure, bloomThreshold, environmentIntensity, environmentRotation } = display.settings;
-  const block = createBlock(VIEW.words);
+  const block = (blocksOf(gpu)[index] ??= createBlock(VIEW.words));
   const { f32, u32 } = block;
+  u32.fill(0);
   const { at } = VIEW;
-  setViewProjection(block, view.viewProjection);
+  setViewProjection(block, view.viewProjection, view.frustum);
   f32.set(view.matrix, at.camera);
-  f32.set([view.projection[0], view.projection[5]], at.focal);
-  f32.set([width, height], at.size);
+  f32[at.focal] = view.projection[0];
+  f32[at.focal + 1] = view.projection[5];
+  f32[at.size] = width;
+  f32[at.size + 1] = height;
   f32.set(sky.zenith, at.zenith);
   f32.set(sky.horizon, at.horizon);
   f32.set(sky.ground, at.ground);
-  f32.set([Math.cos(environmentRotation), Math.sin(environmentRotation)], at.environmentTurn);
+  f32[at.environmentTurn] = Math.cos(environmentRotation);
+  f32[at.environmentTurn + 1] = Math.sin(environmentRotation);
   if (lights.entities.length > lights.directional) f32.set(slicing(renderer, view), at.slicing);
   for (let axis = 0; axis < 3 && lights.directional > 0; axis++)
     f32[at.toSun + axis] = -lights.records.f32[LIGHT.at.direction + axis];

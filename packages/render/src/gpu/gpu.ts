@@ -39,8 +39,9 @@ export function createGpu(device: GPUDevice, stats: RenderStats): Gpu {
 /** Something that each device has one of, made on first use. */
 export function perGpu<Value>(create: (gpu: Gpu) => Value): (gpu: Gpu) => Value {
   return (gpu) => {
-    if (!gpu.locals.has(create)) gpu.locals.set(create, create(gpu));
-    return gpu.locals.get(create) as Value;
+    let value = gpu.locals.get(create);
+    if (value === undefined) gpu.locals.set(create, (value = create(gpu)));
+    return value as Value;
   };
 }
 

@@ -93,11 +93,12 @@ export function createSyncedBuffer(gpu: Gpu, label: string, usage: number): Sync
     fit,
     put(to, data, words = data.length) {
       fit(to + words);
-      let [start, end] = [0, words];
+      let start = 0;
+      let end = words;
       while (start < end && data[start] === held[to + start]) start++;
       while (start < end && data[end - 1] === held[to + end - 1]) end--;
       if (start === end) return;
-      held.set(data.subarray(start, end), to + start);
+      for (let at = start; at < end; at++) held[to + at] = data[at];
       write(gpu, growing.buffer, to + start, data, start, end - start);
     },
   };

@@ -1,11 +1,11 @@
 // Finds the entities that may belong in another batch, or need a new record.
 import {
   clearBit,
+  anyMembers,
   columns,
   forEachBit,
   hasBit,
   membersOf,
-  query,
   setBit,
   type Bitset,
   type Component,
@@ -57,6 +57,7 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset): 
     [InheritedState, Billboard, SpriteRegion, TextLabel].map((component) => watchComponent(component)),
   ].flat(2);
   const settings = watchComponent(InheritedState, ...DRAWN_SETTINGS);
+  const anyInherited = anyMembers(world, ...INHERITED);
   const roots = watcher.bitset();
   const links = columns(world, Transform);
   let handedDown: Watch[] | undefined;
@@ -77,7 +78,7 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset): 
       seenLooks = lookVersion(world);
       if (looksChanged) runWatches(settings, dirty);
 
-      changes.inherits ||= INHERITED.some((component) => query(world, [component]).length > 0);
+      changes.inherits ||= anyInherited();
       if (!changes.inherits) return looksChanged;
       handedDown ??= [
         watchComponent(Transform, 'parent'),

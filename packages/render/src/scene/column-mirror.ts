@@ -1,4 +1,4 @@
-import { membersOf, query, type Component, type World } from '@tickwork/core';
+import { anyMembers, membersOf, type Component, type World } from '@tickwork/core';
 import type { Gpu } from '../gpu/gpu.ts';
 import { createGrowingBuffer, type GrowingBuffer } from '../gpu/memory.ts';
 import { runWatches, uploadChanged, type Watch, type Watcher } from './watcher.ts';
@@ -20,11 +20,12 @@ export function mirrorColumn(
   const target = createGrowingBuffer(gpu, component.name, GPUBufferUsage.STORAGE);
   const changed = watcher.bitset();
   const members = membersOf(world, component);
+  const isUsed = anyMembers(world, component);
   let watches: Watch[] | undefined;
   return {
     target,
     update() {
-      if (!watches && query(world, [component]).length === 0) return;
+      if (!watches && !isUsed()) return;
       watches ??= [watcher.watchBits(members), watcher.watchColumn(members, column)];
       if (runWatches(watches, changed)) uploadChanged(gpu, target, column, width, changed, watcher.words);
     },

@@ -1,5 +1,5 @@
 import { columns, hasComponent, query, type Entity, type World } from '@tickwork/core';
-import { PLACEMENT_FLOATS } from '@tickwork/kernels';
+import { AFFINE_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
 import {
   CHOICES,
   InheritedState,
@@ -16,6 +16,7 @@ import { createSyncedBuffer, type SyncedBuffer } from '../gpu/memory.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import type { DisplaySettings } from '../settings.ts';
 import type { Look } from './batch.ts';
+import { areFinite } from './finite.ts';
 
 /** The lights of one frame, directional ones first. Entity 0 is the built-in sun. */
 export interface Lights {
@@ -40,6 +41,8 @@ const SUN_COLOR = [2.5, 2.4, 2.2];
 
 /** Lux, after exposure, at which a light with no range is faded out. */
 const FAINTEST = 0.002;
+
+const LIGHTS = [Light];
 
 /** The first two sets: the lights that are in no `LightSet`, and no lights. */
 const [UNCLAIMED, NONE] = [0, 1];
@@ -88,6 +91,16 @@ export function createLights(world: World, gpu: Gpu, placements: Float32Array): 
   function reachOf(light: Entity, exposure: number): number {
     const brightest = Math.max(color[light * 3], color[light * 3 + 1], color[light * 3 + 2]);
     return range[light] < Infinity ? range[light] : Math.sqrt((intensity[light] * brightest * exposure) / FAINTEST);
+  }
+
+  function isShining(light: Entity): boolean {
+    const sum = (color[light * 3] + color[light * 3 + 1] + color[light * 3 + 2]) * intensity[light];
+    return (
+      intensity[light] > 0 &&
+      Number.isFinite(Math.fround(sum) + innerAngle[light] + outerAngle[light]) &&
+      areFinite(placements, light * PLACEMENT_FLOATS, AFFINE_FLOATS) &&
+      !isHidden(world, light)
+    );
   }
 
   function pack(light: Entity, start: number, exposure: number): void {
@@ -149,8 +162,8 @@ export function createLights(world: World, gpu: Gpu, placements: Float32Array): 
     },
     keepSets: (used) => ownSets.forEach((_, index) => used.has(NONE + 1 + index) || (ownSets[index] = undefined)),
     gather(views, { exposure, environment }) {
-      const all = query(world, [Light]);
-      const shining = all.filter((light) => intensity[light] > 0 && !isHidden(world, light));
+      const all = query(world, LIGHTS);
+      const shining = all.filter(isShining);
       const suns =
         all.length > 0 || environment ? shining.filter((light) => kind[light] === LightKind.directional) : [0];
       lights.directional = suns.length = Math.min(suns.length, MAX_LIGHTS);

@@ -1,6 +1,7 @@
 // Skinning matrices and morph weights, blended between ticks and gathered into one buffer.
 import { Animator } from '@tickwork/animation';
 import {
+  anyMembers,
   columns,
   createScratch,
   engineOf,
@@ -37,9 +38,23 @@ const scratchOf = perWorld((world) => createScratch(engineOf(world).heap));
 /** One upload costs as much as copying about this many floats. */
 const GAP_FLOATS = 2048;
 
-function layOut(world: World, instances: Instances): { parts: Part[]; floats: number } {
+interface Layout {
+  parts: Part[];
+  floats: number;
+  /** Whether every mesh lies within its animator's pose. One that does not is left out, so that it harms no other. */
+  isWhole: boolean;
+}
+
+function layOut(world: World, instances: Instances): Layout {
   const { animator, firstJoint, joints, firstWeight, weights } = columns(world, Deformed);
-  const meshes = query(world, [Deformed]);
+  const { pose } = columns(world, Animator);
+  const all = query(world, [Deformed]);
+  const meshes = all.filter(
+    (mesh) =>
+      hasComponent(world, animator[mesh], Animator) &&
+      Math.max(firstJoint[mesh] + joints[mesh] * AFFINE_FLOATS, firstWeight[mesh] + weights[mesh]) <=
+        pose.length(animator[mesh]),
+  );
   const parts = new Map<Entity, Part>();
   const include = (part: Part, start: number, count: number): void => {
     if (count === 0) return;
@@ -68,7 +83,7 @@ function layOut(world: World, instances: Instances): { parts: Part[]; floats: nu
       weights[mesh],
     );
   }
-  return { parts: [...parts.values()], floats };
+  return { parts: [...parts.values()], floats, isWhole: meshes.length === all.length };
 }
 
 export function createPoses(world: World, gpu: Gpu, watcher: Watcher): Poses {
@@ -79,10 +94,13 @@ export function createPoses(world: World, gpu: Gpu, watcher: Watcher): Poses {
     watcher.watchBits(members),
     ...Object.values(columns(world, Deformed)).map((column) => watcher.watchColumn(members, column)),
   ];
+  const anyDeformed = anyMembers(world, Deformed);
   const ignored = watcher.bitset();
   const { pose, previousPose } = columns(world, Animator);
   let parts: Part[] = [];
   let address = 0;
+  let isUsed = false;
+  let isWhole = true;
 
   /** Says whether the part changed. */
   function blend({ animator, start, end, offset }: Part): boolean {
@@ -97,10 +115,12 @@ export function createPoses(world: World, gpu: Gpu, watcher: Watcher): Poses {
   return {
     target,
     update(instances) {
-      const isNew = runWatches(watches, ignored);
+      if (!(isUsed ||= anyDeformed())) return false;
+      const isNew = runWatches(watches, ignored) || !isWhole;
       if (isNew) {
         const layout = layOut(world, instances);
         parts = layout.parts;
+        isWhole = layout.isWhole;
         address = scratchOf(world)(layout.floats * 4);
         target.fit(layout.floats);
       }

@@ -16,6 +16,7 @@ import { intersects, uploadChanged } from './watcher.ts';
 const SWEEP_FRAMES = 600;
 
 function noteHooks({ world, display, instances, hooked }: Renderer): void {
+  if (display.hooks.size + hooked.size === 0) return;
   for (const [entity, { handle }] of display.hooks) if (!resolveHandle(world, handle)) display.hooks.delete(entity);
   for (const entity of [...hooked, ...display.hooks.keys()]) {
     if (hooked.has(entity) === display.hooks.has(entity)) continue;

@@ -80,7 +80,8 @@ export function uploadChanged(
   words: number,
 ): void {
   if (target.fit(words * 32 * width)) changed.fill(-1, 0, words);
-  let [start, end] = [0, 0];
+  let start = 0;
+  let end = 0;
   for (let word = 0; word < words; word++) {
     const bits = changed[word];
     if (bits === 0) continue;

@@ -21,7 +21,10 @@ fn tent(uv: vec2f, spacing: f32) -> vec3f {
 
 @fragment
 fn halve(screen: Screen) -> @location(0) vec4f {
-  return vec4f(tent(screen.uv, 1.25), 1);
+  let glow = tent(screen.uv, 1.25);
+  // One pixel of NaN or infinity would spread over the whole picture. Only its bits are sure to tell it.
+  let isWild = any((bitcast<vec3u>(glow) & vec3u(0x7f800000)) == vec3u(0x7f800000));
+  return vec4f(select(max(glow, vec3f()), vec3f(), isWild), 1);
 }
 
 @fragment

@@ -15,7 +15,13 @@ fn isOutside(center: vec3f, axes: mat3x3f, radius: f32) -> bool {
   return outside;
 }
 
+// NaN or infinity. Comparing them as floats may give any result.
+fn isWild(row: vec4f) -> bool {
+  return any((bitcast<vec4u>(row) & vec4u(0x7f800000)) == vec4u(0x7f800000));
+}
+
 fn isCulled(placement: Placement, batch: Culling) -> bool {
+  if (isWild(placement.rows[0] + placement.rows[1] + placement.rows[2])) { return true; }
   if ((batch.passes & PASS_NEVER_CULLED) != 0) { return false; }
   let matrix = transpose(placement.rows);
   var center = matrix * vec4f(batch.center, 1);
