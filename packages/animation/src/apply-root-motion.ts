@@ -1,11 +1,11 @@
-import { columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { columns, hasComponent, type Columns, type Entity, type World } from '@tickwork/core';
 import { mat4, quat, vec3 } from '@tickwork/math';
 import { getWorldMatrix, Transform } from '@tickwork/scene';
 import { AnimationTarget } from './animator.ts';
 import type { BakedRig, Bakery } from './bake-rig.ts';
 import { createJointSpace } from './joint-space.ts';
 import { createRootFrames } from './root-frames.ts';
-import { RootMotion } from './root-motion.ts';
+import type { RootMotion } from './root-motion.ts';
 
 export interface RootMover {
   /** Gives the last tick's motion to the target. */
@@ -14,10 +14,9 @@ export interface RootMover {
   pin(entity: Entity, baked: BakedRig, bakery: Bakery): void;
 }
 
-export function createRootMover(world: World): RootMover {
-  const motion = columns(world, RootMotion);
+export function createRootMover(world: World, motion: Columns<typeof RootMotion.fields>): RootMover {
   const { x, y, z, qx, qy, qz, qw, sx, sy, sz, parent } = columns(world, Transform);
-  const frames = createRootFrames(world);
+  const frames = createRootFrames(world, motion);
   const space = createJointSpace();
   const matrix = mat4.create();
   const step = new Float64Array(3);

@@ -5,7 +5,7 @@ import {
   engineOf,
   hasBit,
   hasComponent,
-  membersOf,
+  linked,
   perWorld,
   query,
   type App,
@@ -25,48 +25,48 @@ import {
 } from '@tickwork/scene';
 import { createAdvancer } from './advance.ts';
 import { Animator } from './animator.ts';
-import { createRootMover } from './apply-root-motion.ts';
 import { bakedMeshesOf } from './bake-mesh.ts';
 import { bakeryOf, type BakedRig, type Bakery } from './bake-rig.ts';
 import { createFieldBlender } from './blend-fields.ts';
 import { createBlender } from './blend-pose.ts';
-import { createJointController } from './control-joints.ts';
 import { FieldBinding } from './field-binding.ts';
 import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
-import { JointControls } from './joint-control.ts';
+import { jointControlLink, rootMotionLink, type OptionalSteps } from './links.ts';
 import { createPlaybackMender } from './mend-playbacks.ts';
 import { createNodeMover } from './move-nodes.ts';
 import { Playback } from './playback.ts';
-import { RootMotion } from './root-motion.ts';
 
 const ANIMATORS = [Animator];
 const FIELD_PLAYBACKS = [FieldBinding];
 const MOUNTED = [JointMount];
 const DEFORMED = [Deformed];
 
-/** The steps that few animators need, each bound to this world's columns when the first does. */
-const rootMoverOf = perWorld(createRootMover);
+/** Few animators need it, so it is bound to this world's columns when the first does. */
 const fieldBlenderOf = perWorld(createFieldBlender);
-const jointControllerOf = perWorld(createJointController);
 
 /** The steps of animation, each bound once to this world's columns. */
 const stepsOf = perWorld((world) => {
   const { kernels } = engineOf(world);
   const { pose } = columns(world, Animator);
-  const withRootMotion = membersOf(world, RootMotion);
-  const withControls = membersOf(world, JointControls);
   const blend = createBlender(world);
   const moveNodes = createNodeMover(world);
+  const optional: OptionalSteps = {};
 
   function poseLocally(entity: Entity, baked: BakedRig, bakery: Bakery): void {
     blend(entity, baked, bakery);
-    if (hasBit(withRootMotion, entity)) rootMoverOf(world).pin(entity, baked, bakery);
-    if (hasBit(withControls, entity)) jointControllerOf(world)(entity, baked);
+    const { rootMotion, controls } = optional;
+    if (rootMotion && hasBit(rootMotion.members, entity)) rootMotion.code.pin(entity, baked, bakery);
+    if (controls && hasBit(controls.members, entity)) controls.code(entity, baked);
   }
 
   return {
     version: 0,
-    withRootMotion,
+    /** Finds the steps that the game has, before any pose is worked out. Its code may load piece by piece. */
+    link() {
+      optional.rootMotion ??= linked(world, rootMotionLink);
+      optional.controls ??= linked(world, jointControlLink);
+      return optional;
+    },
     mend: createPlaybackMender(world),
     advance: createAdvancer(world),
     followMount: createMountFollower(world),
@@ -85,6 +85,7 @@ const stepsOf = perWorld((world) => {
 export function localPoseOf(world: World, entity: Entity): Float32Array {
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity])!;
+  stepsOf(world).link();
   stepsOf(world).poseLocally(entity, baked, bakery);
   return baked.local;
 }
@@ -99,6 +100,7 @@ export function updatePose(world: World, entity: Entity): void {
   checkComponent(world, entity, Animator, 'updatePose');
   const steps = stepsOf(world);
   steps.version++;
+  steps.link();
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity]);
   if (baked) steps.pose(entity, baked, bakery);
@@ -143,6 +145,7 @@ function animate(world: World): void {
   const { rig, pose, previousPose, isNew } = columns(world, Animator);
   const locked = lockedSet(world, 'branch');
   const { snapped } = marksOf(world);
+  const { rootMotion } = steps.link();
   steps.version++;
   for (const entity of animators) {
     steps.mend(entity);
@@ -153,7 +156,7 @@ function animate(world: World): void {
     if (isStill) continue;
     isNew[entity] = 0;
     steps.advance(entity);
-    if (hasBit(steps.withRootMotion, entity)) rootMoverOf(world).move(entity, baked, bakery);
+    if (rootMotion && hasBit(rootMotion.members, entity)) rootMotion.code.move(entity, baked, bakery);
     steps.pose(entity, baked, bakery);
   }
 

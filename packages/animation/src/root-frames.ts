@@ -1,6 +1,6 @@
 // A clip's root frame at a time is where the entity would have to stand for the joint to stay where the clip starts,
 // on the chosen axes. Root motion moves the entity from frame to frame, and takes the frame out of the pose.
-import { columns, engineOf, type Entity, type World } from '@tickwork/core';
+import { columns, engineOf, type Columns, type Entity, type World } from '@tickwork/core';
 import { SPAN_WORDS } from '@tickwork/kernels';
 import { quat, vec3 } from '@tickwork/math';
 import { Animator } from './animator.ts';
@@ -11,7 +11,7 @@ import { LANES } from './local-pose.ts';
 import { forEachStretch, type StretchVisitor } from './move-time.ts';
 import { Playback } from './playback.ts';
 import type { RigNode } from './rig.ts';
-import { RootMotion } from './root-motion.ts';
+import type { RootMotion } from './root-motion.ts';
 
 /** In the animator's space. */
 export interface Frame {
@@ -59,11 +59,11 @@ function keepTurn(rotation: Float64Array, switches: Uint8Array, first: number, t
   else rotation.set(twist);
 }
 
-export function createRootFrames(world: World): RootFrames {
+export function createRootFrames(world: World, motion: Columns<typeof RootMotion.fields>): RootFrames {
   const { heap, kernels } = engineOf(world);
   const list = columns(world, Animator).playbacks;
   const playbacks = columns(world, Playback);
-  const { joint: joints, move, turn } = columns(world, RootMotion);
+  const { joint: joints, move, turn } = motion;
   const space = createJointSpace();
   const [leaving, reaching, measured, inLayer, result] = Array.from({ length: 5 }, createFrame);
   const point = new Float64Array(3);

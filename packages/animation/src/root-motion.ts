@@ -1,9 +1,11 @@
 import {
   addComponent,
   checkComponent,
+  columns,
   defineComponent,
   entityRef,
   f32,
+  membersOf,
   removeComponent,
   u32,
   u8,
@@ -12,6 +14,8 @@ import {
 } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 import { AnimationTarget, Animator } from './animator.ts';
+import { createRootMover } from './apply-root-motion.ts';
+import { rootMotionLink } from './links.ts';
 import { checkNumber, findMovable, rigOf } from './lookup.ts';
 
 /** Takes a joint's movement and turn out of an animator's pose, and gives them to an entity. */
@@ -38,6 +42,11 @@ export const RootMotion = defineComponent(
   },
   { requires: [Animator] },
 );
+
+rootMotionLink.bind = (world) => ({
+  members: membersOf(world, RootMotion),
+  code: createRootMover(world, columns(world, RootMotion)),
+});
 
 export type RootMotionAxes = `${'x' | ''}${'y' | ''}${'z' | ''}`;
 

@@ -4,6 +4,7 @@ import {
   columns,
   despawn,
   hasComponent,
+  membersOf,
   removeComponent,
   spawn,
   type Entity,
@@ -13,6 +14,7 @@ import {
 import { quat, vec3, type QuatLike, type Vec3Like } from '@tickwork/math';
 import { checkVector, Transform } from '@tickwork/scene';
 import { AnimationTarget } from './animator.ts';
+import { createJointController } from './control-joints.ts';
 import {
   HAS_POSITION,
   HAS_ROTATION,
@@ -23,6 +25,7 @@ import {
   OVERRIDE,
   TWO_BONE_IK,
 } from './joint-control.ts';
+import { jointControlLink } from './links.ts';
 import { checkNumber, findJoint, rigOf } from './lookup.ts';
 import type { Rig, RigNode } from './rig.ts';
 
@@ -56,6 +59,8 @@ export interface TwoBoneIkOptions {
   rotation?: QuatLike;
   weight?: number;
 }
+
+jointControlLink.bind = (world) => ({ members: membersOf(world, JointControls), code: createJointController(world) });
 
 type ControlValues = Values<typeof JointControl.fields>;
 

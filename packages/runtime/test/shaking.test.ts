@@ -34,7 +34,7 @@ describe('a bundled game', () => {
   test('lacks the code that it cannot use, has the same state, and refuses to go on without what it needs', async () => {
     const { game, modules } = await shaken();
     expect(modules).toMatch(/create-app/);
-    expect(modules).not.toMatch(/collision-binary|overlaps\.ts|move-characters|wgpu-matrix/);
+    expect(modules).not.toMatch(/collision-binary|overlaps\.ts|move-characters|root-motion|control-joints|wgpu-matrix/);
     const [lean, full] = [await game.createApp(), await whole.createApp()];
     for (const app of [lean, full]) app.step(3);
     expect(game.hashWorld(lean.world)).toBe(whole.hashWorld(full.world));
