@@ -1,6 +1,6 @@
 import { Box3, Matrix4, Sphere } from 'three';
 import { describe, expect, test } from 'vitest';
-import { aabb, composeMatrix, mat4, obb, quat, sphere, volume } from '../src/index.ts';
+import { aabb, composeMatrix, mat4, obb, quat, sphere, volume } from '../src/public.ts';
 import { expectClose, KINDS, outline, overhang, PAIRS, q4, sampler, v3 } from './samples.ts';
 
 /** A hundred thousandth of the float32 rounding that the results must allow for. */

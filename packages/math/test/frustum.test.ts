@@ -1,6 +1,6 @@
 import { Frustum, Matrix4, Sphere, Vector4, WebGPUCoordinateSystem } from 'three';
 import { describe, expect, test } from 'vitest';
-import { frustum, mat4, sphere, volume } from '../src/index.ts';
+import { frustum, mat4, sphere, volume } from '../src/public.ts';
 import { KINDS, outline, q4, sampler, v3 } from './samples.ts';
 
 const PROJECTIONS = {

@@ -1,6 +1,6 @@
 import { Plane, Ray, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { mat4, plane, ray } from '../src/index.ts';
+import { mat4, plane, ray } from '../src/public.ts';
 import { expectClose, sampler, v3 } from './samples.ts';
 
 const numbersOf = ({ normal, constant }) => [...normal, constant];
