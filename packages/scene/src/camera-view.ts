@@ -57,32 +57,28 @@ export function projectionMatrix({ fov, height, near, far }: Lens, aspect: numbe
   return matrix;
 }
 
+/** Room for `aimedMatrix` to work in. */
+const AXES = /* @__PURE__ */ Array.from({ length: 3 }, () => new Float64Array(3));
+
 /** A rigid matrix at `position` whose +Z is along `back`, and whose +Y is as near to `up` as can be. */
 export function aimedMatrix(position: ArrayLike<number>, back: ArrayLike<number>, up: ArrayLike<number>): Float64Array {
-  const [x, y, z] = [new Float64Array(3), Float64Array.from(up), Float64Array.from(back)];
+  const [x, y, z] = AXES;
+  vec3.set(up[0], up[1], up[2], y);
+  vec3.set(back[0], back[1], back[2], z);
   vec3.divScalar(z, vec3.length(z) || 1, z);
   if (vec3.lengthSq(z) === 0) z[2] = 1;
   vec3.cross(y, z, x);
   if (!(vec3.lengthSq(x) > vec3.lengthSq(y) * 1e-12)) vec3.cross(Math.abs(z[1]) < 0.9 ? [0, 1, 0] : [0, 0, -1], z, x);
   vec3.cross(z, vec3.divScalar(x, vec3.length(x), x), y);
-  return Float64Array.of(
-    x[0],
-    x[1],
-    x[2],
-    0,
-    y[0],
-    y[1],
-    y[2],
-    0,
-    z[0],
-    z[1],
-    z[2],
-    0,
-    position[0],
-    position[1],
-    position[2],
-    1,
-  );
+  const matrix = new Float64Array(16);
+  for (let row = 0; row < 3; row++) {
+    matrix[row] = x[row];
+    matrix[4 + row] = y[row];
+    matrix[8 + row] = z[row];
+    matrix[12 + row] = position[row];
+  }
+  matrix[15] = 1;
+  return matrix;
 }
 
 export function viewProjectionOf(projection: Float64Array, matrix: Float64Array): Float64Array {

@@ -1,6 +1,6 @@
 // An array of depth maps, each drawn again only when its view or its casters have changed. Locked casters are kept in
 // a second array and copied in, so that a moving character does not cost the drawing of the level round it.
-import { frustum } from '@tickwork/math';
+import { frustum, type Frustum } from '@tickwork/math';
 import type { Gpu } from '../gpu/gpu.ts';
 import { DEPTH_FORMAT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createGpuTexture, destroy } from '../gpu/memory.ts';
@@ -19,7 +19,9 @@ export interface ShadowMaps {
   locked?: GPUTexture;
   /** What each layer holds. */
   layers: (Layer | undefined)[];
+  /** Room to work in. */
   readonly view: Block;
+  readonly frustum: Frustum;
 }
 
 function createArray(gpu: Gpu, size: number, layers: number): GPUTexture {
@@ -29,7 +31,7 @@ function createArray(gpu: Gpu, size: number, layers: number): GPUTexture {
 }
 
 export function createShadowMaps(gpu: Gpu): ShadowMaps {
-  return { texture: createArray(gpu, 1, 1), layers: [], view: createBlock(VIEW.words) };
+  return { texture: createArray(gpu, 1, 1), layers: [], view: createBlock(VIEW.words), frustum: frustum.create() };
 }
 
 /** Makes room for so many layers. Only a change of size gives any back. */
@@ -48,6 +50,11 @@ export interface ShadowRequest {
   frozen: boolean;
 }
 
+function areEqual(a: Float64Array, b: Float64Array): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
 /** `camera` is the uniforms of the camera that the maps are for. */
 export function drawShadowMap(
   renderer: Renderer,
@@ -60,10 +67,9 @@ export function drawShadowMap(
   const { layer, viewProjection, frozen } = request;
   const [free, locked] = renderer.recording!.casters;
   const held = maps.layers[layer];
-  const isSameView = held?.viewProjection.every((value, index) => value === viewProjection[index]) === true;
-  const [isFreeSame, isLockedSame] = instances.shadowRevisions.map(
-    (revision, index) => isSameView && held.revisions[index] === revision,
-  );
+  const isSameView = held !== undefined && areEqual(held.viewProjection, viewProjection);
+  const isFreeSame = isSameView && held.revisions[0] === instances.shadowRevisions[0];
+  const isLockedSame = isSameView && held.revisions[1] === instances.shadowRevisions[1];
   if ((isFreeSame && isLockedSame) || (frozen && isSameView)) return;
   // A map that lacks casters which are still loading must not be frozen.
   maps.layers[layer] =
@@ -71,7 +77,7 @@ export function drawShadowMap(
 
   maps.view.u32.set(camera.u32);
   maps.view.u32[VIEW.at.layers] = ~0;
-  setViewProjection(maps.view, viewProjection, frustum.fromMatrix(viewProjection));
+  setViewProjection(maps.view, viewProjection, frustum.fromMatrix(viewProjection, maps.frustum));
   const draw = (texture: GPUTexture, casters: typeof free, wanted: number, depthLoadOp: GPULoadOp): void => {
     maps.view.u32[VIEW.at.wanted] = wanted;
     beginView(renderer, encoder, maps.view);
