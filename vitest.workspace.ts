@@ -1,6 +1,6 @@
 import type { TestProjectInlineConfiguration } from 'vitest/config';
 
-const SLOW = '{packages,apps,tools}/*/test/**/*.{browser,package}.test.ts';
+const ISOLATED = '{packages,apps,tools}/*/test/**/*.{browser,package,isolated}.test.ts';
 
 const projects: TestProjectInlineConfiguration[] = [
   {
@@ -8,18 +8,18 @@ const projects: TestProjectInlineConfiguration[] = [
     test: {
       name: 'node',
       include: ['{packages,apps,tools}/*/test/**/*.test.ts'],
-      exclude: [SLOW, '**/node_modules/**'],
+      exclude: [ISOLATED, '**/node_modules/**'],
       // The engine has no module-level state, so test files can share what they import.
       isolate: false,
       testTimeout: 120_000,
     },
   },
   {
-    // These start a browser or install the package.
+    // These start a browser, install the package, or need a process that has imported nothing.
     extends: true,
     test: {
       name: 'browser',
-      include: [SLOW],
+      include: [ISOLATED],
       testTimeout: 240_000,
       hookTimeout: 240_000,
     },

@@ -2,7 +2,7 @@ import {
   auraModel,
   blend,
   computeNormals,
-  copyMesh,
+  cloneMesh,
   despawn,
   drawBounds,
   drawNormals,
@@ -48,7 +48,7 @@ function withAllNormals(model: Model): Model {
   const fill = (part: ModelPart): ModelPart =>
     part.mesh.attributes.normal || triangleCount(part.mesh) === 0
       ? part
-      : { ...part, mesh: computeNormals(copyMesh(part.mesh), { mode: 'flat' }) };
+      : { ...part, mesh: computeNormals(cloneMesh(part.mesh), { mode: 'flat' }) };
   return { ...model, nodes: model.nodes.map((node) => ({ ...node, parts: node.parts.map(fill) })) };
 }
 

@@ -86,8 +86,10 @@ export function addAnimator(world: World, entity: Entity, { clips = [], targets 
   for (const node of nodes) addComponent(world, node, AnimatedNode, { animator: entity, written: 0 });
 }
 
-/** Lets a world restore snapshots and saved games that play a clip which belongs to no model and which it has not played. */
-export function registerClip(world: World, clip: Clip): void {
-  checkClip(clip, 'registerClip');
-  offerAsset(world, CLIP, clip);
+/** Lets a world restore snapshots and saved games that play clips which belong to no model and which it has not played. */
+export function registerClips(world: World, ...clips: Clip[]): void {
+  for (const clip of clips) {
+    checkClip(clip, 'registerClips');
+    offerAsset(world, CLIP, clip);
+  }
 }

@@ -39,7 +39,7 @@ export const Animator = defineComponent(
 
 /** An entity whose transform an animator's clips can write. */
 export const AnimatedNode = defineComponent(
-  'AnimatedNode',
+  'tickwork.AnimatedNode',
   {
     animator: entityRef(),
     /** Which of position (1), rotation (2) and scale (4) were written in the last tick. */
@@ -49,4 +49,4 @@ export const AnimatedNode = defineComponent(
 );
 
 /** On an entity that a clip or a control refers to. It goes with the entity, so one that takes over the id is left alone. */
-export const AnimationTarget = defineTag('AnimationTarget');
+export const AnimationTarget = defineTag('tickwork.AnimationTarget');

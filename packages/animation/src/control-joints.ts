@@ -76,7 +76,7 @@ export function createJointController(world: World): (entity: Entity, baked: Bak
   function lookAt(control: Entity, joint: RigNode, weight: number): void {
     vec3.subtract(space.fromAnimator(space.parentOf(joint), target), space.read(joint, 'position', point), target);
     quat.rotateVector(space.read(joint, 'rotation', rotation), readVector(controls.aim, control, point), point);
-    quat.multiply(quat.between(point, target, turn), rotation, wanted);
+    quat.multiply(quat.rotationTo(point, target, turn), rotation, wanted);
     const angle = Math.min(quat.turnAngle(turn), controls.maxAngle[control]) * weight;
     space.write(joint, 'rotation', quat.rotateTowards(rotation, wanted, angle, rotation));
   }

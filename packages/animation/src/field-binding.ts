@@ -18,7 +18,7 @@ import { CLIP } from './rig.ts';
 
 /** On a playback whose clip has field tracks. Each list has a number for each of those. */
 export const FieldBinding = defineComponent(
-  'FieldBinding',
+  'tickwork.FieldBinding',
   {
     /** 0 where there is no such entity. */
     targets: list(entityRef),

@@ -8,9 +8,13 @@ export const LOOK_AT = 1;
 export const TWO_BONE_IK = 2;
 
 /** On an animator that has any. They are in the order of their kinds, and then parents first. */
-export const JointControls = defineComponent('JointControls', { controls: ownedEntities() }, { requires: [Animator] });
+export const JointControls = defineComponent(
+  'tickwork.JointControls',
+  { controls: ownedEntities() },
+  { requires: [Animator] },
+);
 
-export const JointControl = defineComponent('JointControl', {
+export const JointControl = defineComponent('tickwork.JointControl', {
   kind: u8(),
   /** Its slot in the rig. */
   joint: u32(),

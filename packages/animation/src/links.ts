@@ -14,4 +14,4 @@ export interface OptionalSteps {
 }
 
 export const rootMotionLink: Link<OptionalSteps['rootMotion']> = defineLink('RootMotion');
-export const jointControlLink: Link<OptionalSteps['controls']> = defineLink('JointControls');
+export const jointControlLink: Link<OptionalSteps['controls']> = defineLink('tickwork.JointControls');

@@ -73,7 +73,7 @@ export function findBoneTurns(pairing: Pairing): number[][] {
     const isRoot = children.length === 1 && above < 0 && pairedChildren(pairing, children[0]).length > 1;
     if (children.length !== 1 || isRoot) return void turns.push(inherited);
     const [ours, theirs] = bonesOf(pairing, joint, children[0]);
-    const turn = quat.between(quat.rotateVector(inherited, ours, ours), theirs, [0, 0, 0, 0]);
+    const turn = quat.rotationTo(quat.rotateVector(inherited, ours, ours), theirs, [0, 0, 0, 0]);
     turns.push(quat.multiply(turn, inherited, turn));
   });
   return turns;

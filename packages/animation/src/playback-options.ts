@@ -1,5 +1,4 @@
-import { columns, type Entity, type World } from '@tickwork/core';
-import { checkOptionNames } from './option-names.ts';
+import { checkOptionNames, columns, type Entity, type World } from '@tickwork/core';
 import { checkNumber } from './lookup.ts';
 import { resolveMask, type JointMask } from './mask.ts';
 import { ADD_SINCE_REST, ADD_SINCE_START, CLAMP, LOOP_MODES, PING_PONG, Playback, type LoopMode } from './playback.ts';

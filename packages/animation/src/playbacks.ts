@@ -25,7 +25,7 @@ export interface PlaybackInfo {
   leaving: boolean;
 }
 
-export interface StopOptions {
+export interface RemovePlaybackOptions {
   /** Seconds over which the weight falls to 0. */
   fade?: number;
   /** The default is all of them. */
@@ -105,7 +105,7 @@ export function setPlayback(world: World, entity: Entity, options: PlaybackOptio
 }
 
 /** Removes one playback, or all that an entity has. What they moved goes back to rest. */
-export function removePlayback(world: World, entity: Entity, { fade = 0, layer }: StopOptions = {}): void {
+export function removePlayback(world: World, entity: Entity, { fade = 0, layer }: RemovePlaybackOptions = {}): void {
   checkNumber('removePlayback', 'fade', fade, 0);
   const playbacks = columns(world, Playback);
   for (const playback of playbacksOf(world, entity, 'removePlayback')) {

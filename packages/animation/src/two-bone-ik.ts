@@ -37,7 +37,7 @@ export function createLimbSolver(space: JointSpace): LimbSolver {
 
   /** Sets `turn` to swing the limb's line to `axis`, and `bend` to where that leaves the knee, or to the pole. */
   function swingLimb(upper: RigNode, pole: Float64Array | undefined): void {
-    quat.between(end, axis, turn);
+    quat.rotationTo(end, axis, turn);
     const isBent = offLine(quat.rotateVector(turn, knee, goal), axis, oldBend);
     if (!isBent) {
       // A straight limb bends toward the model's front, or else upwards.
@@ -76,14 +76,14 @@ export function createLimbSolver(space: JointSpace): LimbSolver {
     const forwards = (thigh * thigh - shin * shin + reach * reach) / (2 * reach);
     const sideways = Math.sqrt(Math.max(0, thigh * thigh - forwards * forwards));
     vec3.addScaled(vec3.scale(axis, forwards, goal), bend, sideways, goal);
-    quat.multiply(quat.between(quat.rotateVector(turn, knee, knee), goal, twist), turn, turn);
+    quat.multiply(quat.rotationTo(quat.rotateVector(turn, knee, knee), goal, twist), turn, turn);
     turnJoint(upper);
 
     // The knee turns in the upper joint's space.
     space.read(middle, 'position', knee);
     vec3.subtract(space.toParent(middle, space.read(tip, 'position', end)), knee, end);
     space.fromParent(upper, vec3.addScaled(base, axis, reach, goal));
-    quat.between(end, vec3.subtract(goal, knee, goal), turn);
+    quat.rotationTo(end, vec3.subtract(goal, knee, goal), turn);
     turnJoint(middle);
   }
 

@@ -26,8 +26,8 @@ import {
   play,
   query,
   random,
-  registerClip,
-  registerModel,
+  registerClips,
+  registerModels,
   releaseUnusedAssets,
   restore,
   saveGame,
@@ -117,8 +117,8 @@ it('everything goes on the same after a restore: in the same world, a new one, o
   const assets = makeAssets();
   const [root] = [0, 1, 2].map(() => spawnCharacter(app.world, assets));
   const again = makeAssets();
-  registerModel(loaded.world, again.model);
-  registerClip(loaded.world, again.wave);
+  registerModels(loaded.world, again.model);
+  registerClips(loaded.world, again.wave);
   for (let round = 0; round < 6; round++) {
     columns(app.world, Moves).veer[root] = 1;
     app.step(7);

@@ -12,7 +12,7 @@ export const CollisionLayers = defineComponent('CollisionLayers', {
 });
 
 /** Layers are numbered from 0 to 31. */
-export interface LayerOptions {
+export interface CollisionLayerOptions {
   /** The layers to be in. The default is layer 0. */
   layers?: readonly number[];
   /** The layers to touch. The default is all of them. */
@@ -27,7 +27,7 @@ export function layerBits(action: string, layers: readonly number[] | undefined)
 }
 
 /** Sets the layers or the mask of an entity and of the descendants that it has now. */
-export function setCollisionLayers(world: World, root: Entity, options: LayerOptions): void {
+export function setCollisionLayers(world: World, root: Entity, options: CollisionLayerOptions): void {
   checkComponent(world, root, Transform, 'setCollisionLayers');
   const layers = layerBits('setCollisionLayers', options.layers);
   const mask = layerBits('setCollisionLayers', options.mask);

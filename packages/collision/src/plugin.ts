@@ -7,15 +7,14 @@ function moveCharacters(world: World): void {
 }
 
 function detectOverlaps(world: World): void {
-  // A world's state must not depend on what its bundle holds.
-  resource(world, Touching);
   linked(world, colliderLink)?.();
 }
 
 export function collisionPlugin(app: App): void {
-  // Flags, and components with hooks, must be known to a world before it restores a snapshot that has them.
+  // Flags, resources and components with hooks must be known to a world before it restores a snapshot that has them.
   linked(app.world, colliderLink);
   wasTestedOf(app.world);
+  resource(app.world, Touching);
   app.addSystem('collision', moveCharacters, { name: 'moveCharacters' });
   app.addSystem('collision', detectOverlaps, { name: 'detectOverlaps', after: 'moveCharacters' });
 }

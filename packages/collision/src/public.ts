@@ -1,6 +1,6 @@
 export { CharacterController, moveCharacter } from './character/controller.ts';
 export { Collider, ColliderShape } from './collider.ts';
-export { CollisionLayers, setCollisionLayers, type LayerOptions } from './layers.ts';
+export { CollisionLayers, setCollisionLayers, type CollisionLayerOptions } from './layers.ts';
 export { forEachOverlap, OverlapEnter, OverlapExit, OverlapStay, type Overlap } from './touching.ts';
 export type { QueryOptions, RangedOptions } from './queries/cast.ts';
 export * from './queries/closest-point.ts';

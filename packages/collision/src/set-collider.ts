@@ -1,12 +1,20 @@
-import { checkOptionNames } from '@tickwork/animation';
-import { addComponent, assetId, checkAlive, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import {
+  checkOptionNames,
+  addComponent,
+  assetId,
+  checkAlive,
+  columns,
+  hasComponent,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import type { Vec3Like } from '@tickwork/math';
 import type { Mesh, Terrain } from '@tickwork/mesh';
 import { checkVector, listSubtree, MESH, MeshRef, Transform } from '@tickwork/scene';
 import { Collider, collidersOf, ColliderShape } from './collider.ts';
-import { CollisionLayers, layerBits, type LayerOptions } from './layers.ts';
+import { CollisionLayers, layerBits, type CollisionLayerOptions } from './layers.ts';
 
-export type ColliderOptions = LayerOptions & {
+export type ColliderOptions = CollisionLayerOptions & {
   /** Does not block characters. */
   trigger?: boolean;
   /** Is never tested against another static collider. It may still move. */

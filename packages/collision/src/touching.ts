@@ -8,14 +8,14 @@ export interface Overlap {
 }
 
 /** Two colliders touch, and did not in the tick before. */
-export const OverlapEnter = defineEvent<Overlap>('tickwork.overlapEnter');
+export const OverlapEnter = defineEvent<Overlap>('tickwork.OverlapEnter');
 /** They still touch, and one of them has `reportStay`. */
-export const OverlapStay = defineEvent<Overlap>('tickwork.overlapStay');
+export const OverlapStay = defineEvent<Overlap>('tickwork.OverlapStay');
 /** They have parted, or one has been despawned or no longer collides. */
-export const OverlapExit = defineEvent<Overlap>('tickwork.overlapExit');
+export const OverlapExit = defineEvent<Overlap>('tickwork.OverlapExit');
 
 /** The touching pairs in rising order, `a` then `b`, and zeros up to a length that depends on `count` alone. */
-export const Touching = defineResource('tickwork.overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }), {
+export const Touching = defineResource('tickwork.Overlaps', () => ({ count: 0, pairs: new Uint32Array(0) }), {
   isSound: ({ count, pairs }) => pairs instanceof Uint32Array && count >>> 0 === count && count * 2 <= pairs.length,
 });
 

@@ -1,5 +1,5 @@
 export * from './public.ts';
-export { createCoreApp, type CoreOptions } from './app.ts';
+export { createCoreApp } from './app.ts';
 export {
   assetById,
   assetId,
@@ -17,6 +17,7 @@ export { cascadeDespawns, checkAlive, checkComponent, spawnReserved } from './en
 export { assetRef, ownedEntities } from './field.ts';
 export { fingerprint } from './fingerprint.ts';
 export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';
+export { checkOptionNames } from './option-names.ts';
 export { decodeData, encodeData } from './plain-data.ts';
 export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
 export { addHooks, perWorld } from './world.ts';

@@ -1,9 +1,10 @@
 export { And, Not, observe, onAdd, onRemove, Or } from 'bitecs';
 export { afterTick } from './after-tick.ts';
-export type { App, AppStats, Plugin } from './app.ts';
+export type { App, AppStats, CoreOptions, Plugin } from './app.ts';
 export { releaseUnusedAssets } from './asset.ts';
 export { checkColumnsPlugin } from './check-columns.ts';
 export type { Clock } from './clock.ts';
+export type { WorldOptions } from './create-world.ts';
 export { columns } from './columns.ts';
 export {
   defineComponent,
@@ -22,9 +23,9 @@ export type { ListColumn } from './list-column.ts';
 export { query, type QueryTerm } from './query.ts';
 export { random, randomInt, seedRandom } from './random.ts';
 export { defineResource, resource, type Resource, type ResourceOptions } from './resource.ts';
-export type { Stage, System, SystemOrder } from './schedule.ts';
+export type { Stage, System, SystemOrder, SystemRef, TickStage } from './schedule.ts';
 export { setTickRate } from './tick-rate.ts';
-export { cancelTimer, getTimeLeft, setTimer, timerFired, TimerFired, type TimerOptions } from './timer.ts';
+export { cancelTimer, getTimeLeft, setTimer, hasTimerFired, TimerFired, type TimerOptions } from './timer.ts';
 export type { Entity, Time, World } from './world.ts';
 export { compareWorlds, type Difference } from './history/compare.ts';
 export { LoadError } from './history/header.ts';

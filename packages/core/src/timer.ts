@@ -61,7 +61,7 @@ export function getTimeLeft(world: World, name: string, entity: Entity = 0): num
 }
 
 /** Whether the timer fired at the start of this tick. */
-export function timerFired(world: World, name: string, entity: Entity = 0): boolean {
+export function hasTimerFired(world: World, name: string, entity: Entity = 0): boolean {
   return readEvents(world, TimerFired).some((event) => event.name === name && event.entity === entity);
 }
 

@@ -12,7 +12,7 @@ import {
   readEvents,
   setTimer,
   spawn,
-  timerFired,
+  hasTimerFired,
   TimerFired,
 } from 'tickwork';
 
@@ -129,7 +129,7 @@ describe('timers and random numbers', () => {
       fired.push(...readEvents(world, TimerFired).map(({ name }) => `${name}@${world.time.tick + 1}`)),
     );
     app.step(30);
-    expect([timerFired(world, 'beat', owner), timerFired(world, 'beat')]).toEqual([true, false]);
+    expect([hasTimerFired(world, 'beat', owner), hasTimerFired(world, 'beat')]).toEqual([true, false]);
     expect(getTimeLeft(world, 'once')).toBeCloseTo(0.5);
     app.step(65);
     despawn(world, owner);

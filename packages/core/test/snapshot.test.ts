@@ -27,7 +27,7 @@ import {
   random,
   readEvents,
   registerAssets,
-  registerModel,
+  registerModels,
   releaseUnusedAssets,
   resolveHandle,
   resource,
@@ -189,7 +189,7 @@ describe('assets', () => {
     const model = createModel({ name: 'crate', mesh: boxMesh() });
     const spare = createModel({ name: 'ball', mesh: sphereMesh() });
     spawnModel(a, model);
-    registerModel(a, spare);
+    registerModels(a, spare);
     restore(b, snapshot(a));
     for (const world of [a, b]) spawnMesh(world, spare.nodes[0].parts[0].mesh);
     expect(compareWorlds(a, b)).toBeNull();

@@ -9,7 +9,7 @@ import type { Selection } from './selection.ts';
 
 /** The components of the selected entity, as a form. */
 export function createEntityView(world: World, selection: Selection, onEdit: () => void): View {
-  const folded = new Set(['Bounds', 'CollisionLayers', 'InheritedState', 'UserData']);
+  const folded = new Set(['Bounds', 'CollisionLayers', 'tickwork.InheritedState', 'tickwork.UserData']);
   const id = element('span', 'note');
   const name = element('input', { className: 'title', placeholder: 'No name', ariaLabel: 'Name', spellcheck: false });
   const form = element('div', 'scroll');
@@ -60,7 +60,7 @@ export function createEntityView(world: World, selection: Selection, onEdit: () 
   function update(): void {
     const entity = selection.get();
     const components = (entity ? componentsOf(world, entity) : [])
-      .filter((component) => component.name !== 'Name')
+      .filter((component) => component.name !== 'tickwork.Name')
       .sort((a, b) => Number(b === Transform) - Number(a === Transform));
     const wanted = JSON.stringify([entity && getHandle(world, entity), components.map((component) => component.name)]);
     if (wanted !== shown) build(entity, components);

@@ -53,7 +53,16 @@ export function listRows(world: World, isExpanded: (entity: Entity) => boolean, 
 }
 
 /** What nearly everything has, or the engine keeps for itself, and so says least about an entity. Least last. */
-const PLAIN = ['Collider', 'MeshRef', 'Transform', 'CollisionLayers', 'Bounds', 'LocalState', 'InheritedState', 'Name'];
+const PLAIN = [
+  'Collider',
+  'MeshRef',
+  'Transform',
+  'CollisionLayers',
+  'Bounds',
+  'tickwork.LocalState',
+  'tickwork.InheritedState',
+  'tickwork.Name',
+];
 
 /** An entity's components, the most telling first. */
 export function componentsOf(world: World, entity: Entity): Component[] {

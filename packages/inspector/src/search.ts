@@ -18,7 +18,7 @@ const lowerCaseOf = perWorld(() =>
 );
 
 function nameTest(world: World, word: string): (entity: Entity) => boolean {
-  const names = listComponents(world).find(({ name }) => name === 'Name');
+  const names = listComponents(world).find(({ name }) => name === 'tickwork.Name');
   if (!names) return () => false;
   const lower = lowerCaseOf(world);
   const wanted = word.split('').map((unit) => lower[unit.charCodeAt(0)]);

@@ -166,26 +166,26 @@ test('lookAlong is finite and orthonormal along up, and for zero', () => {
 });
 
 test(
-  'between is the shortest turn, and reaches nearly opposite directions',
+  'rotationTo is the shortest turn, and reaches nearly opposite directions',
   overSamples(({ vector, number }) => {
     const [from, to] = [vector(), vector()];
     expectClose(
-      quat.between(from, to),
+      quat.rotationTo(from, to),
       new Quaternion().setFromUnitVectors(v3(from).normalize(), v3(to).normalize()).toArray(),
     );
     for (const nudge of [0, 10 ** number(-12, -2)]) {
       const back = v3(from).negate().addScaledVector(v3(to), nudge);
-      const turned = v3(quat.rotateVector(quat.between(from, back.toArray()), from));
+      const turned = v3(quat.rotateVector(quat.rotationTo(from, back.toArray()), from));
       expectClose(turned.normalize().toArray(), back.normalize().toArray());
     }
   }),
 );
 
 test('turning right round keeps a character upright', () => {
-  expectSameRotation(quat.between([0, 0, 1], [0, 0, -1]), [0, 1, 0, 0]);
+  expectSameRotation(quat.rotationTo([0, 0, 1], [0, 0, -1]), [0, 1, 0, 0]);
   for (const axis of AXES) {
     const back = axis.map((value) => -value);
-    expectClose(quat.rotateVector(quat.between(axis, back), axis), back);
+    expectClose(quat.rotateVector(quat.rotationTo(axis, back), axis), back);
   }
 });
 
@@ -203,7 +203,7 @@ test('a zero quaternion or axis means no rotation', () => {
     quat.normalize(ZERO),
     quat.inverse(ZERO),
     quat.fromAxisAngle(ZERO, 1),
-    quat.between(ZERO, AXES[0]),
+    quat.rotationTo(ZERO, AXES[0]),
     quat.slerp(ZERO, ZERO, 0.3),
     quat.nlerp(ZERO, IDENTITY, 0.3),
     quat.fromMat(new Float32Array(16)),

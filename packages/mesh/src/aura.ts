@@ -1,6 +1,6 @@
 import { putValues, readAttribute } from './attributes.ts';
 import { checkFinite } from './check-options.ts';
-import { copyMesh } from './join.ts';
+import { cloneMesh } from './join.ts';
 import { meshRadius } from './measure.ts';
 import type { Mesh } from './mesh.ts';
 import { faceNormals, smoothNormals } from './normals.ts';
@@ -43,7 +43,7 @@ function leastCosines(
  */
 export function auraMesh(mesh: Mesh, { thickness = meshRadius(mesh) / 20 }: AuraMeshOptions = {}): Mesh {
   checkFinite('auraMesh', { thickness });
-  const shell = copyMesh(mesh);
+  const shell = cloneMesh(mesh);
   if (primitiveKind(mesh.topology) !== 'triangles') return shell;
   const positions = readAttribute(mesh, 'position');
   const corners = triangleIndices(mesh);

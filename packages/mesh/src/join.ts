@@ -13,7 +13,7 @@ import type { VertexBuffer } from './vertex-buffer.ts';
 import { encodeComponent } from './vertex-format.ts';
 
 /** A copy that shares no memory with the original. */
-export function copyMesh(mesh: Mesh): Mesh {
+export function cloneMesh(mesh: Mesh): Mesh {
   return {
     ...mesh,
     attributes: Object.fromEntries(
@@ -41,7 +41,7 @@ function completed(mesh: Mesh, names: ReadonlySet<string>): Mesh {
   const needsNormals = names.has('normal') && !normal;
   const needsTangents = names.has('tangent') && names.has('normal') && !tangent && uv0?.components === 2;
   if (primitiveKind(mesh.topology) !== 'triangles' || !(needsNormals || needsTangents)) return mesh;
-  const copy = copyMesh(mesh);
+  const copy = cloneMesh(mesh);
   if (needsNormals) computeNormals(copy, { mode: 'flat' });
   return needsTangents ? computeTangents(copy, { bitangents: names.has('bitangent') }) : copy;
 }

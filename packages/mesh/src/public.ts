@@ -21,7 +21,7 @@ export {
 export { copyElements, readElement, removeAttribute, setAttribute, writeElements } from './edit-buffers.ts';
 export * from './extrusion.ts';
 export type { HeightChannel, HeightImage } from './height-image.ts';
-export { copyMesh, joinMeshes } from './join.ts';
+export { cloneMesh, joinMeshes } from './join.ts';
 export * from './lathe.ts';
 export { type MeshBounds, meshBounds, meshCenter, meshRadius, randomVertex } from './measure.ts';
 export { type IndexArray, type Mesh, type MorphTarget, type Topology, vertexCount } from './mesh.ts';

@@ -2,7 +2,7 @@ import { exact } from '@tickwork/math';
 import { readAttribute } from './attributes.ts';
 import { checkAngle } from './check-options.ts';
 import { groupEdges, lookUp, nextCorner } from './group-rows.ts';
-import { copyMesh } from './join.ts';
+import { cloneMesh } from './join.ts';
 import type { Mesh } from './mesh.ts';
 import { placeIds, putIndices } from './remap.ts';
 import { primitiveKind, quadIndices, triangleIndices } from './topology.ts';
@@ -49,7 +49,7 @@ function smoothEdges(
  */
 export function wireframeMesh(mesh: Mesh, { creaseAngle }: WireframeMeshOptions = {}): Mesh {
   if (creaseAngle !== undefined) checkAngle('wireframeMesh', { creaseAngle }, Math.PI);
-  const wires = copyMesh(mesh);
+  const wires = cloneMesh(mesh);
   if (primitiveKind(mesh.topology) !== 'triangles') return wires;
   const sides = mesh.topology.startsWith('quad') ? 4 : 3;
   const corners = sides === 4 ? quadIndices(mesh) : triangleIndices(mesh);

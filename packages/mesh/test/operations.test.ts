@@ -6,7 +6,7 @@ import {
   checkMesh,
   computeNormals,
   computeTangents,
-  copyMesh,
+  cloneMesh,
   createMesh,
   cylinderMesh,
   fillColors,
@@ -88,7 +88,7 @@ describe('every operation', () => {
   });
 
   it('accepts an empty mesh', () => {
-    for (const operate of [...Object.values(keepingPositions), centerMesh, auraMesh, wireframeMesh, copyMesh]) {
+    for (const operate of [...Object.values(keepingPositions), centerMesh, auraMesh, wireframeMesh, cloneMesh]) {
       const mesh = createMesh({ positions: [], uvs: [] });
       operate(mesh);
       expect(vertexCount(mesh)).toBe(0);
@@ -96,9 +96,9 @@ describe('every operation', () => {
   });
 
   it('copies deeply', () => {
-    const [original, copy] = [richMesh(), copyMesh(richMesh())];
+    const [original, copy] = [richMesh(), cloneMesh(richMesh())];
     expect(copy).toEqual(original);
-    const { attributes, indices, morphTargets } = copyMesh(original);
+    const { attributes, indices, morphTargets } = cloneMesh(original);
     for (const array of [attributes.color.data, indices, morphTargets[0].positions]) array.fill(1);
     expect(original).toEqual(copy);
   });
@@ -116,7 +116,7 @@ describe('transforms', () => {
       expectClose(worldNormals(mesh, matrix.elements), theirs.normal.array);
       transformMesh(mesh, matrix.elements);
       expectClose(readAttribute(mesh, 'normal'), theirs.normal.array);
-      expectClose(readAttribute(mesh, 'tangent'), readAttribute(computeTangents(copyMesh(mesh)), 'tangent'), 1e-4);
+      expectClose(readAttribute(mesh, 'tangent'), readAttribute(computeTangents(cloneMesh(mesh)), 'tangent'), 1e-4);
       expect(volumeOf(mesh)).toBeCloseTo(Math.abs(matrix.determinant()), 4);
     }
   });

@@ -2,7 +2,7 @@ import { animationPlugin, findClip, play, posedVectors, type ClipRef } from '@ti
 import { columns, createCoreApp, hasComponent, type Entity, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import type { Mat4 } from '@tickwork/math';
-import { copyMesh, readAttribute, removeAttribute, setAttribute, transformMesh, type Mesh } from '@tickwork/mesh';
+import { cloneMesh, readAttribute, removeAttribute, setAttribute, transformMesh, type Mesh } from '@tickwork/mesh';
 import {
   Deformed,
   getDescendants,
@@ -43,7 +43,7 @@ function poseMesh(world: World, entity: Entity, mesh: Mesh): void {
 }
 
 function bakeEntity(world: World, entity: Entity, source: Mesh, matrix: Mat4): ModelNode {
-  const mesh = copyMesh(source);
+  const mesh = cloneMesh(source);
   if (hasComponent(world, entity, Deformed)) poseMesh(world, entity, mesh);
   for (const name of Object.keys(mesh.attributes)) if (/^(joints|weights)\d+$/.test(name)) removeAttribute(mesh, name);
   mesh.morphTargets = [];

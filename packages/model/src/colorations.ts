@@ -21,7 +21,7 @@ import type { Model, ModelPart } from './model.ts';
 export const PALETTE: AssetKind<readonly string[]> = { name: 'palette', nameOf: () => '', fingerprint };
 
 /** On the root and on each part of a model that has colourations. */
-const ModelColorations = defineComponent('ModelColorations', {
+const ModelColorations = defineComponent('tickwork.ModelColorations', {
   palette: assetRef(),
   /** 0 for the model's own materials, or 1 plus a place in the palette. */
   current: u32(),

@@ -1,7 +1,7 @@
 import { aabb, mat4, vec3, volume } from '@tickwork/math';
 import {
   auraMesh,
-  copyMesh,
+  cloneMesh,
   transformMesh,
   primitiveKind,
   removeAttribute,
@@ -88,7 +88,7 @@ function describeStretch(stretch: Float64Array): string {
 
 /** It is made round the mesh as stretched, so that it is equally thick on all sides under any scale. */
 function shellOf(mesh: Mesh, stretch: Float64Array, thickness: number): Mesh {
-  const shell = auraMesh(transformMesh(removeAttribute(copyMesh(mesh), 'color'), stretch), { thickness });
+  const shell = auraMesh(transformMesh(removeAttribute(cloneMesh(mesh), 'color'), stretch), { thickness });
   return transformMesh(shell, mat4.inverse(stretch, new Float64Array(16)));
 }
 

@@ -1,6 +1,6 @@
 import { readInfluences, type Clip } from '@tickwork/animation';
 import { mat4, quat, vec3, type QuatLike, type Vec3Like } from '@tickwork/math';
-import { copyMesh, createVertexBuffer, joinMeshes, readAttribute, setAttribute, type Mesh } from '@tickwork/mesh';
+import { cloneMesh, createVertexBuffer, joinMeshes, readAttribute, setAttribute, type Mesh } from '@tickwork/mesh';
 import { createMaterial, type Material } from '@tickwork/scene';
 import { weighByDistance, type Bone } from './auto-weights.ts';
 import type { Model, ModelNode, ModelPart } from './model.ts';
@@ -100,7 +100,7 @@ function bindMesh(skeleton: Skeleton, { mesh, joints }: SkinnedPartOptions): Mes
     readAttribute(mesh, 'position'),
     chosen.flatMap((joint) => bonesOf(skeleton, joint)),
   );
-  const bound = copyMesh(mesh);
+  const bound = cloneMesh(mesh);
   for (const name of Object.keys(bound.attributes))
     if (/^(joints|weights)\d+$/.test(name)) delete bound.attributes[name];
   bound.attributes.joints0 = createVertexBuffer({ name: 'joints0', data: skin.joints, components: 4 });

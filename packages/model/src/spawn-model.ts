@@ -70,8 +70,7 @@ function populate(world: World, root: Entity, { rig, entities: planned, palette 
   updatePose(world, root);
 }
 
-/** Lets a world restore snapshots and saved games that use a model which it has not spawned. */
-export function registerModel(world: World, model: Model): void {
+function offerModel(world: World, model: Model): void {
   const plan = planOf(world, model);
   const parts = plan.entities.flatMap(({ part }) => part ?? []);
   const offer = <Asset extends object>(kind: AssetKind<Asset>, assets: readonly Asset[]): void => {
@@ -94,7 +93,7 @@ export function registerModel(world: World, model: Model): void {
 export function spawnModel(world: World, model: Model, ...components: Component[]): Entity {
   const plan = planOf(world, model);
   engineOf(world).checkRoom(plan.entities.length + 1);
-  registerModel(world, model);
+  offerModel(world, model);
   const root = spawn(world, Transform, ...components);
   try {
     setName(world, root, model.name);
@@ -104,4 +103,9 @@ export function spawnModel(world: World, model: Model, ...components: Component[
     throw error;
   }
   return root;
+}
+
+/** Lets a world restore snapshots and saved games that use models which it has not spawned. */
+export function registerModels(world: World, ...models: Model[]): void {
+  for (const model of models) offerModel(world, model);
 }

@@ -13,7 +13,7 @@ import {
   getMaterial,
   hashWorld,
   loadModel,
-  registerModel,
+  registerModels,
   releaseUnusedAssets,
   restore,
   setColoration,
@@ -91,7 +91,7 @@ test('a colouration is cloned, rolled back, and restored in another world', asyn
   expect([getColoration(world, car), getColoration(world, copy)]).toEqual(['Red', 'Blue']);
 
   const other = (await createApp()).world;
-  registerModel(other, createCar());
+  registerModels(other, createCar());
   for (const each of [world, other]) {
     restore(each, Uint8Array.from(saved));
     expect(getColoration(each, copy)).toBe('Red');

@@ -19,9 +19,9 @@ export interface BodyContact extends ContactPair {
 }
 
 /** Two colliders have met. */
-export const ContactStart = defineEvent<BodyContact>('tickwork.contactStart');
+export const ContactEnter = defineEvent<BodyContact>('tickwork.ContactEnter');
 /** They have parted, or one has been despawned. */
-export const ContactEnd = defineEvent<ContactPair>('tickwork.contactEnd');
+export const ContactExit = defineEvent<ContactPair>('tickwork.ContactExit');
 
 interface Side {
   collider: Rapier.Collider;
@@ -84,8 +84,8 @@ export function emitContacts(simulation: Simulation): void {
     if (a && b) changes.push({ a: Math.min(a, b), b: Math.max(a, b), started });
   });
   for (const { a, b, started } of changes) {
-    if (started) emit(world, ContactStart, measure(simulation, a, b));
-    else emit(world, ContactEnd, { a, b });
+    if (started) emit(world, ContactEnter, measure(simulation, a, b));
+    else emit(world, ContactExit, { a, b });
   }
   for (const id of removedColliders.splice(0)) colliderEntities.delete(id);
 }

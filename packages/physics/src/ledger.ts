@@ -49,4 +49,4 @@ export function emptyLedger(): Ledger {
   return { format: '', bytes: new Uint8Array(0), ground: 0, bodies: new Map(), shapes: new Map(), joints: new Map() };
 }
 
-export const SavedPhysics = defineResource('tickwork.physics', emptyLedger);
+export const SavedPhysics = defineResource('tickwork.Physics', emptyLedger);

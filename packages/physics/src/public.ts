@@ -1,4 +1,4 @@
-export { ContactEnd, ContactStart, type BodyContact, type ContactPair } from './contacts.ts';
+export { ContactExit, ContactEnter, type BodyContact, type ContactPair } from './contacts.ts';
 export { applyForce, applyImpulse, applyTorque, applyTorqueImpulse } from './forces.ts';
 export { JointType, PhysicsJoint } from './joint.ts';
 export { physicsPlugin } from './plugin.ts';

@@ -1,7 +1,7 @@
 import { defineResource } from '@tickwork/core';
 
 /** Change these at any time, through `resource(world, PhysicsSettings)`. */
-export const PhysicsSettings = defineResource('tickwork.physicsSettings', () => ({
+export const PhysicsSettings = defineResource('tickwork.PhysicsSettings', () => ({
   /** In metres a second squared. */
   gravity: [0, -9.81, 0],
   /** Solver passes in a tick. More make stacks and chains stiffer. */

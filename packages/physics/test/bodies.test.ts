@@ -300,7 +300,7 @@ describe('contacts', () => {
     const seen: unknown[] = [];
     app.addSystem(
       'late',
-      () => void seen.push(...t.readEvents(world, t.ContactStart), ...t.readEvents(world, t.ContactEnd)),
+      () => void seen.push(...t.readEvents(world, t.ContactEnter), ...t.readEvents(world, t.ContactExit)),
     );
     app.step(100);
     t.despawn(world, ball);

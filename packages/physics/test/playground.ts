@@ -83,8 +83,8 @@ export async function chaosApp(seed: number) {
   app.addSystem('late', meddle);
   app.addSystem('late', (world) => {
     const tally = t.resource(world, Tally);
-    tally.ends += t.readEvents(world, t.ContactEnd).length;
-    for (const { speed } of t.readEvents(world, t.ContactStart)) {
+    tally.ends += t.readEvents(world, t.ContactExit).length;
+    for (const { speed } of t.readEvents(world, t.ContactEnter)) {
       tally.starts++;
       tally.speeds += speed;
     }

@@ -149,7 +149,7 @@ export async function createYards() {
 
   /** For each field and bad value, a name and the function that writes it to some lanes of some members. */
   function* listSpoilers(name, seed) {
-    const component = components.find((other) => other.name === name);
+    const component = components.find((other) => other.name.replace('tickwork.', '') === name);
     const dice = t.createRandom(seed);
     const pick = (count) => Math.floor(t.nextRandom(dice) * count);
     t.restore(world, start);

@@ -213,7 +213,7 @@ describe.skipIf(lacksBrowser())('lights and shadows', () => {
       t.light('point', [0, 0, 0], { intensity: 40 });
       const directions = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [0, 0].toSpliced(axis, 0, sign)));
       for (const direction of directions)
-        t.setLayers(t.world, t.place(t.spawnMesh(t.world, t.sphereMesh({ radius: 0.2 })), direction), [1]);
+        t.setCameraLayers(t.world, t.place(t.spawnMesh(t.world, t.sphereMesh({ radius: 0.2 })), direction), [1]);
       const camera = t.spawnCamera(t.world, { layers: [0], fov: 1.2 });
       const all = [];
       for (const direction of directions) {
@@ -251,7 +251,7 @@ describe.skipIf(lacksBrowser())('lights and shadows', () => {
       t.spawnMesh(t.world, t.planeMesh({ width: 1000, depth: 1000 }));
       t.light('directional', [0.3, 1, 0.2]);
       const blocker = t.spawnMesh(t.world, t.boxMesh({ width: 1, height: 0.01, depth: 1 }));
-      t.setLayers(t.world, blocker, [1]);
+      t.setCameraLayers(t.world, blocker, [1]);
       const camera = t.spawnCamera(t.world, { layers: [0] });
       const from = async (height: number) => {
         t.place(camera, [0, height, 0]);

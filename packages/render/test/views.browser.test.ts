@@ -40,7 +40,7 @@ describe.skipIf(lacksBrowser())('views, sprites, text and debug lines', () => {
           [1, 1, 1],
         ].slice(0, count);
         const cards = colors.map((color, player) => t.card(color, [player, 1, 0], 2));
-        cards.forEach((card, player) => t.setLayers(t.world, card, [player]));
+        cards.forEach((card, player) => t.setCameraLayers(t.world, card, [player]));
         const cameras = colors.map((_, player) =>
           t.spawnCamera(t.world, { position: [player * 1.2, 0, 8], layers: [player] }),
         );

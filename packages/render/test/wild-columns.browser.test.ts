@@ -50,7 +50,7 @@ describe.skipIf(lacksBrowser())('NaN, infinity and wild ids in columns', () => {
       t.setTextures(world, detailed, {});
       for (const entity of [solid, glass]) t.setTint(world, entity, [1, 1, 1]);
       t.setStroke(world, solid, 2);
-      t.setLayers(world, solid, [0]);
+      t.setCameraLayers(world, solid, [0]);
       t.addComponent(world, glass, t.SpriteRegion);
 
       const wall = async () => {

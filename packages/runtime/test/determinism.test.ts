@@ -11,7 +11,7 @@ import {
   raycast,
   recordReplay,
   registerAssets,
-  registerModel,
+  registerModels,
   restore,
   saveGame,
   snapshot,
@@ -62,7 +62,7 @@ describe('a game of spawning, reparenting, animation, rays and overlaps', () => 
   it.each(['a snapshot', 'a saved game', 'a replay'])('has the same future in a new world, from %s', async (what) => {
     const [first, second] = [await createLongGame(), await createLongGame()];
     first.app.step(777);
-    registerModel(second.world, second.assets.worm);
+    registerModels(second.world, second.assets.worm);
     registerAssets(second.world, ...second.assets.meshes);
     if (what === 'a snapshot') restore(second.world, snapshot(first.world));
     if (what === 'a saved game') loadGame(second.world, saveGame(first.world));

@@ -52,7 +52,7 @@ import {
   spawnMesh,
   spawnModel,
   sphereMesh,
-  timerFired,
+  hasTimerFired,
   Transform,
   unlockSubtree,
   vectorAction,
@@ -156,7 +156,7 @@ function orbit(world) {
 
 function wriggle(world, assets) {
   const worms = query(world, [Worm]);
-  if (!timerFired(world, 'mood')) return;
+  if (!hasTimerFired(world, 'mood')) return;
   if (worms.length < 6) return setPosition(world, spawnModel(world, assets.worm, Worm), somewhere(world));
   const worm = pickFrom(world, worms);
   const mood = (columns(world, Worm).mood[worm] = random(world));

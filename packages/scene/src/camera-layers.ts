@@ -12,9 +12,9 @@ export function layerMask(action: string, layers: readonly number[]): number {
 }
 
 /** Puts a subtree on some of the layers 0 to 31. A camera draws it if it sees any of them. */
-export function setLayers(world: World, entity: Entity, layers: readonly number[]): void {
-  checkAlive(world, entity, 'setLayers');
-  addComponent(world, entity, CameraLayers, { mask: layerMask('setLayers', layers) });
+export function setCameraLayers(world: World, entity: Entity, layers: readonly number[]): void {
+  checkAlive(world, entity, 'setCameraLayers');
+  addComponent(world, entity, CameraLayers, { mask: layerMask('setCameraLayers', layers) });
 }
 
 export function layersOf(world: World, entity: Entity): number {

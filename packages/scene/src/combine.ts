@@ -26,7 +26,7 @@ import { Transform } from './transform.ts';
 
 /** Textures for this entity's subtree, by slot. */
 export const TextureSet = defineComponent(
-  'TextureSet',
+  'tickwork.TextureSet',
   {
     colorMap: assetRef(),
     metalRoughMap: assetRef(),
@@ -40,7 +40,7 @@ export const TextureSet = defineComponent(
 
 export type Textures = Record<TextureSlot, Texture | null>;
 
-export interface SetOptions {
+export interface InheritedSetOptions {
   /** A disabled set gives nothing, and under `recently-enabled` it also hides the sets above it. */
   enabled?: boolean;
 }
@@ -74,7 +74,7 @@ export function setLights(
   world: World,
   entity: Entity,
   lights: readonly Entity[] | null,
-  { enabled = true }: SetOptions = {},
+  { enabled = true }: InheritedSetOptions = {},
 ): void {
   checkAlive(world, entity, 'setLights');
   for (const light of lights ?? []) checkComponent(world, light, Light, 'setLights');
@@ -101,7 +101,7 @@ export function setTextures(
   world: World,
   entity: Entity,
   textures: Partial<Textures> | null,
-  { enabled = true }: SetOptions = {},
+  { enabled = true }: InheritedSetOptions = {},
 ): void {
   checkAlive(world, entity, 'setTextures');
   const unknown = Object.keys(textures ?? {}).find((slot) => !TEXTURE_SLOTS.includes(slot as TextureSlot));

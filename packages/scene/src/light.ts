@@ -7,7 +7,7 @@ export const LightKind = { directional: 0, point: 1, spot: 2 } as const;
 
 /** Lights that shine on this entity's subtree, and on nothing else. */
 export const LightSet = defineComponent(
-  'LightSet',
+  'tickwork.LightSet',
   { lights: list(entityRef), enabled: u8(1) },
   { requires: [Transform], onRemove: noteLookChanged },
 );

@@ -22,7 +22,7 @@ export const LOCKS: readonly Lock[] = ['transforms', 'bounds', 'meshData', 'shad
 const BRANCH = 1 << 4;
 
 /** The locks that were put on this entity itself. */
-export const Locks = defineComponent('Locks', { mask: u8() }, { requires: [Transform] });
+export const Locks = defineComponent('tickwork.Locks', { mask: u8() }, { requires: [Transform] });
 
 const setsOf = perWorld((world) => LOCKS.map((lock) => createFlag(world, `tickwork.locked.${lock}`)));
 

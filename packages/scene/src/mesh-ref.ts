@@ -28,7 +28,7 @@ export const MeshRef = defineComponent('MeshRef', { mesh: assetRef(), material: 
 
 /** A mesh that follows a pose, which then keeps its bounds too. */
 export const Deformed = defineComponent(
-  'Deformed',
+  'tickwork.Deformed',
   {
     /** The entity whose `Animator` holds the pose. */
     animator: entityRef(),

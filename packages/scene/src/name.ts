@@ -15,7 +15,7 @@ import { nextInSubtree } from './links.ts';
 import { Transform } from './transform.ts';
 
 /** UTF-16 code units. */
-export const Name = defineComponent('Name', { text: list(u16) });
+export const Name = defineComponent('tickwork.Name', { text: list(u16) });
 
 function encode(name: string): Uint16Array {
   const units = new Uint16Array(name.length);

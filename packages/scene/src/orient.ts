@@ -30,6 +30,6 @@ export function alignUp(world: World, entity: Entity, direction: Vec3Like): void
   setRotation(
     world,
     entity,
-    quat.normalize(quat.multiply(quat.between(quat.rotateVector(rotation, UP), wanted), rotation)),
+    quat.normalize(quat.multiply(quat.rotationTo(quat.rotateVector(rotation, UP), wanted), rotation)),
   );
 }

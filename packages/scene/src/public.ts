@@ -1,6 +1,6 @@
 export { Bounds } from './bounds.ts';
 export { Camera } from './camera.ts';
-export { getLights, getTextures, setLights, setTextures, type SetOptions, type Textures } from './combine.ts';
+export { getLights, getTextures, setLights, setTextures, type InheritedSetOptions, type Textures } from './combine.ts';
 export { getDrawnMatrix, getDrawnPosition, teleport } from './drawn.ts';
 export * from './fog.ts';
 export { formatTree } from './format-tree.ts';
@@ -40,7 +40,7 @@ export {
 } from './world-transform.ts';
 export { FollowCamera, followCamera, followCameraPlugin, type FollowOptions } from './camera-follow.ts';
 export { getFrustumResult } from './camera-frustum.ts';
-export { CameraLayers, setLayers } from './camera-layers.ts';
+export { CameraLayers, setCameraLayers } from './camera-layers.ts';
 export { cameraAt, pointerRay, setScreenSize, worldToScreen, type ScreenPoint } from './camera-screen.ts';
 export { spawnCamera, splitScreen, type CameraOptions, type SplitOptions } from './camera-spawn.ts';
 export * from './register-assets.ts';

@@ -13,6 +13,6 @@ export function registerAssets(world: World, ...assets: (Mesh | Material | Textu
     else if (has('emissive')) offerAsset(world, MATERIAL, asset as Material);
     else if (has('image')) offerAsset(world, TEXTURE, asset as Texture);
     else if (has('near')) offerAsset(world, FOG, asset as Fog);
-    else throw new Error('registerAssets takes meshes, materials, textures and fog. For a model, use registerModel.');
+    else throw new Error('registerAssets takes meshes, materials, textures and fog. For a model, use registerModels.');
   }
 }

@@ -44,10 +44,10 @@ export type Setting = keyof typeof FIELDS;
 export const SETTINGS = /* @__PURE__ */ Object.keys(FIELDS) as Setting[];
 
 /** What was set on the entity itself. An entity that sets nothing does not have it. */
-export const LocalState = defineComponent('LocalState', FIELDS);
+export const LocalState = defineComponent('tickwork.LocalState', FIELDS);
 
 /** The nearest setting on the way to the root. An entity with no settings above it does not have it, and costs nothing. */
-export const InheritedState = defineComponent('InheritedState', FIELDS);
+export const InheritedState = defineComponent('tickwork.InheritedState', FIELDS);
 
 /** Marks the engine's entity whose `LocalState` is the world's defaults. */
-export const DefaultState = defineTag('DefaultState');
+export const DefaultState = defineTag('tickwork.DefaultState');

@@ -51,7 +51,7 @@ export const Transform = defineComponent('Transform', FIELDS, {
 
 /** Puts an entity on one of its parent's joints. Animation keeps `matrix`, laid out like `worldMatrix`, at the joint's pose. */
 export const JointMount = defineComponent(
-  'JointMount',
+  'tickwork.JointMount',
   { joint: u32(), matrix: f32(IDENTITY) },
   { requires: [Transform] },
 );

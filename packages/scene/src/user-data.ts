@@ -14,7 +14,7 @@ import {
 } from '@tickwork/core';
 
 /** A map from keys to plain data, encoded as in snapshots. */
-const UserData = defineComponent('UserData', { bytes: list(u8) });
+const UserData = defineComponent('tickwork.UserData', { bytes: list(u8) });
 
 function readAll(world: World, entity: Entity, action: string): Map<string, unknown> {
   checkAlive(world, entity, action);

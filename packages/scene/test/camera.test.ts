@@ -103,7 +103,7 @@ test('the frustum result of a subtree honours culling settings and layers, and i
   expect(results()).toBe('inside,inside,inside');
   t.setSceneState(world, behind, { culling: 'hidden' });
   expect(results()).toBe('inside,inside,outside');
-  t.setLayers(world, root, [3]);
+  t.setCameraLayers(world, root, [3]);
   expect(results()).toBe('outside,outside,outside');
   t.spawnCamera(world, { position: [0, 0, 10], viewport: [0, 0, 0.5, 0.5] });
   expect(results()).toBe('inside,inside,outside');

@@ -13,7 +13,7 @@ import {
   quat,
   query,
   readActions,
-  registerModel,
+  registerModels,
   resource,
   setJointOverride,
   spawnModel,
@@ -168,7 +168,7 @@ export function heroPlugin(app: App): void {
   addActions(app.world, Controls);
   addStateMachine(app, Moves);
   // A saved game may have two players in it.
-  for (const model of MODELS) registerModel(app.world, model);
+  for (const model of MODELS) registerModels(app.world, model);
   setPlayerCount(app.world, 1);
   app.addSystem('update', steerHeroes);
   app.addSystem('late', animateHeroes);

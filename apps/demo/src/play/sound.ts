@@ -1,7 +1,7 @@
 import {
   audioPlugin,
   ClipEventFired,
-  ContactStart,
+  ContactEnter,
   hasComponent,
   playMusic,
   playSound,
@@ -31,7 +31,7 @@ export async function soundPlugin(app: App): Promise<void> {
     for (const { entity, weight } of readEvents(world, ClipEventFired))
       if (weight > 0.5 && hasComponent(world, entity, Hero)) playSound(world, sounds.step, { entity, volume: 0.5 });
     for (const { prop } of readEvents(world, Kicked)) playSound(world, sounds.knock, { entity: prop, pitch: 0.8 });
-    for (const { point, speed } of readEvents(world, ContactStart))
+    for (const { point, speed } of readEvents(world, ContactEnter))
       if (speed > 2) playSound(world, sounds.knock, { position: point, volume: Math.min(1, speed / HARDEST_KNOCK) });
     // Each cog chimes a semitone higher than the last.
     if (readEvents(world, CogFound).length > 0)

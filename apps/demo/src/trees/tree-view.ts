@@ -21,7 +21,7 @@ import {
   tubeMesh,
   vec3,
   volume,
-  copyMesh,
+  cloneMesh,
   type App,
   type Mesh,
   type TreeInfo,
@@ -58,7 +58,7 @@ function knotMesh(): Mesh {
 
 /** Centred, with a radius of 1. */
 function normalized(mesh: Mesh): Mesh {
-  const copy = centerMesh(copyMesh(mesh));
+  const copy = centerMesh(cloneMesh(mesh));
   return scaleMesh(copy, 1 / meshRadius(copy));
 }
 

@@ -1,6 +1,5 @@
 // The steps that queries share: aim the world's cast, list the entities on its way, and then their triangles.
-import { checkOptionNames } from '@tickwork/animation';
-import { checkComponent, columns, type Entity } from '@tickwork/core';
+import { checkOptionNames, checkComponent, columns, type Entity } from '@tickwork/core';
 import {
   AFFINE_BYTES,
   BOX_FLOATS,

@@ -58,7 +58,7 @@ function checkNoneMissing(saved: OpenSnapshot, slots: Slots): void {
   if (missing.size === 0) return;
   const listed = [...missing].slice(0, 5).join(', ') + (missing.size > 5 ? ` and ${missing.size - 5} more` : '');
   throw new LoadError(
-    `This world lacks assets that the saved one used: ${listed}. Spawn them first, or show them with registerModel or registerAssets.`,
+    `This world lacks assets that the saved one used: ${listed}. Spawn them first, or show them with registerModels or registerAssets.`,
   );
 }
 

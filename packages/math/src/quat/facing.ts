@@ -30,7 +30,7 @@ export function lookAlong<T extends NumberArray = Quat>(direction: Vec3Like, up:
  * The shortest turn from one direction to another, of any lengths. A zero one gives the identity. Opposite ones
  * turn about the axis nearest +Y, so that a character who turns round stays upright.
  */
-export function between<T extends NumberArray = Quat>(from: Vec3Like, to: Vec3Like, out?: T): T {
+export function rotationTo<T extends NumberArray = Quat>(from: Vec3Like, to: Vec3Like, out?: T): T {
   if (!makeUnit(read3(from, 0, start))) return identity(out);
   if (!makeUnit(read3(to, 0, end))) return identity(out);
   // Half of |start + end|² is 1 + cos, without the cancellation near a half turn.

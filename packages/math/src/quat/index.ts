@@ -9,4 +9,3 @@ export * from './interpolate.ts';
 
 // wgpu-matrix's other names for these, so that code written for it runs unchanged.
 export { copy as clone, create as fromValues, multiply as mul } from './algebra.ts';
-export { between as rotationTo } from './facing.ts';
