@@ -13,7 +13,10 @@ beforeAll(async () => {
   leftAlone = yards.run();
 });
 
-afterAll(() => yards.app.dispose());
+afterAll(() => {
+  yards.app.dispose();
+  vi.restoreAllMocks();
+});
 
 it.each(COMPONENTS)('whatever is written to %s, no other entity notices', { timeout: 60_000 * (SEEDS + 1) }, (name) => {
   for (let seed = 1; seed <= Math.max(1, SEEDS); seed++) {
