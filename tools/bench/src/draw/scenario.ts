@@ -20,9 +20,11 @@ function coverage({ pixels, width }: Picture): number[] {
 }
 
 function inBrowser(page: string, instanced: boolean): SetUp {
+  // The same for every engine, and fewer where a peer's frame takes a tenth of a second.
+  const rehearsals = instanced ? 1200 : 400;
   return async (scale) => {
     const tab = await openTab(fileURLToPath(new URL(page, import.meta.url)), { width: WIDTH, height: HEIGHT });
-    await tab.call('setUp', OBJECTS * scale, instanced);
+    await tab.call('setUp', OBJECTS * scale, instanced, rehearsals);
     return {
       run: () => tab.call<number>('sample'),
       async result() {
@@ -38,8 +40,8 @@ function inBrowser(page: string, instanced: boolean): SetUp {
 export function drawScenario(goal: number, instanced: boolean): Scenario {
   return {
     goal,
-    warmUps: instanced ? 20 : 8,
-    samples: instanced ? 15 : 7,
+    warmUps: 3,
+    samples: instanced ? 15 : 9,
     tolerance: 0.08,
     ours: inBrowser('tickwork.ts', instanced),
     peers: {

@@ -67,36 +67,54 @@ export interface Engine {
 
 export type Start = (canvas: HTMLCanvasElement, poses: Poses, instanced: boolean) => Promise<Engine>;
 
-/** The browser rounds its clock to a tenth of a millisecond, so a sample is the mean of a few frames. */
+/** A sample is the median of a few frames: with few cores, the GPU's process often takes the page's as it is woken. */
 const FRAMES_PER_SAMPLE = 3;
+
+/**
+ * Code that runs once a frame is compiled only after hundreds of frames, which a software GPU would take minutes to
+ * draw. So every engine first runs so many frames whose commands are not submitted.
+ */
+async function rehearse({ frame, device: { queue } }: Engine, poses: Poses, frames: number): Promise<void> {
+  const { submit } = GPUQueue.prototype;
+  GPUQueue.prototype.submit = () => void submit.call(queue, []);
+  for (let done = 1; done <= frames; done++) {
+    pose(poses, -done);
+    frame();
+    if (done % 10 === 0) await queue.onSubmittedWorkDone();
+  }
+  GPUQueue.prototype.submit = submit;
+}
 
 /** The exports of an engine's page. The GPU finishes each frame before the next starts, outside the timing. */
 export function swarmPage(start: Start): {
-  setUp(count: number, instanced: boolean): Promise<void>;
+  setUp(count: number, instanced: boolean, rehearsals: number): Promise<void>;
   sample(): Promise<number>;
 } {
   let engine: Engine;
   let poses: Poses;
   let frames = 0;
   return {
-    async setUp(count, instanced) {
+    async setUp(count, instanced, rehearsals) {
       const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
       canvas.style.cssText = `display:block;width:${WIDTH}px;height:${HEIGHT}px`;
       const [x, y, z, qy, qw] = Array.from({ length: 5 }, () => new Float32Array(count));
       pose((poses = { x, y, z, qy, qw }), 0);
       engine = await start(document.body.appendChild(canvas), poses, instanced);
+      // What an engine does once must reach the GPU.
+      engine.frame();
+      await rehearse(engine, poses, rehearsals);
     },
     async sample() {
-      let total = 0;
+      const times: number[] = [];
       for (let frame = 0; frame < FRAMES_PER_SAMPLE; frame++) {
         await new Promise(requestAnimationFrame);
         pose(poses, ++frames);
         const started = performance.now();
         engine.frame();
-        total += performance.now() - started;
+        times.push(performance.now() - started);
         await engine.device.queue.onSubmittedWorkDone();
       }
-      return total / FRAMES_PER_SAMPLE;
+      return times.sort((a, b) => a - b)[FRAMES_PER_SAMPLE >> 1];
     },
   };
 }
