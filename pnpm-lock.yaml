@@ -315,9 +315,6 @@ importers:
 
   tools/testing:
     devDependencies:
-      '@sparticuz/chromium':
-        specifier: ^158.0.1
-        version: 158.0.1
       '@types/pngjs':
         specifier: ^6.0.5
         version: 6.0.5
@@ -895,10 +892,6 @@ packages:
   '@rolldown/pluginutils@1.1.2':
     resolution: {integrity: sha512-9r1cDtD0TxNBF9lVoW3Xj29xy+K+6581w4SN++wpqCDp+PG7i6hL1iU6H3pxy0ULkApALahn4s8uvN/AsKAIWA==}
 
-  '@sparticuz/chromium@158.0.1':
-    resolution: {integrity: sha512-Dke+49EVhHZTFiaNV65V7+U0WCQMvQp1cDSs14zy5lSPu5hQgkv0Z13L9JOCfTKMGImHEhN9R/BlOugLE+G5Vw==}
-    engines: {node: ^22.17.0 || ^24.0.0 || >=26.0.0}
-
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
@@ -1253,10 +1246,6 @@ packages:
 
   meshoptimizer@1.3.0:
     resolution: {integrity: sha512-2oZqMAcEEiCtXWUjIGtZ71oPx1B0ZxYGTqIKsXB1wzWFhleNsCFxQuUJzgCV706bRcwPWtMGf1odmQvAcqKkIw==}
-
-  modern-tar@0.8.7:
-    resolution: {integrity: sha512-q17gyzLiCw2wf/Rcl5c3EA5ynB2hOHb5+qMpbaILOQBaTiBx9bumfXC5sMk0wQrVoLtlBhW77dJTnLArlczsGg==}
-    engines: {node: '>=18.0.0'}
 
   nanoid@3.3.20:
     resolution: {integrity: sha512-uKdg2G3GNCKQn9byYOpxbGqrT2fGO5KRt5J/8b3pok8rT6qxGWF6hxMyJiEYtAf+FVyYuD9hRaDqX5uPFYJ4ZQ==}
@@ -1751,10 +1740,6 @@ snapshots:
 
   '@rolldown/pluginutils@1.1.2': {}
 
-  '@sparticuz/chromium@158.0.1':
-    dependencies:
-      modern-tar: 0.8.7
-
   '@standard-schema/spec@1.1.0': {}
 
   '@tweenjs/tween.js@23.1.3': {}
@@ -2034,8 +2019,6 @@ snapshots:
   meshoptimizer@1.1.1: {}
 
   meshoptimizer@1.3.0: {}
-
-  modern-tar@0.8.7: {}
 
   nanoid@3.3.20: {}
 

@@ -16,6 +16,10 @@ publicHoistPattern:
   - three-mesh-bvh
   - vitest
 
+# esbuild's binary comes in a package of its own, so its install script is not needed.
+allowBuilds:
+  esbuild: false
+
 # The build reads two files of this package and runs none of its code.
 overrides:
   '@loaders.gl/textures>@loaders.gl/core': '-'

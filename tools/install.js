@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 
 const BUILD = ['--filter', 'tickwork', '--filter', '@tickwork/build'];
 
-/** Each level holds the one before it, so that a build waits for neither the test browser nor the benchmark peers. */
+/** Each level holds the one before it, so that a build waits for neither the test tools nor the benchmark peers. */
 const LEVELS = {
   build: BUILD,
   test: [...BUILD, '--filter', '@tickwork/testing'],

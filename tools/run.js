@@ -20,6 +20,8 @@ function tool(name, command, args) {
 /** @type {(file: string) => void} */
 const script = (file) => node(['--import', 'tsx', file]);
 
+const installBrowser = () => script('tools/testing/src/install-browser.ts');
+
 /**
  * Runs a script in which `tickwork` is the built package.
  * @type {(file: string, args: string[]) => void}
@@ -66,6 +68,7 @@ const TASKS = {
   },
   test(args) {
     build('test');
+    installBrowser();
     tool('vitest', 'vitest', ['run', ...args]);
   },
   firefox() {
@@ -74,6 +77,7 @@ const TASKS = {
   },
   bench(args) {
     build('all');
+    installBrowser();
     scriptOnDist('tools/bench/src/main.ts', args);
   },
   soak(args) {

@@ -115,7 +115,7 @@ describe.skipIf(lacksBrowser())('views, sprites, text and debug lines', () => {
       }
       return all;
     });
-    // The test browser brings Latin, Cyrillic and Greek. For the others it has the machine's fonts, if any.
+    // Any browser has fonts for Latin, Cyrillic and Greek. The other scripts depend on the machine.
     const withFont = cases.filter(({ alphas }) => alphas.some((alpha) => alpha > 0));
     expect(withFont.length).toBeGreaterThanOrEqual(2);
     for (const { shot, alphas } of withFont) {

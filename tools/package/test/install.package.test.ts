@@ -19,7 +19,7 @@ import { ROOT } from '../../build/workspace.ts';
 import { cloneWorkingTree, editFile, run, runServer } from './shell.ts';
 
 const FIXTURES = join(ROOT, 'tools/package/test/fixtures');
-const FOR_TESTS_ONLY = /^(@?(babylonjs|playcanvas|three|sparticuz|playwright|oxlint|oxfmt)|@dimforge.rapier3d-simd)/;
+const FOR_TESTS_ONLY = /^(@?(babylonjs|playcanvas|three|playwright|oxlint|oxfmt)|@dimforge.rapier3d-simd)/;
 const VITE_COMPLAINT = /warn|error|\(!\)|externalized|reloading/i;
 
 const home = realpathSync(mkdtempSync(join(tmpdir(), 'tickwork-')));

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { chromium, type Browser } from 'playwright-core';
+import { usualPlaces } from '../../../packages/cli/src/chrome/find-chrome.ts';
 import { lacks } from './data.ts';
-import { unpackChromium } from './packaged-chromium.ts';
+import { UNPACKED_CHROMIUM } from './debian-chromium.ts';
 
 /** WebGPU in software, so that tests need no GPU; and none of the browser's own traffic. */
 const FLAGS = [
@@ -17,36 +18,25 @@ const FLAGS = [
   '--disable-sync',
 ];
 
-const INSTALLED = [
-  '/usr/bin/chromium',
-  '/usr/bin/google-chrome',
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-];
+const NO_BROWSER = 'No Chrome or Chromium was found; set CHROME_PATH to one.';
 
-/** The browser that `npm test` installs is built for this platform only. */
-const HAS_PACKAGED = process.platform === 'linux' && process.arch === 'x64';
-
-function findInstalled(): string | undefined {
-  return [process.env.CHROME_PATH ?? INSTALLED].flat().find((path) => existsSync(path));
-}
-
-function usesPackaged(): boolean {
-  return HAS_PACKAGED && process.env.CHROME_PATH === undefined;
+/** `CHROME_PATH`; or else an installed browser; or else one that `npm test` has fetched. */
+export function findBrowser(): string | undefined {
+  const { platform, env } = process;
+  const places = env.CHROME_PATH
+    ? [env.CHROME_PATH]
+    : [...usualPlaces(platform, env), UNPACKED_CHROMIUM, chromium.executablePath()];
+  return places.find((path) => existsSync(path));
 }
 
 /** For `describe.skipIf(lacksBrowser())`. */
 export function lacksBrowser(): boolean {
-  return lacks(
-    usesPackaged() || findInstalled() !== undefined,
-    'No Chrome or Chromium was found; set CHROME_PATH to one.',
-  );
+  return lacks(findBrowser() !== undefined, NO_BROWSER);
 }
 
-/** `CHROME_PATH`; or else the packaged browser, so that every machine tests with the same one; or else an installed one. */
 export function browserPath(): string {
-  const path = usesPackaged() ? unpackChromium() : findInstalled();
-  if (!path) throw new Error('No Chrome or Chromium was found; set CHROME_PATH to one.');
+  const path = findBrowser();
+  if (!path) throw new Error(NO_BROWSER);
   return path;
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -30,11 +30,9 @@ export function usualPlaces(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): 
   return [...inFolders(['/Applications', join(homedir(), 'Applications')], apps), ...onPath];
 }
 
-/** In a checkout, `npm test` unpacks a browser here. */
-function unpackedForTests(): string[] {
-  const cache = fileURLToPath(new URL('.cache', import.meta.resolve('tickwork/package.json')));
-  const folders = existsSync(cache) ? readdirSync(cache) : [];
-  return folders.filter((name) => /^chromium-[\d.]+$/.test(name)).map((name) => join(cache, name, 'launch'));
+/** In a checkout on Debian, `npm test` unpacks a browser here. */
+function unpackedForTests(): string {
+  return fileURLToPath(new URL('.cache/chromium/launch', import.meta.resolve('tickwork/package.json')));
 }
 
 export function findChrome(): string {
@@ -45,7 +43,7 @@ export function findChrome(): string {
       throw new Error(`CHROME_PATH is "${chosen}", but there is no such program. Set it to Chrome's executable.`);
     return resolve(found);
   }
-  const found = usualPlaces(process.platform, process.env).find(isFile) ?? unpackedForTests().find(isFile);
+  const found = [...usualPlaces(process.platform, process.env), unpackedForTests()].find(isFile);
   if (!found)
     throw new Error('Drawing needs Chrome, Chromium or Edge, and none was found. Install one, or set CHROME_PATH.');
   return found;
