@@ -33,7 +33,7 @@ async function ours(file: string, clips: string[], count: number): Promise<Conte
     result: () =>
       characters
         .filter((_, index) => isChecked(index))
-        .flatMap((root) => [...columns(world, Animator).pose.get(root).slice(-floats)]),
+        .flatMap((root) => [...columns(world, Animator).pose.get(root).subarray(-floats)]),
   };
 }
 
