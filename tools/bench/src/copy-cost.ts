@@ -1,3 +1,5 @@
+import { median } from './median.ts';
+
 /** Bytes that each scenario must write, and about as many as it must read. */
 const WRITTEN = {
   transforms: 100_000 * (48 + 48),
@@ -13,7 +15,7 @@ function timeCopy(bytes: number): number {
     to.set(from);
     return performance.now() - start;
   });
-  return times.sort((a, b) => a - b)[100];
+  return median(times);
 }
 
 /** The floor under each scenario: the time to copy its bytes and compute nothing. */

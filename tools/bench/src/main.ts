@@ -5,6 +5,7 @@ import { drawChart } from './chart.ts';
 import { runChild } from './child.ts';
 import { copyCost } from './copy-cost.ts';
 import type { Measurement } from './measure.ts';
+import { median } from './median.ts';
 import type { Row, Scenario } from './scenario.ts';
 import { SIZE_REPORTS } from './sizes.ts';
 import { demoSteadiness } from './steadiness.ts';
@@ -12,13 +13,22 @@ import { demoSteadiness } from './steadiness.ts';
 const SCENARIOS = readdirSync(new URL('scenarios', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
 const REPORTS: Record<string, () => Promise<string>> = { ...SIZE_REPORTS, 'copy-cost': copyCost, demo: demoSteadiness };
 const NAMES = [...SCENARIOS, ...Object.keys(REPORTS)];
-const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--chart FILE] [--large] [--alone]
+const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--chart FILE] [--rounds N] [--large] [--alone]
 
-  NAME     ${NAMES.join(', ')}
-  --json   Also writes the times to a file.
-  --chart  Also draws the ratios as an SVG file.
-  --large  Also runs ours at ten times the size.
-  --alone  Leaves out the peers.`;
+  NAME      ${NAMES.join(', ')}
+  --json    Also writes the times to a file.
+  --chart   Also draws the ratios as an SVG file.
+  --rounds  Runs the engines in turn N times, and takes each one's median. For a machine that is not quiet.
+  --large   Also runs ours at ten times the size.
+  --alone   Leaves out the peers.`;
+
+interface Options {
+  rounds?: string;
+  large?: boolean;
+  alone?: boolean;
+}
+
+type Times = Omit<Row, 'scenario' | 'ratio'>;
 
 function findDisagreement({ compare, tolerance }: Scenario, ours: number[], theirs: number[]): string | undefined {
   if (ours.length === 0) return 'there is no result to check';
@@ -30,8 +40,7 @@ function findDisagreement({ compare, tolerance }: Scenario, ours: number[], thei
   return at < 0 ? undefined : `number ${at} is ${theirs[at]} against our ${ours[at]}`;
 }
 
-async function runScenario(name: string, { large = false, alone = false }): Promise<Row> {
-  const scenario: Scenario = (await import(`./scenarios/${name}.ts`)).default;
+async function runRound(name: string, scenario: Scenario, { large = false, alone = false }): Promise<Times> {
   const measure = (who: string, scale: number): Promise<Measurement> =>
     runChild('measure.ts', [name, who, String(scale)]);
   const ours = await measure('tickwork', 1);
@@ -42,14 +51,20 @@ async function runScenario(name: string, { large = false, alone = false }): Prom
     if (disagreement) throw new Error(`${name}: ${peer} disagrees with us: ${disagreement}.`);
     peers[peer] = theirs.ms;
   }
-  const times = Object.values(peers);
-  const row: Row = {
-    scenario: name,
-    ms: ours.ms,
-    peers,
-    ratio: times.length > 0 ? Math.min(...times) / ours.ms : null,
-  };
-  if (large) row.largeMs = (await measure('tickwork', 10)).ms;
+  return { ms: ours.ms, peers, largeMs: large ? (await measure('tickwork', 10)).ms : undefined };
+}
+
+async function runScenario(name: string, { rounds = '1', ...options }: Options): Promise<Row> {
+  const scenario: Scenario = (await import(`./scenarios/${name}.ts`)).default;
+  const times: Times[] = [];
+  while (times.length < Number(rounds)) times.push(await runRound(name, scenario, options));
+  const typical = (read: (round: Times) => number): number => median(times.map(read));
+  const ms = typical((round) => round.ms);
+  const names = Object.keys(times[0].peers);
+  const peers = Object.fromEntries(names.map((peer) => [peer, typical((round) => round.peers[peer])]));
+  const ratio = names.length > 0 ? Math.min(...Object.values(peers)) / ms : null;
+  const row: Row = { scenario: name, ms, peers, ratio };
+  if (options.large) row.largeMs = typical((round) => round.largeMs!);
   console.log(describe(row, scenario.goal));
   return row;
 }
@@ -70,13 +85,14 @@ function describe({ scenario, ms, peers, ratio, largeMs }: Row, goal: number): s
 }
 
 try {
-  const flag = { type: 'boolean' } as const;
+  const [flag, text] = [{ type: 'boolean' }, { type: 'string' }] as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { json: { type: 'string' }, chart: { type: 'string' }, large: flag, alone: flag, help: flag },
+    options: { json: text, chart: text, rounds: text, large: flag, alone: flag, help: flag },
   });
   const unknown = positionals.find((name) => !NAMES.includes(name));
   if (unknown) throw new Error(`There is no benchmark "${unknown}".\n\n${USAGE}`);
+  if (!/^[1-9]\d*$/.test(values.rounds ?? '1')) throw new Error(`--rounds takes a count, not "${values.rounds}".`);
   if (values.help) console.log(USAGE);
   const rows: Row[] = [];
   for (const name of values.help ? [] : positionals.length > 0 ? positionals : NAMES) {
@@ -88,8 +104,8 @@ try {
       process.exitCode = 1;
     }
   }
-  const write = (file: string, text: string): void =>
-    writeFileSync(resolve(process.env.INIT_CWD ?? '', file), `${text}\n`);
+  const write = (file: string, content: string): void =>
+    writeFileSync(resolve(process.env.INIT_CWD ?? '', file), `${content}\n`);
   if (values.json) write(values.json, JSON.stringify(rows, null, 2));
   if (values.chart) write(values.chart, drawChart(rows));
 } catch (error) {

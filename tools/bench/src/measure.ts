@@ -1,4 +1,5 @@
 // Runs one contender of one scenario. Each gets a process of its own, so that none inherits another's heap or JIT state.
+import { median } from './median.ts';
 import type { Scenario } from './scenario.ts';
 
 export interface Measurement {
@@ -18,7 +19,7 @@ for (let run = 0; run < scenario.warmUps + scenario.samples; run++) {
   const own = pending instanceof Promise ? await pending : pending;
   times.push(own ?? performance.now() - start);
 }
-const samples = times.slice(scenario.warmUps).sort((a, b) => a - b);
-const measurement: Measurement = { ms: samples[samples.length >> 1], result: Array.from(await contender.result()) };
+const ms = median(times.slice(scenario.warmUps));
+const measurement: Measurement = { ms, result: Array.from(await contender.result()) };
 await contender.dispose?.();
 process.send!(measurement, () => process.exit(0));

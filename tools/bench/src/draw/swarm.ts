@@ -1,5 +1,7 @@
 // What every engine draws: objects of 10 meshes and 10 materials that all move and turn in each frame, under one
 // directional light, with no shadows or MSAA, on blue.
+import { median } from '../median.ts';
+
 export const WIDTH = 320;
 export const HEIGHT = 240;
 /** The camera is on +Z, and looks at the origin. */
@@ -114,7 +116,7 @@ export function swarmPage(start: Start): {
         times.push(performance.now() - started);
         await engine.device.queue.onSubmittedWorkDone();
       }
-      return times.sort((a, b) => a - b)[FRAMES_PER_SAMPLE >> 1];
+      return median(times);
     },
   };
 }
