@@ -48,38 +48,45 @@ function writeTyped(writer: ByteWriter, value: ArrayBufferView, type: number): v
   writer.block(new Uint8Array(buffer, byteOffset, byteLength));
 }
 
+function typedIndexOf(value: ArrayBufferView): number {
+  return TYPED_ARRAYS.findIndex((Type) => value instanceof Type);
+}
+
+function open(writer: ByteWriter, tag: number, count: number): void {
+  writer.u8(tag);
+  writer.u32(count);
+}
+
+function writeChild(writer: ByteWriter, value: unknown, path: unknown[], key: unknown): void {
+  path.push(key);
+  write(writer, value, path);
+  path.pop();
+}
+
+/** Every snapshot runs this for each object in it, so it makes no closures. */
 function writeContainer(writer: ByteWriter, value: unknown, path: unknown[]): void {
-  const open = (tag: number, count: number): void => {
-    writer.u8(tag);
-    writer.u32(count);
-  };
-  const child = (key: unknown, item: unknown): void => {
-    path.push(key);
-    write(writer, item, path);
-    path.pop();
-  };
-  const typed = TYPED_ARRAYS.findIndex((Type) => value instanceof Type);
+  const typed = ArrayBuffer.isView(value) ? typedIndexOf(value) : -1;
   if (typed >= 0) {
     writeTyped(writer, value as ArrayBufferView, typed);
   } else if (Array.isArray(value)) {
-    open(ARRAY, value.length);
-    for (let index = 0; index < value.length; index++) child(index, value[index]);
+    open(writer, ARRAY, value.length);
+    for (let index = 0; index < value.length; index++) writeChild(writer, value[index], path, index);
   } else if (isPlainObject(value)) {
     const keys = Object.keys(value);
-    open(OBJECT, keys.length);
+    open(writer, OBJECT, keys.length);
     for (const key of keys) {
       writer.text(key);
-      child(key, value[key]);
+      writeChild(writer, value[key], path, key);
     }
   } else if (value instanceof Map) {
-    open(MAP, value.size);
+    open(writer, MAP, value.size);
     for (const [key, item] of value) {
-      child('(key)', key);
-      child(key, item);
+      writeChild(writer, key, path, '(key)');
+      writeChild(writer, item, path, key);
     }
   } else if (value instanceof Set) {
-    open(SET, value.size);
-    for (const item of value) child('(member)', item);
+    open(writer, SET, value.size);
+    for (const item of value) writeChild(writer, item, path, '(member)');
   } else {
     const kind = typeof value === 'object' ? (value?.constructor?.name ?? 'object') : typeof value;
     throw new Error(`${path.map(String).join('.')} is a ${kind}, but a snapshot can hold only plain data.`);
