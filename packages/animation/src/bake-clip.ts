@@ -1,7 +1,8 @@
 // Turns a clip's tracks into the batches that the sampling kernel reads, for one rig.
 import { structBytes, writeStruct, type Heap } from '@tickwork/core';
-import { KEYS_CUBIC, KEYS_LINEAR, KEYS_STEP, TrackBatch } from '@tickwork/kernels';
+import { KEYS_ARC, KEYS_CUBIC, KEYS_LINEAR, KEYS_STEP, TrackBatch } from '@tickwork/kernels';
 import { quat } from '@tickwork/math';
+import { withArcs } from './bake-arcs.ts';
 import { createBlocks, type Blocks } from './blocks.ts';
 import { trackWidth, type Clip, type Interpolation, type Track } from './clip.ts';
 import { LANES, propertyIndex, TRANSFORM_PROPERTIES, weightIndex } from './local-pose.ts';
@@ -150,6 +151,7 @@ export function bakeClip(heap: Heap, rig: Rig, rest: Float32Array, clip: Clip): 
     const [lane0, lane1, lane2, lane3] = [0, 1, 2, 3].map((lane) =>
       batch.lanes.some(([{ index }]) => index % LANES === lane) ? -1 : 0,
     );
+    const turns = batch.width === 4 && batch.interpolation === 'linear';
     writeStruct(heap, batches + place * structBytes(TrackBatch), TrackBatch, {
       lane0,
       lane1,
@@ -157,10 +159,10 @@ export function bakeClip(heap: Heap, rig: Rig, rest: Float32Array, clip: Clip): 
       lane3,
       offset: batch.index * 4,
       width: batch.width,
-      interpolation: INTERPOLATIONS[batch.interpolation],
+      interpolation: turns ? KEYS_ARC : INTERPOLATIONS[batch.interpolation],
       keyCount: batch.times.length,
       times: timelines.get(batch.times)!,
-      values: blocks.copy(interleave(batch)),
+      values: blocks.copy(turns ? withArcs(interleave(batch)) : interleave(batch)),
     });
   });
 

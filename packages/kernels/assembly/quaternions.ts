@@ -1,4 +1,5 @@
 // Four quaternions at a time, one in each lane. In memory they are four vectors: x, y, z and w.
+import { ARC_ANGLE_VECTOR, ARC_KEY_VECTORS, ARC_SCALE_VECTOR } from '../src/pose-layout';
 import { add, madd, mul, splat, sub } from './simd';
 
 /** The series of acos²(1 − u), with the last term raised so that it is exact at u = 1. */
@@ -44,6 +45,19 @@ export function storeNormalized(to: usize, x: v128, y: v128, z: v128, w: v128, l
   storeLanes(to + 16, mul(y, scale), lanes);
   storeLanes(to + 32, mul(z, scale), lanes);
   storeLanes(to + 48, mul(w, scale), lanes);
+}
+
+/** As `slerp`, from a key to the next. Both are of unit length and the arc is known, which halves the work. @inline */
+export function followArc(to: usize, key: usize, share: v128, lanes: v128): void {
+  const next = key + ARC_KEY_VECTORS * 16;
+  const angle2 = v128.load(key, ARC_ANGLE_VECTOR * 16);
+  const scale = v128.load(key, ARC_SCALE_VECTOR * 16);
+  const ofKey = mul(sineWeight(sub(v128.load32_splat(SINC), share), angle2), f32x4.abs(scale));
+  const ofNext = mul(sineWeight(share, angle2), scale);
+  storeLanes(to, madd(v128.load(key), ofKey, mul(v128.load(next), ofNext)), lanes);
+  storeLanes(to + 16, madd(v128.load(key, 16), ofKey, mul(v128.load(next, 16), ofNext)), lanes);
+  storeLanes(to + 32, madd(v128.load(key, 32), ofKey, mul(v128.load(next, 32), ofNext)), lanes);
+  storeLanes(to + 48, madd(v128.load(key, 48), ofKey, mul(v128.load(next, 48), ofNext)), lanes);
 }
 
 /** Turns from `a` toward `b` by the short way, at an even rate, to within 2e-5 radians. `to` may be either. @inline */

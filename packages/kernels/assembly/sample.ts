@@ -1,5 +1,5 @@
-import { KEYS_CUBIC, KEYS_STEP } from '../src/pose-layout';
-import { slerp, storeLanes, storeNormalized } from './quaternions';
+import { ARC_KEY_VECTORS, KEYS_ARC, KEYS_CUBIC, KEYS_STEP } from '../src/pose-layout';
+import { followArc, storeLanes, storeNormalized } from './quaternions';
 import { floatAt, madd, mix, mul, splat } from './simd';
 
 /** Up to four tracks with the same key times, of one property of one group of nodes, or of four morph weights. */
@@ -82,6 +82,10 @@ export function sampleBatches(batches: usize, count: u32, time: f32, pose: usize
     }
     const lanes = v128.load(address);
     const to = pose + batch.offset;
+    if (batch.interpolation == KEYS_ARC) {
+      followArc(to, batch.values + key * ARC_KEY_VECTORS * 16, splat(share), lanes);
+      continue;
+    }
     const bytes = batch.width * 16;
     const from = batch.values + key * bytes;
     if (batch.interpolation == KEYS_STEP) {
@@ -89,8 +93,6 @@ export function sampleBatches(batches: usize, count: u32, time: f32, pose: usize
       for (let at: u32 = 0; at < bytes; at += 16) storeLanes(to + at, v128.load(held + at), lanes);
     } else if (batch.interpolation == KEYS_CUBIC) {
       sampleCubic(to, batch.values + key * bytes * 3, batch.width, share, seconds, lanes);
-    } else if (batch.width == 4) {
-      slerp(to, from, from + bytes, splat(share), lanes);
     } else {
       for (let at: u32 = 0; at < bytes; at += 16) {
         storeLanes(to + at, mix(v128.load(from + at), v128.load(from + bytes + at), splat(share)), lanes);

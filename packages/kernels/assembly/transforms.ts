@@ -1,51 +1,13 @@
 import { AFFINE_BYTES } from '../src/layout';
 import { composeFour, copyAffine, multiplyAffine, multiplyRow, positionLane } from './affine';
 import { activeBlock, BLOCK_WORDS, blockAt, clearBit, hasBit, setBit, setBlock, setWord, wordAt } from './bits';
-
-/** Addresses, but for `slots`. Every column is indexed by entity. */
-export class TransformJob {
-  /** The length of a column. A parent at or past it counts as none. */
-  slots!: u32;
-  /** Bitset: has a transform. */
-  members!: usize;
-  /** Bitset: keeps its world matrix, unless it is due. */
-  frozen!: usize;
-  /** Bitset: is waiting to be placed. Its bits pass on to `boundsDue`. */
-  due!: usize;
-  boundsDue!: usize;
-  x!: usize;
-  y!: usize;
-  z!: usize;
-  qx!: usize;
-  qy!: usize;
-  qz!: usize;
-  qw!: usize;
-  sx!: usize;
-  sy!: usize;
-  sz!: usize;
-  parent!: usize;
-  /** Bitset and column: an affine matrix that stands between the entity and its parent. */
-  hasOffset!: usize;
-  offset!: usize;
-  /** In and out: affine world matrices. */
-  world!: usize;
-  /** Out: the world matrix before its first change in this tick. */
-  previous!: usize;
-  /** Bitset, in and out: `previous` has been written in this tick. */
-  moved!: usize;
-  /** Bitset: jumped in this tick, so never counts as moved. */
-  snapped!: usize;
-  /** Bitset, out: the world matrix was due, or changed in this call. */
-  changed!: usize;
-  /** Scratch: a bitset (left clear), an affine matrix and a word for each entity. */
-  waiting!: usize;
-  locals!: usize;
-  stack!: usize;
-}
+import { findUnchanged, putToRest } from './resting';
+import { TransformJob } from './transform-job';
 
 /** The local matrices of one bitset word's entities. */
 const LOCALS = memory.data(32 * AFFINE_BYTES, 16);
 const ACTIVE = memory.data(16, 16);
+const LANES = memory.data<i32>([0, 1, 2, 3], 16);
 
 /** Composes the local matrices of the four entities from `first` on. @inline */
 function composeGroup(job: TransformJob, first: u32, to: usize): void {
@@ -75,8 +37,8 @@ function composeWord(job: TransformJob, word: u32, active: u32): void {
   }
 }
 
-/** Writes the entity's world matrix, first keeping the old one in `previous` if asked. Says whether it changed. @inline */
-function place(world: usize, previous: usize, entity: u32, parent: u32, local: usize, keepOld: bool, lane: v128): bool {
+/** Writes a world matrix at `to`, and the one that it replaces at `old`. Says whether they differ. @inline */
+function place(world: usize, to: usize, old: usize, parent: u32, local: usize, lane: v128): bool {
   let row0 = v128.load(local);
   let row1 = v128.load(local, 16);
   let row2 = v128.load(local, 32);
@@ -88,20 +50,16 @@ function place(world: usize, previous: usize, entity: u32, parent: u32, local: u
     row0 = first;
     row1 = second;
   }
-  const offset = entity * AFFINE_BYTES;
-  const old0 = v128.load(world + offset);
-  const old1 = v128.load(world + offset, 16);
-  const old2 = v128.load(world + offset, 32);
-  if (!v128.any_true(v128.or(v128.or(v128.xor(row0, old0), v128.xor(row1, old1)), v128.xor(row2, old2)))) return false;
-  if (keepOld) {
-    v128.store(previous + offset, old0);
-    v128.store(previous + offset, old1, 16);
-    v128.store(previous + offset, old2, 32);
-  }
-  v128.store(world + offset, row0);
-  v128.store(world + offset, row1, 16);
-  v128.store(world + offset, row2, 32);
-  return true;
+  const old0 = v128.load(to);
+  const old1 = v128.load(to, 16);
+  const old2 = v128.load(to, 32);
+  v128.store(old, old0);
+  v128.store(old, old1, 16);
+  v128.store(old, old2, 32);
+  v128.store(to, row0);
+  v128.store(to, row1, 16);
+  v128.store(to, row2, 32);
+  return v128.any_true(v128.or(v128.or(v128.xor(row0, old0), v128.xor(row1, old1)), v128.xor(row2, old2)));
 }
 
 /** @inline */
@@ -110,36 +68,95 @@ function parentOf(job: TransformJob, entity: u32): u32 {
   return select(parent, 0, parent < job.slots);
 }
 
-/** Places the word's entities whose parents are ready, and leaves the others waiting. Says whether any wait. */
-function placeWord(job: TransformJob, word: u32, active: u32, anyWaiting: bool): bool {
-  const world = job.world;
-  const previous = job.previous;
-  const parents = job.parent;
-  const lane = positionLane();
-  const unsaved = ~wordAt(job.moved, word);
-  let changed: u32 = 0;
-  for (let bits = active; bits; bits &= bits - 1) {
-    const bit = bits & -bits;
-    const entity = word * 32 + ctz(bits);
-    const local = LOCALS + ctz(bits) * AFFINE_BYTES;
-    const parent = wordAt(parents, entity);
-    if (parent >= entity || (anyWaiting && hasBit(job.waiting, parent))) {
-      setBit(job.waiting, entity);
-      copyAffine(job.locals + entity * AFFINE_BYTES, local);
-      anyWaiting = true;
-    } else if (place(world, previous, entity, parent, local, (unsaved & bit) != 0, lane)) {
-      changed |= bit;
-    }
+/** The word's entities whose parents do not come before them. @inline */
+function findOutOfOrder(job: TransformJob, word: u32): u32 {
+  const parents = job.parent + word * 128;
+  const four = i32x4.splat(4);
+  let entities = i32x4.add(i32x4.splat(word * 32), v128.load(LANES));
+  let found: u32 = 0;
+  for (let lane: u32 = 0; lane < 32; lane += 4) {
+    found |= i32x4.bitmask(i32x4.ge_u(v128.load(parents + lane * 4), entities)) << lane;
+    entities = i32x4.add(entities, four);
   }
-  setWord(job.changed, word, changed);
-  return anyWaiting;
+  return found;
+}
+
+/** Sets the word of a bitset to `own`, and then adds the `heirs` whose parents, which come before them, are in the set. */
+function inherit(job: TransformJob, set: usize, word: u32, own: u32, heirs: u32): u32 {
+  const parents = job.parent + word * 128;
+  setWord(set, word, own);
+  for (let bits = heirs; bits; bits &= bits - 1) {
+    own |= u32(hasBit(set, wordAt(parents, ctz(bits)))) << ctz(bits);
+    setWord(set, word, own);
+  }
+  return own;
+}
+
+/** Whether any of the word's entities has a parent at or before `last`. @inline */
+function anyParentUpTo(job: TransformJob, word: u32, last: u32): bool {
+  const parents = job.parent + word * 128;
+  const one = i32x4.splat(1);
+  let least = i32x4.splat(-1);
+  for (let at: u32 = 0; at < 128; at += 16) least = i32x4.min_u(least, i32x4.sub(v128.load(parents + at), one));
+  return !i32x4.all_true(i32x4.ge_u(least, i32x4.splat(last)));
+}
+
+/** Places the entities from `first` up to `end`, all in one word. Returns a bit for each that changed, the last one highest. */
+function placeRun(job: TransformJob, first: u32, end: u32): u32 {
+  const world = job.world;
+  const toOld = job.previous - world;
+  const lane = positionLane();
+  const stop = world + end * AFFINE_BYTES;
+  let to = world + first * AFFINE_BYTES;
+  let local = LOCALS + (first & 31) * AFFINE_BYTES;
+  let parent = job.parent + first * 4;
+  let changed: u32 = 0;
+  do {
+    changed = rotr(changed | u32(place(world, to, to + toOld, load<u32>(parent), local, lane)), 1);
+    local += AFFINE_BYTES;
+    parent += 4;
+    to += AFFINE_BYTES;
+  } while (to != stop);
+  return changed;
+}
+
+/** Places the word's `ready` entities, and says which of them changed. @inline */
+function placeReady(job: TransformJob, word: u32, ready: u32): u32 {
+  let changed: u32 = 0;
+  while (ready) {
+    // Adding the lowest bit carries through its run of ones.
+    const beyond = ready + (ready & -ready);
+    changed |= placeRun(job, word * 32 + ctz(ready), word * 32 + ctz(beyond)) >> (32 - ctz(beyond));
+    ready &= beyond;
+  }
+  return changed;
+}
+
+/** Keeps the local matrices of the word's `late` entities until their turn comes. @inline */
+function keepLocals(job: TransformJob, word: u32, late: u32): void {
+  const locals = job.locals + word * 32 * AFFINE_BYTES;
+  for (let bits = late; bits; bits &= bits - 1)
+    copyAffine(locals + ctz(bits) * AFFINE_BYTES, LOCALS + ctz(bits) * AFFINE_BYTES);
+}
+
+/** Places the word's active entities whose parents are ready, and leaves the others waiting. Says whether any wait. @inline */
+function placeWord(job: TransformJob, word: u32, active: u32, anyWaiting: bool): bool {
+  // One that has moved in this tick already must not overwrite `previous`, which only the slower way sees to.
+  let late = active & (findOutOfOrder(job, word) | wordAt(job.moved, word));
+  if (late || anyWaiting) {
+    late = inherit(job, job.waiting, word, late, active & ~late);
+    keepLocals(job, word, late);
+  }
+  setWord(job.changed, word, placeReady(job, word, active & ~late));
+  return anyWaiting || late != 0;
 }
 
 /** Places a waiting entity from the local matrix that was kept for it. @inline */
 function placeKept(job: TransformJob, entity: u32, lane: v128): void {
   const local = job.locals + entity * AFFINE_BYTES;
-  const keepOld = !hasBit(job.moved, entity);
-  if (place(job.world, job.previous, entity, parentOf(job, entity), local, keepOld, lane)) setBit(job.changed, entity);
+  const to = job.world + entity * AFFINE_BYTES;
+  const old = select(LOCALS, job.previous + entity * AFFINE_BYTES, hasBit(job.moved, entity));
+  if (place(job.world, to, old, parentOf(job, entity), local, lane)) setBit(job.changed, entity);
 }
 
 /**
@@ -197,16 +214,30 @@ export function propagateTransforms(job: TransformJob, words: u32, all: bool): v
   const members = job.members;
   const due = job.due;
   const changed = job.changed;
+  const computed = job.computed;
   let anyWaiting = false;
+  let lastComputed: u32 = 0;
   for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
     setBlock(changed, block, i32x4.splat(0));
+    setBlock(computed, block, i32x4.splat(0));
     const active = activeBlock(members, due, job.frozen, block, all);
     if (!v128.any_true(active)) continue;
     v128.store(ACTIVE, active);
-    for (let index: u32 = 0; index < BLOCK_WORDS; index++) {
-      if (!wordAt(ACTIVE, index)) continue;
-      composeWord(job, block + index, wordAt(ACTIVE, index));
-      anyWaiting = placeWord(job, block + index, wordAt(ACTIVE, index), anyWaiting);
+    for (let word = block; word < block + BLOCK_WORDS; word++) {
+      const wanted = wordAt(ACTIVE, word - block);
+      if (!wanted) continue;
+      const mayRest = wanted & ~wordAt(due, word) & ~wordAt(job.hasOffset, word);
+      const unchanged = findUnchanged(job, word, mayRest);
+      let needed = wanted & ~unchanged;
+      if (unchanged && (needed || anyParentUpTo(job, word, lastComputed)))
+        needed = inherit(job, computed, word, needed, unchanged);
+      if (!needed) continue;
+      setWord(computed, word, needed);
+      lastComputed = word * 32 + 31 - clz(needed);
+      composeWord(job, word, needed);
+      anyWaiting = placeWord(job, word, needed, anyWaiting);
+      const still = mayRest & ~wordAt(changed, word) & ~wordAt(job.waiting, word);
+      putToRest(job, word, wanted, still, unchanged);
     }
   }
   if (anyWaiting) {

@@ -9,6 +9,9 @@ export const COLLISION_STATIC_AT = 8192;
 export const AFFINE_FLOATS = 12;
 export const AFFINE_BYTES = 48;
 
+/** A world matrix is computed from this many columns: position, rotation, scale and parent. */
+export const TRANSFORM_INPUTS = 11;
+
 /** An entity's list is two words: its address, then its number of elements. */
 export const SPAN_WORDS = 2;
 

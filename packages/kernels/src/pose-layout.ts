@@ -13,6 +13,16 @@ export const SCALE_VECTOR = 7;
 export const KEYS_STEP = 0;
 export const KEYS_LINEAR = 1;
 export const KEYS_CUBIC = 2;
+/** Linear keys of a rotation. */
+export const KEYS_ARC = 3;
+
+/**
+ * Such a key is the rotation, then two vectors for the arc to the next key: the square of its angle, and the angle over
+ * its sine. That is negative where the short way leads to the next key's negation.
+ */
+export const ARC_KEY_VECTORS = 6;
+export const ARC_ANGLE_VECTOR = 4;
+export const ARC_SCALE_VECTOR = 5;
 
 /** What `skinVectors` is given. */
 export const SKIN_POSITIONS = 0;

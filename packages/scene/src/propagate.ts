@@ -1,4 +1,5 @@
 import {
+  addHooks,
   columns,
   createStruct,
   engineOf,
@@ -9,7 +10,7 @@ import {
   type Entity,
   type World,
 } from '@tickwork/core';
-import { AFFINE_BYTES, AFFINE_FLOATS, TransformJob } from '@tickwork/kernels';
+import { AFFINE_BYTES, AFFINE_FLOATS, TRANSFORM_INPUTS, TransformJob } from '@tickwork/kernels';
 import { createChangeFeed, type ChangeFeed } from './change-feed.ts';
 import { lockedSet } from './lock-sets.ts';
 import { marksOf } from './marks.ts';
@@ -27,6 +28,8 @@ const propagationOf = perWorld((world): Propagation => {
   const { transformDue, boundsDue, moved, snapped } = marksOf(world);
   const transform = columns(world, Transform);
   const feed = createChangeFeed(world);
+  const resting = engine.reserveBitset();
+  addHooks(world, { restored: () => void resting.fill(0) });
   const job = createStruct(engine.heap, TransformJob, {
     ...transform,
     slots: engine.slots,
@@ -41,6 +44,9 @@ const propagationOf = perWorld((world): Propagation => {
     moved,
     snapped,
     changed: feed.changed,
+    resting,
+    rested: engine.reserveColumn(TRANSFORM_INPUTS),
+    computed: engine.reserveBitset(),
     waiting: engine.reserveBitset(),
     locals: engine.reserveColumn(AFFINE_FLOATS),
     stack: engine.reserveColumn(1),
