@@ -3,6 +3,7 @@
 import {
   $internal,
   addComponent,
+  addEntity,
   registerComponent,
   removeEntity,
   type InternalWorld,
@@ -58,6 +59,17 @@ export function announceComponent(world: World, entity: Entity, component: Compo
   const known = componentMap.get(component);
   if (known?.queries.size === 0) entityMasks[known.generationId][entity] |= known.bitflag;
   else addComponent(world, entity, component);
+}
+
+/** Makes an entity. bitECS allocates a set and a closure for each, which only its queries with `Not` need. */
+export function issueEntity(world: World): Entity {
+  const { notQueries, entityIndex, entityComponents } = contextOf(world);
+  const { dense, sparse, aliveCount } = entityIndex;
+  if (notQueries.size > 0 || aliveCount === dense.length) return addEntity(world);
+  const entity = dense[entityIndex.aliveCount++];
+  sparse[entity] = aliveCount;
+  entityComponents.set(entity, undefined!);
+  return entity;
 }
 
 /** Removes a living entity. bitECS allocates a queue and a set for each, which only its queries and relations need. */

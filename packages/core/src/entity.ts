@@ -1,5 +1,5 @@
 import * as bitecs from 'bitecs';
-import { announceComponent, retireEntity } from './bitecs-bridge.ts';
+import { announceComponent, issueEntity, retireEntity } from './bitecs-bridge.ts';
 import { hasBit } from './bitset.ts';
 import { storeOf } from './columns.ts';
 import type { Component, Fields, Values } from './component.ts';
@@ -43,7 +43,7 @@ export function spawn(world: World, ...components: Component[]): Entity {
   checkRoom(stateOf(world), 1);
   // A bad component fails here, before there is an entity to leave behind.
   for (const component of components) storeOf(world, component);
-  const entity = bitecs.addEntity(world);
+  const entity = issueEntity(world);
   for (const component of components) {
     enter(world, storeOf(world, component), entity);
     announceComponent(world, entity, component);

@@ -33,6 +33,10 @@ function leave(world: World, store: Store, entity: Entity): void {
   store.component?.onRemove?.(world, entity);
   clearBit(store.members, entity);
   store.version++;
+  if (store.lists.length > 0) emptyLists(world, store, entity);
+}
+
+function emptyLists(world: World, store: Store, entity: Entity): void {
   for (const list of store.ownedLists) {
     for (const owned of Array.from(list.get(entity))) bitecs.removeEntity(world, owned);
   }

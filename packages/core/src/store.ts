@@ -12,7 +12,7 @@ export interface Store {
   /** Absent while the world knows the component only from a snapshot. */
   component: Component | undefined;
   readonly fields: Fields;
-  readonly columns: Record<string, NumberArray | ListColumn>;
+  columns: Record<string, NumberArray | ListColumn>;
   readonly members: Bitset;
   /** Rises whenever `members` changes. */
   version: number;
@@ -70,6 +70,8 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
   };
   const words: number[] = [];
   for (const [key, field] of Object.entries(fields)) addColumn(state, store, key, field, words);
+  // An object that gets many properties one by one becomes a hash table, which is slow to read. A copy does not.
+  store.columns = { ...store.columns };
   store.defaultWords = new Int32Array(state.heap.buffer, reserve(state.heap, words.length * 4), words.length);
   store.defaultWords.set(words);
   return store;
