@@ -74,7 +74,7 @@ function buildMesh(reading: Reading, data: ObjData, part: ObjPart, vertices: Row
 /** An indexed mesh for each part. Corners that agree in position, texture coordinate and normal share a vertex. */
 export function buildMeshes(reading: Reading, data: ObjData): Mesh[] {
   linearizeColors(data);
-  const vertices = new RowSet(reading, data.corners.count);
+  const vertices = new RowSet(reading, data.corners.count, data.positions.count);
   const vertexOf = new Int32Array(data.corners.count);
   return data.grouping.parts.map((part) => buildMesh(reading, data, part, vertices, vertexOf));
 }

@@ -39,6 +39,9 @@ interface Parser extends ObjData {
 
 const SPACE = 32;
 const SLASH = 47;
+const ZERO = 48;
+/** A number below this takes another digit and is still a small integer. */
+const SMALL = 1e8;
 const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
 /** Statements that change nothing that is drawn here. */
 const HARMLESS = /^(vp|mg|lod|bevel|[cd]_interp|maplib|usemap|(shadow|trace)_obj|[cs]tech)$/;
@@ -109,9 +112,32 @@ function readOptionalReference(scanner: Scanner, pool: Pool): number {
   return readReference(scanner, pool, false);
 }
 
+/** Takes the corners that are written in the usual way: after one space, with positive numbers that refer back. */
+function readPlainCorners({ scanner, corners, positions, uvs, normals }: Parser): void {
+  const { bytes } = scanner;
+  const { length } = bytes;
+  for (let at = scanner.offset; at < length && bytes[at] === SPACE; scanner.offset = at) {
+    let position = 0;
+    let uv = 0;
+    let normal = 0;
+    let byte = SLASH;
+    for (let part = 0; part < 3 && byte === SLASH; part++) {
+      let value = 0;
+      while (++at < length && ((byte = bytes[at]) - ZERO) >>> 0 <= 9 && value < SMALL) value = value * 10 + byte - ZERO;
+      if (at >= length) return;
+      if (part === 0) position = value;
+      else if (part === 1) uv = value;
+      else normal = value;
+    }
+    if (byte > SPACE || position === 0 || position > positions.count || uv > uvs.count || normal > normals.count) return;
+    corners.add(position - 1, uv - 1, normal - 1);
+  }
+}
+
 function readElement(parser: Parser, shape: Shape): void {
   const { scanner, corners, pools } = parser;
   const first = corners.count;
+  readPlainCorners(parser);
   while (scanner.hasMore()) {
     const position = readReference(scanner, pools[0], true);
     if (scanner.peek() <= SPACE) {

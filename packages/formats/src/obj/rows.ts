@@ -39,14 +39,18 @@ export class Rows<Data extends Float32Array | Int32Array> {
 /** Numbers the distinct rows of three integers in the order first met. It is emptied in constant time. */
 export class RowSet {
   readonly rows: Rows<Int32Array>;
-  /** An open hash table of row numbers, each plus `#base`. Slots below the base are left from earlier uses. */
+  /** For each first integer, the first row that has it. Most rows are found here. */
+  readonly #firstRows: Int32Array;
+  /** An open hash table of the other rows. */
   readonly #slots: Int32Array;
+  /** Both tables hold row numbers plus this. What is below it is left from earlier uses. */
   #base = 1;
 
-  /** `capacity` is the most rows that it will hold at once. */
-  constructor(reading: Reading, capacity: number) {
+  /** `capacity` is the most rows that it will hold at once, and each one's first integer is below `limit`. */
+  constructor(reading: Reading, capacity: number, limit: number) {
     const size = 2 << (32 - Math.clz32(capacity));
-    reading.reserve(undefined, size * 4);
+    reading.reserve(undefined, (size + limit) * 4);
+    this.#firstRows = new Int32Array(limit);
     this.rows = new Rows(reading, Int32Array, capacity / 4);
     this.#slots = new Int32Array(size);
   }
@@ -57,6 +61,13 @@ export class RowSet {
   }
 
   numberOf(a: number, b: number, c: number): number {
+    const row = this.#firstRows[a] - this.#base;
+    if (row < 0) return (this.#firstRows[a] = this.rows.add(a, b, c) + this.#base) - this.#base;
+    const { data } = this.rows;
+    return data[row * 3 + 1] === b && data[row * 3 + 2] === c ? row : this.#numberOfOther(a, b, c);
+  }
+
+  #numberOfOther(a: number, b: number, c: number): number {
     const slots = this.#slots;
     const { data } = this.rows;
     const hash = Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);

@@ -66,7 +66,7 @@ export function fillInNormals(reading: Reading, data: ObjData): void {
   const parts = data.grouping.parts.filter((part) => lacksSomeNormals(data, part));
   if (parts.length === 0) return;
   const { corners, normals } = data;
-  const made = new RowSet(reading, corners.count);
+  const made = new RowSet(reading, corners.count, Math.max(corners.count, data.positions.count));
   reading.reserve(undefined, corners.count * 24);
   const sums = new Float64Array(corners.count * 3);
   const face = new Float64Array(3);
