@@ -129,7 +129,8 @@ function readPlainCorners({ scanner, corners, positions, uvs, normals }: Parser)
       else if (part === 1) uv = value;
       else normal = value;
     }
-    if (byte > SPACE || position === 0 || position > positions.count || uv > uvs.count || normal > normals.count) return;
+    if (byte > SPACE || position === 0 || position > positions.count || uv > uvs.count || normal > normals.count)
+      return;
     corners.add(position - 1, uv - 1, normal - 1);
   }
 }
