@@ -1,6 +1,7 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import { defineEvent, emit, type Entity } from '@tickwork/core';
 import { vec3 } from '@tickwork/math';
+import { POSE_FLOATS, ROTATION } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 
 /** Two colliders, with `a` the lower entity. At least one belongs to a dynamic body. */
@@ -25,25 +26,29 @@ export const ContactExit = defineEvent<ContactPair>('tickwork.ContactExit');
 
 interface Side {
   collider: Rapier.Collider;
-  origin: Float32Array | Float64Array;
+  /** Of mass, which is the point that has the velocity. */
+  center: number[];
   velocity: Float32Array;
   spin: Float32Array;
 }
 
-const AT_REST = /* @__PURE__ */ new Float32Array(6);
+const AT_REST = /* @__PURE__ */ new Float32Array(POSE_FLOATS);
+
+const toArray = ({ x, y, z }: Rapier.Vector): number[] => [x, y, z];
 
 /** One side of a contact, moving as it was before the step: the ledger has not been brought up to date yet. */
 function sideOf({ space, ledger }: Simulation, entity: Entity): Side {
   const { id, owner } = ledger.shapes.get(entity)!;
   const { motion, pose } = ledger.bodies.get(owner) ?? { motion: AT_REST, pose: AT_REST };
-  return { collider: space.getCollider(id), origin: pose, velocity: motion, spin: motion.subarray(3) };
+  const collider = space.getCollider(id);
+  const local = toArray(collider.parent()?.localCom() ?? { x: 0, y: 0, z: 0 });
+  const center = vec3.add(vec3.transformQuat(local, pose.subarray(ROTATION), local), pose, local);
+  return { collider, center, velocity: motion, spin: motion.subarray(3) };
 }
 
-function velocityAt({ origin, velocity, spin }: Side, point: number[]): number[] {
-  return vec3.add(vec3.cross(spin, vec3.subtract(point, origin, [0, 0, 0]), [0, 0, 0]), velocity, [0, 0, 0]);
+function velocityAt({ center, velocity, spin }: Side, point: number[]): number[] {
+  return vec3.add(vec3.cross(spin, vec3.subtract(point, center, [0, 0, 0]), [0, 0, 0]), velocity, [0, 0, 0]);
 }
-
-const toArray = ({ x, y, z }: Rapier.Vector): number[] => [x, y, z];
 
 /** The deepest point of `own` in `other`, and the normal out of `own` there, both in the world. */
 function deepest({ space }: Simulation, own: Rapier.Collider, other: Rapier.Collider): [number[], number[]] {

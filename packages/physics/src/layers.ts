@@ -10,7 +10,12 @@ function fold(bits: number): number {
   return (bits & ((1 << SHARED_BIT) - 1)) | (bits >>> SHARED_BIT ? 1 << SHARED_BIT : 0);
 }
 
-export function setCameraLayers({ rapier }: Simulation, collider: Rapier.Collider, layers: number, mask: number): void {
+export function setColliderLayers(
+  { rapier }: Simulation,
+  collider: Rapier.Collider,
+  layers: number,
+  mask: number,
+): void {
   collider.setCollisionGroups(((fold(layers) << 16) | fold(mask)) >>> 0);
   collider.setActiveHooks(layers >>> SHARED_BIT ? rapier.ActiveHooks.FILTER_CONTACT_PAIRS : rapier.ActiveHooks.NONE);
 }

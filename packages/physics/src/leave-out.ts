@@ -2,7 +2,7 @@
 import { perWorld, type Entity, type World } from '@tickwork/core';
 
 /** Metres, kilograms or newtons. Single precision still holds the product of three such numbers. */
-const LARGEST = 1e12;
+export const LARGEST = 1e12;
 
 const warnedOf = perWorld(() => new Set<string>());
 

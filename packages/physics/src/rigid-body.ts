@@ -37,7 +37,7 @@ export const RigidBody = defineComponent(
     gravityScale: f32(1),
     /** Bits 0 to 2 stop movement along the world's X, Y and Z, and bits 3 to 5 stop turning about them. */
     lockedAxes: u8(),
-    /** Swept between ticks, so that it cannot pass through other bodies. */
+    /** Swept between ticks, so that it cannot pass through moving bodies, unless they are continuous too. */
     continuous: u8(),
     /** In the world's axes, in metres and radians a second. Write them to set a dynamic body going. */
     velocity: f32([0, 0, 0]),

@@ -64,6 +64,12 @@ function checkOptions(options: JointOptions): void {
   if (motorForce !== Infinity) checkNumbers('spawnJoint', 'amount', { motorForce });
   if (limits && !(limits[0] <= limits[1]))
     throw new Error(`spawnJoint: limits must be [min, max], not [${String(limits)}].`);
+  if (options.type !== 'hinge' || !limits?.some(Number.isFinite)) return;
+  const [min, max] = limits.map((limit) => (Number.isFinite(limit) ? limit : Math.sign(limit) * Math.PI));
+  if (!(min <= max && max - min < 2 * Math.PI - 1e-6))
+    throw new Error(
+      `spawnJoint: a hinge's limits must span less than a full turn, in radians, not [${String(limits)}].`,
+    );
 }
 
 /** Joins body `a` to body `b`, or with `null` to the world. The joint is a child of `a`: despawn it to let go. */

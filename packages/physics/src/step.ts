@@ -5,7 +5,7 @@ import { shoveWithCharacters } from './characters.ts';
 import { emitContacts } from './contacts.ts';
 import { deliverPushes } from './forces.ts';
 import { layerHooks } from './layers.ts';
-import { areSound } from './leave-out.ts';
+import { areSound, LARGEST } from './leave-out.ts';
 import { readBodies } from './read-bodies.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
@@ -19,6 +19,8 @@ const MAX_ITERATIONS = 1000;
 function syncSettings({ world, space, ledger }: Simulation): void {
   const { gravity, iterations } = resource(world, PhysicsSettings);
   checkVector('PhysicsSettings.gravity', gravity, 3);
+  if (Math.abs(gravity[0]) > LARGEST || Math.abs(gravity[1]) > LARGEST || Math.abs(gravity[2]) > LARGEST)
+    throw new Error(`PhysicsSettings.gravity must be within ±1e12, not [${String(gravity)}].`);
   if (!(Number.isInteger(iterations) && iterations >= 1 && iterations <= MAX_ITERATIONS))
     throw new Error(
       `PhysicsSettings.iterations must be a whole number from 1 to ${MAX_ITERATIONS}, not ${iterations}.`,

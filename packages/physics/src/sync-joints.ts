@@ -72,6 +72,16 @@ function setMotor({ rapier, space }: Simulation, own: JointColumns, joint: Entit
   for (const body of [made.body1(), made.body2()]) if (body.isDynamic()) body.wakeUp();
 }
 
+/** Rapier reuses a resting contact without asking whether a joint forbids it, until a collider has changed. */
+function reviewContacts(body: Rapier.RigidBody): void {
+  for (let index = 0; index < body.numColliders(); index++) {
+    const collider = body.collider(index);
+    const groups = collider.collisionGroups();
+    collider.setCollisionGroups(~groups >>> 0);
+    collider.setCollisionGroups(groups);
+  }
+}
+
 /** Rapier measures its second body against its first, so `b` goes first. */
 function addJoint(simulation: Simulation, own: JointColumns, joint: Entity, [a, b]: number[]): number {
   const { rapier, space } = simulation;
@@ -84,6 +94,7 @@ function addJoint(simulation: Simulation, own: JointColumns, joint: Entity, [a, 
   made.setLocalFrame1(vectorAt(own.anchorB, joint * 3), rotationAt(own.frameB, joint * 4));
   made.setLocalFrame2(vectorAt(own.anchorA, joint * 3), rotationAt(own.frameA, joint * 4));
   made.setContactsEnabled(own.collide[joint] !== 0);
+  if (!own.collide[joint]) reviewContacts(made.body2());
   const [min, max] = [own.min[joint], own.max[joint]];
   if (made instanceof rapier.UnitImpulseJoint && min <= max && (min > -Infinity || max < Infinity)) {
     const reach = own.type[joint] === JointType.hinge ? Math.PI : VAST;

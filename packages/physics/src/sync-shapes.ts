@@ -14,7 +14,7 @@ import {
 import type { Mesh } from '@tickwork/mesh';
 import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
 import { areSound } from './leave-out.ts';
-import { setCameraLayers } from './layers.ts';
+import { setColliderLayers } from './layers.ts';
 import { NO_BODY, type ShapeEntry } from './ledger.ts';
 import { meshDigest, meshReach } from './mesh-shape.ts';
 import { differs, followScale, posesOf, SCALE } from './pose.ts';
@@ -100,7 +100,7 @@ function setSurface(simulation: Simulation, id: number, settings: Float64Array):
   // The product of two roots is the geometric mean, so ice is slippery whatever stands on it.
   collider.setFriction(Math.sqrt(Math.max(0, settings[at.FRICTION])));
   collider.setRestitution(Math.max(0, settings[at.RESTITUTION]));
-  setCameraLayers(simulation, collider, settings[at.LAYERS], settings[at.MASK]);
+  setColliderLayers(simulation, collider, settings[at.LAYERS], settings[at.MASK]);
 }
 
 function addShape(simulation: Simulation, entity: Entity, { owner, mesh, settings }: Wanted): void {
