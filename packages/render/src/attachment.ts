@@ -2,7 +2,7 @@
 import type { World } from '@tickwork/core';
 import { screenOf } from '@tickwork/scene';
 import { displayOf, emptyStats, type Attachment, type Canvas } from './display.ts';
-import { trackCanvasSize } from './frame/canvas-size.ts';
+import { checkCanvasSize, trackCanvasSize } from './frame/canvas-size.ts';
 import { createCapture, type Capture } from './frame/capture.ts';
 import { drawFrame } from './frame/draw-frame.ts';
 import type { Pixels } from './frame/frame.ts';
@@ -11,6 +11,8 @@ import { requestDevice, sayByCanvas } from './gpu/device.ts';
 
 /** Milliseconds to wait before each request for a new device: a driver that has crashed needs time. */
 const RETRY_DELAYS = [0, 200, 1000, 3000];
+/** A device that is lost within so many milliseconds counts as a request that failed, as a browser may mean it to. */
+const SHORT_LIFE = 2000;
 
 function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: GPUDevice): Attachment {
   const display = displayOf(world);
@@ -18,13 +20,16 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
   const size = trackCanvasSize(canvas, screen, display.settings, first.limits.maxTextureDimension2D);
   let renderer: Renderer | undefined;
   let recovery: Promise<void> | undefined;
+  let attempts = 0;
   let disposed = false;
 
   function start(device: GPUDevice): void {
     context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat(), alphaMode: 'premultiplied' });
     renderer = createRenderer(world, device, context);
+    const started = performance.now();
     void device.lost.then(() => {
       if (disposed) return;
+      if (performance.now() - started > SHORT_LIFE) attempts = 0;
       disposeRenderer(renderer!);
       renderer = undefined;
       recovery = recover();
@@ -33,8 +38,8 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
   }
 
   async function recover(): Promise<void> {
-    for (const delay of RETRY_DELAYS) {
-      await new Promise((resolve) => setTimeout(resolve, delay));
+    while (attempts < RETRY_DELAYS.length) {
+      await new Promise((resolve) => setTimeout(resolve, RETRY_DELAYS[attempts++]));
       const device = await requestDevice().catch(() => undefined);
       if (disposed) return device?.destroy();
       if (device) return start(device);
@@ -104,10 +109,14 @@ export async function openCanvas(canvas: Canvas): Promise<{ attach(world: World)
   const device = await requestDevice().catch((error: Error) => {
     throw sayByCanvas(canvas, error);
   });
-  const context = (canvas as HTMLCanvasElement).getContext('webgpu') as GPUCanvasContext | null;
-  if (!context) {
+  try {
+    checkCanvasSize(canvas, device.limits.maxTextureDimension2D);
+    const context = (canvas as HTMLCanvasElement).getContext('webgpu') as GPUCanvasContext | null;
+    if (!context)
+      throw new Error('This canvas already has a 2D or WebGL context, so WebGPU cannot draw on it. Use a new canvas.');
+    return { attach: (world) => attach(world, canvas, context, device), cancel: () => device.destroy() };
+  } catch (error) {
     device.destroy();
-    throw new Error('This canvas already has a 2D or WebGL context, so WebGPU cannot draw on it. Use a new canvas.');
+    throw error;
   }
-  return { attach: (world) => attach(world, canvas, context, device), cancel: () => device.destroy() };
 }

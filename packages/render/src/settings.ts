@@ -75,14 +75,14 @@ function rules(): Record<keyof DisplaySettings, Rule> {
     `a whole number from ${low} to ${high}`,
     (value: number) => Number.isInteger(value) && value >= low && value <= high,
   ];
-  const isColor = (value: Color): boolean => value?.length === 3 && value.every(Number.isFinite);
+  const isColor = (value: Color): boolean => value?.length === 3 && value.every(amount[1] as typeof isPositive);
   return {
     background: [
       `'sky' or a CSS colour`,
       (value) => value === 'sky' || (typeof value === 'string' && (globalThis.CSS?.supports('color', value) ?? true)),
     ],
     sky: [
-      '{ zenith, horizon, ground }, each [r, g, b]',
+      '{ zenith, horizon, ground }, each [r, g, b] from 0 up',
       (sky: Sky) => [sky?.zenith, sky?.horizon, sky?.ground].every(isColor),
     ],
     environment: [

@@ -149,6 +149,35 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
     expect(difference(before, after)).toBe(0);
   });
 
+  test('devices that arrive already lost are given up on, with a message', async () => {
+    const { requests, message } = await run(async (t) => {
+      const { requestDevice } = GPUAdapter.prototype;
+      const { error } = console;
+      const app = await t.createApp({ canvas: new OffscreenCanvas(8, 8) });
+      let count = 0;
+      console.error = () => {};
+      GPUAdapter.prototype.requestDevice = async function (options) {
+        const device = await requestDevice.call(this, options);
+        if (++count < 20) device.destroy();
+        return device;
+      };
+      t.getGpuDevice(app.world)!.destroy();
+      const refusal = await t.whenDrawn(app).catch((cause) => cause.message);
+      GPUAdapter.prototype.requestDevice = requestDevice;
+      console.error = error;
+      app.dispose();
+      return { requests: count, message: refusal };
+    });
+    expect([requests, message]).toEqual([4, expect.stringContaining('did not come back')]);
+  });
+
+  test('a canvas that is larger than any texture is refused', async () => {
+    const message = await run((t) =>
+      t.createApp({ canvas: new OffscreenCanvas(9000, 8) }).catch((error) => error.message),
+    );
+    expect(message).toBe('The canvas is 9000×8, over the limit of 8192 pixels a side.');
+  });
+
   test('the canvas follows its size and the pixel ratio, and may be 0×0 for a while', async () => {
     const { sizes, refusal, shot } = await run(async (t) => {
       t.flatCamera();

@@ -42,6 +42,7 @@ test('bad input is refused with its cause, and changes nothing', async () => {
     [() => t.setDisplay(world, { exposure: 2, bloom: -1 }), "The display's bloom must be a number from 0 up, not -1."],
     [() => t.setDisplay(world, { toneMapping: 'filmic' as never }), 'one of none, neutral, aces, agx, reinhard'],
     [() => t.setDisplay(world, { antialias: true } as never), 'There is no display setting "antialias"'],
+    [() => t.setDisplay(world, { sky: { zenith: [0, 0, -1], horizon: [1, 1, 1], ground: [0, 0, 0] } }), 'from 0 up'],
     [() => t.setDisplay(world, { environment: 'sky.hdr' as never }), 'an image from loadImage'],
     [() => t.setTint(world, entity, [1, NaN, 0]), 'setTint'],
     [() => t.setStroke(world, entity, 0), 'a width above 0'],

@@ -38,6 +38,8 @@ export function spawnCamera(world: World, options: CameraOptions = {}): Entity {
   const { position, target, height, fov = height && 0, near, far, viewport, order, output } = options;
   checkLens(options);
   for (const point of [position, target]) if (point) checkVector('spawnCamera', point, 3);
+  if (output && !(output.image && 'pixels' in output.image && output.image.pixels.length === 0))
+    throw new Error('spawnCamera: output must be a texture from createRenderTexture.');
   if (viewport) checkVector('spawnCamera', viewport, 4);
   const layers = options.layers && layerMask('spawnCamera', options.layers);
   const camera = spawn(world);

@@ -178,6 +178,8 @@ test('a bad camera is refused, and leaves nothing behind', async () => {
   expect(() => t.spawnCamera(world, { fov: 60 })).toThrow('fov is in radians');
   expect(() => t.spawnCamera(world, { near: 0 })).toThrow('near must be above 0');
   expect(() => t.spawnCamera(world, { near: 5, far: 1 })).toThrow('far (1) must be beyond near (5)');
+  const output = t.createTexture({ name: 'floats', width: 1, height: 1, pixels: new Float32Array(4) });
+  expect(() => t.spawnCamera(world, { output })).toThrow('a texture from createRenderTexture');
   expect(() => t.spawnCamera(world, { layers: [32] })).toThrow('from 0 to 31');
   expect(() => t.spawnCamera(world, { position: [0, NaN, 0] })).toThrow('spawnCamera');
   expect(t.query(world, [t.Transform])).toEqual([]);

@@ -7,6 +7,12 @@ export interface CanvasSize {
   stop(): void;
 }
 
+/** A canvas on a page is scaled down to fit the limit, so only one that is not can be too large. */
+export function checkCanvasSize(canvas: Canvas, limit: number): void {
+  if (Math.max(canvas.width, canvas.height) <= limit || ('isConnected' in canvas && canvas.isConnected)) return;
+  throw new Error(`The canvas is ${canvas.width}×${canvas.height}, over the limit of ${limit} pixels a side.`);
+}
+
 /** A canvas that is not on a page keeps the size it was given. `screen` gets the size in CSS pixels. */
 export function trackCanvasSize(
   canvas: Canvas,
@@ -52,6 +58,7 @@ export function trackCanvasSize(
         canvas.width !== known.width ||
         canvas.height !== known.height
       ) {
+        checkCanvasSize(canvas, limit);
         resized = false;
         known.hasPixels = canvas.width > 0 && canvas.height > 0;
         if (element?.isConnected) fit(element, ratio);

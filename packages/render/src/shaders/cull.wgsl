@@ -21,7 +21,7 @@ fn isWild(row: vec4f) -> bool {
 }
 
 fn isCulled(placement: Placement, batch: Culling) -> bool {
-  if (isWild(placement.rows[0] + placement.rows[1] + placement.rows[2])) { return true; }
+  if (isWild(placement.rows[0]) || isWild(placement.rows[1]) || isWild(placement.rows[2])) { return true; }
   if ((batch.passes & PASS_NEVER_CULLED) != 0) { return false; }
   let matrix = transpose(placement.rows);
   var center = matrix * vec4f(batch.center, 1);
