@@ -69,13 +69,14 @@ type Rule = [expected: string, accepts: (value: never) => boolean];
 
 function rules(): Record<keyof DisplaySettings, Rule> {
   const isPositive = (value: number): boolean => Number.isFinite(value) && value > 0;
-  const amount: Rule = ['a number from 0 up', (value: number) => value === 0 || isPositive(value)];
+  const isAmount = (value: number): boolean => value === 0 || isPositive(value);
+  const amount: Rule = ['a number from 0 up', isAmount];
   const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
   const whole = (low: number, high: number): Rule => [
     `a whole number from ${low} to ${high}`,
     (value: number) => Number.isInteger(value) && value >= low && value <= high,
   ];
-  const isColor = (value: Color): boolean => value?.length === 3 && value.every(amount[1] as typeof isPositive);
+  const isColor = (value: Color): boolean => value?.length === 3 && value.every(isAmount);
   return {
     background: [
       `'sky' or a CSS colour`,

@@ -62,7 +62,11 @@ export class RowSet {
 
   numberOf(a: number, b: number, c: number): number {
     const row = this.#firstRows[a] - this.#base;
-    if (row < 0) return (this.#firstRows[a] = this.rows.add(a, b, c) + this.#base) - this.#base;
+    if (row < 0) {
+      const added = this.rows.add(a, b, c);
+      this.#firstRows[a] = added + this.#base;
+      return added;
+    }
     const { data } = this.rows;
     return data[row * 3 + 1] === b && data[row * 3 + 2] === c ? row : this.#numberOfOther(a, b, c);
   }
