@@ -30,7 +30,7 @@ export function createEventEmitter(world: World): (playback: Entity) => void {
   const playbacks = columns(world, Playback);
   const { animator, clip: clips, loop, weight } = playbacks;
 
-  const visit: StretchVisitor = (playback, from, to, completes) => {
+  const visit: StretchVisitor = (playback, { from, to, completes }) => {
     const { name: clip, events } = assetById(world, CLIP, clips[playback]) ?? { name: '', events: [] };
     const entity = animator[playback];
     const hasEnd = completes && loop[playback] !== PING_PONG;

@@ -60,21 +60,33 @@ export function moveTime(playbacks: Playbacks, playback: Entity): boolean {
   return true;
 }
 
-/** `completes` says that `to` is the end of a pass. */
-export type StretchVisitor = (playback: Entity, from: number, to: number, completes: boolean) => void;
+/** Seconds into the clip. `completes` says that `to` is the end of a pass. */
+export interface Stretch {
+  from: number;
+  to: number;
+  completes: boolean;
+}
 
-/** Visits in order the stretches of the clip that the playback went through in the last tick. */
+export type StretchVisitor = (playback: Entity, stretch: Readonly<Stretch>) => void;
+
+const stretch: Stretch = { from: NaN, to: NaN, completes: false };
+
+/** Visits in order the stretches of the clip that the playback went through in the last tick. They share one object. */
 export function forEachStretch(playbacks: Playbacks, playback: Entity, visit: StretchVisitor): void {
   const { time, lastTime, travel, start, end, loop } = playbacks;
   if (travel[playback] === 0) return;
   const passes = countPasses(playbacks, playback);
   let forwards = travel[playback] > 0;
-  let from = lastTime[playback];
+  stretch.from = lastTime[playback];
+  stretch.completes = true;
   for (let left = passes > MAX_PASSES ? MAX_PASSES - (passes % 2 || 0) : passes; left > 0; left--) {
-    visit(playback, from, forwards ? end[playback] : start[playback], true);
+    stretch.to = forwards ? end[playback] : start[playback];
+    visit(playback, stretch);
     if (loop[playback] === CLAMP) return;
     if (loop[playback] === PING_PONG) forwards = !forwards;
-    from = forwards ? start[playback] : end[playback];
+    stretch.from = forwards ? start[playback] : end[playback];
   }
-  visit(playback, from, time[playback], false);
+  stretch.to = time[playback];
+  stretch.completes = false;
+  visit(playback, stretch);
 }

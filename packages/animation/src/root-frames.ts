@@ -101,7 +101,7 @@ export function createRootFrames(world: World, motion: Columns<typeof RootMotion
     for (let axis = 0; axis < 3; axis++) position[axis] = move[animator * 3 + axis] ? position[axis] - point[axis] : 0;
   }
 
-  const addStretch: StretchVisitor = (_, from, to) => {
+  const addStretch: StretchVisitor = (_, { from, to }) => {
     frameAt(from, leaving);
     frameAt(to, reaching);
     const { position, rotation } = measured;

@@ -1,3 +1,7 @@
+// The bits of a computed NaN depend on the machine, so every NaN is written as one of these.
+const NAN_32 = [0, 0, 0xc0, 0x7f];
+const NAN_64 = [0, 0, 0, 0, 0, 0, 0xf8, 0x7f];
+
 /** Appends little-endian values to a buffer that grows. */
 export class ByteWriter {
   length = 0;
@@ -29,7 +33,7 @@ export class ByteWriter {
 
   f64(value: number): void {
     const at = this.#take(8);
-    if (Number.isNaN(value)) this.#view.setBigUint64(at, 0x7ff8000000000000n, true);
+    if (Number.isNaN(value)) this.#bytes.set(NAN_64, at);
     else this.#view.setFloat64(at, value, true);
   }
 
@@ -38,6 +42,19 @@ export class ByteWriter {
     this.u32(bytes.length);
     const at = this.#take(bytes.length);
     this.#bytes.set(bytes, at);
+  }
+
+  /** A `block` of their bytes. */
+  floats(values: Float32Array | Float64Array): void {
+    const size = values.BYTES_PER_ELEMENT;
+    this.u32(values.length * size);
+    let at = this.#take(values.length * size);
+    const view = this.#view;
+    for (let index = 0; index < values.length; index++, at += size) {
+      if (size === 4) view.setFloat32(at, values[index], true);
+      else view.setFloat64(at, values[index], true);
+      if (Number.isNaN(values[index])) this.#bytes.set(size === 4 ? NAN_32 : NAN_64, at);
+    }
   }
 
   /** The length, then UTF-16 code units, so that every JavaScript string comes back as it was. */

@@ -40,16 +40,16 @@ export function setOwn(target: object, key: string, value: unknown): void {
 }
 
 function writeTyped(writer: ByteWriter, value: ArrayBufferView, type: number): void {
-  const isFloat = value instanceof Float32Array || value instanceof Float64Array;
-  // The bits of a computed NaN depend on the machine; those of the constant do not.
-  const { buffer, byteOffset, byteLength } =
-    isFloat && value.includes(NaN) ? value.map((n) => (Number.isNaN(n) ? NaN : n)) : value;
   writer.u8(FIRST_TYPED + type);
-  writer.block(new Uint8Array(buffer, byteOffset, byteLength));
+  if (value instanceof Float32Array || value instanceof Float64Array) writer.floats(value);
+  else if (value instanceof Uint8Array) writer.block(value);
+  else writer.block(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
 }
 
 function typedIndexOf(value: ArrayBufferView): number {
-  return TYPED_ARRAYS.findIndex((Type) => value instanceof Type);
+  let index = TYPED_ARRAYS.length - 1;
+  while (index >= 0 && !(value instanceof TYPED_ARRAYS[index])) index--;
+  return index;
 }
 
 function open(writer: ByteWriter, tag: number, count: number): void {
@@ -63,7 +63,18 @@ function writeChild(writer: ByteWriter, value: unknown, path: unknown[], key: un
   path.pop();
 }
 
-/** Every snapshot runs this for each object in it, so it makes no closures. */
+function writeObject(writer: ByteWriter, value: Record<string, unknown>, path: unknown[]): void {
+  let count = 0;
+  for (const key in value) if (Object.hasOwn(value, key)) count++;
+  open(writer, OBJECT, count);
+  for (const key in value) {
+    if (!Object.hasOwn(value, key)) continue;
+    writer.text(key);
+    writeChild(writer, value[key], path, key);
+  }
+}
+
+/** Every snapshot runs this for each object in it, so it makes no closures, views or lists of keys. */
 function writeContainer(writer: ByteWriter, value: unknown, path: unknown[]): void {
   const typed = ArrayBuffer.isView(value) ? typedIndexOf(value) : -1;
   if (typed >= 0) {
@@ -72,17 +83,12 @@ function writeContainer(writer: ByteWriter, value: unknown, path: unknown[]): vo
     open(writer, ARRAY, value.length);
     for (let index = 0; index < value.length; index++) writeChild(writer, value[index], path, index);
   } else if (isPlainObject(value)) {
-    const keys = Object.keys(value);
-    open(writer, OBJECT, keys.length);
-    for (const key of keys) {
-      writer.text(key);
-      writeChild(writer, value[key], path, key);
-    }
+    writeObject(writer, value, path);
   } else if (value instanceof Map) {
     open(writer, MAP, value.size);
-    for (const [key, item] of value) {
+    for (const key of value.keys()) {
       writeChild(writer, key, path, '(key)');
-      writeChild(writer, item, path, key);
+      writeChild(writer, value.get(key), path, key);
     }
   } else if (value instanceof Set) {
     open(writer, SET, value.size);

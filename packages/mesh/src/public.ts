@@ -32,6 +32,7 @@ export * from './round-shapes.ts';
 export { spherifyMesh } from './spherify.ts';
 export * from './subdivide.ts';
 export { computeTangents, type TangentOptions } from './tangents.ts';
+export * from './terrain-surface.ts';
 export * from './terrain.ts';
 export { lineIndices, triangleCount, triangleIndices } from './topology.ts';
 export {

@@ -1,12 +1,9 @@
-import type { NumberArray, Vec3 } from '@tickwork/math';
 import { checkFinite, checkPositive, checkVertexLimit, checkWhole } from './check-options.ts';
 import { createMesh } from './create-mesh.ts';
 import { heightReader } from './height-image.ts';
 import type { HeightChannel, HeightImage } from './height-image.ts';
 import { createIndexArray } from './mesh.ts';
 import type { IndexArray, Mesh } from './mesh.ts';
-import { elementStart } from './vertex-buffer.ts';
-import { decodeComponent } from './vertex-format.ts';
 
 export interface TerrainOptions {
   /** `luminance` by default. */
@@ -24,7 +21,7 @@ export interface Terrain {
   rows: number;
 }
 
-/** Each cell is cut from its corner at (+X, −Z) to that at (−X, +Z). `surfaceAt` relies on this. */
+/** Each cell is cut from its corner at (+X, −Z) to that at (−X, +Z). `findSurface` relies on this. */
 function gridIndices(columns: number, rows: number): IndexArray {
   const indices = createIndexArray((columns - 1) * (rows - 1) * 6, columns * rows);
   for (let row = 0, at = 0; row < rows - 1; row++) {
@@ -87,57 +84,4 @@ export function createTerrain(
     columns,
     rows,
   };
-}
-
-function coordinate({ mesh }: Terrain, vertex: number, axis: number): number {
-  const { position } = mesh.attributes;
-  return decodeComponent(position, position.data[elementStart(position, vertex) + axis]);
-}
-
-/** The cell that holds a coordinate, along an axis whose vertices are `step` apart in the buffer; −1 if none does. */
-function cellAt(terrain: Terrain, value: number, axis: number, cells: number, step: number): number {
-  const first = coordinate(terrain, 0, axis);
-  const cell = ((value - first) / (coordinate(terrain, cells * step, axis) - first)) * cells;
-  // The stored edge is rounded, and a point on the exact one still counts.
-  const slack = cells * 1e-6;
-  return cell >= -slack && cell <= cells + slack ? Math.min(Math.max(Math.floor(cell), 0), cells - 1) : -1;
-}
-
-/** The height of the triangle over a point, read from the mesh itself so that it follows edits; and its normal. */
-function surfaceAt(terrain: Terrain, x: number, z: number, normal?: NumberArray): number | null {
-  const { columns, rows } = terrain;
-  const column = cellAt(terrain, x, 0, columns - 1, 1);
-  const row = cellAt(terrain, z, 2, rows - 1, columns);
-  if (column < 0 || row < 0) return null;
-  const near = row * columns + column;
-  const far = near + columns + 1;
-  const left = coordinate(terrain, near, 0);
-  const back = coordinate(terrain, near, 2);
-  const width = coordinate(terrain, far, 0) - left;
-  const depth = coordinate(terrain, far, 2) - back;
-  const isNear = (x - left) / width + (z - back) / depth <= 1;
-  // Both triangles have the ends of the diagonal, and differ in their third corner.
-  const right = coordinate(terrain, near + 1, 1);
-  const front = coordinate(terrain, far - 1, 1);
-  const third = coordinate(terrain, isNear ? near : far, 1);
-  const slopeX = (isNear ? right - third : third - front) / width;
-  const slopeZ = (isNear ? front - third : third - right) / depth;
-  if (normal) {
-    const y = 1 / Math.sqrt(slopeX * slopeX + slopeZ * slopeZ + 1);
-    normal[0] = 0 - slopeX * y;
-    normal[1] = y;
-    normal[2] = 0 - slopeZ * y;
-  }
-  return right + slopeX * (x - left - width) + slopeZ * (z - back);
-}
-
-/** The height of the drawn triangles at a point in the mesh's own space, or `null` beyond their edge. */
-export function terrainHeight(terrain: Terrain, x: number, z: number): number | null {
-  return surfaceAt(terrain, x, z);
-}
-
-/** The unit normal of the triangle at a point, or `null` beyond the edge. */
-export function terrainNormal<T extends NumberArray = Vec3>(terrain: Terrain, x: number, z: number, out?: T): T | null {
-  const normal = out ?? (new Float32Array(3) as NumberArray as T);
-  return surfaceAt(terrain, x, z, normal) === null ? null : normal;
 }

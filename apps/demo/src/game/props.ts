@@ -43,7 +43,9 @@ function kickProps(world: World): void {
   const { velocity } = columns(world, RigidBody);
   for (const hero of query(world, [Hero])) {
     for (const prop of query(world, [Prop])) {
-      const [dx, dy, dz] = [x[prop] - x[hero], y[prop] - y[hero] - 0.6, z[prop] - z[hero]];
+      const dx = x[prop] - x[hero];
+      const dy = y[prop] - y[hero] - 0.6;
+      const dz = z[prop] - z[hero];
       const distance = exact.hypot(dx, dy, dz);
       const approach =
         ((moveX[hero] - velocity[prop * 3]) * dx + (moveZ[hero] - velocity[prop * 3 + 2]) * dz) / distance;

@@ -1,7 +1,7 @@
 // What came into one tick from outside. Input rests at its defaults nearly all the time, so only the rest is kept.
-import { forEachBit } from '../bitset.ts';
+import { forEachBit, lowestBit } from '../bitset.ts';
 import type { NumberArray } from '../field.ts';
-import { findStore } from '../store.ts';
+import { findStore, type Store } from '../store.ts';
 import { stateOf, usedWords, type World } from '../world.ts';
 
 export interface InputColumn {
@@ -14,44 +14,58 @@ export interface InputColumn {
 /** The tick's `step`; then for each value, its place in a list of `InputColumn`s, its entity, its lane and itself. */
 export type InputFrame = Float64Array;
 
-function placeOf(
-  columns: InputColumn[],
-  component: string,
-  field: string,
-  column: NumberArray,
-  defaults: readonly number[],
+/** The frame being captured. */
+const captured: number[] = [];
+
+function placeOf(columns: InputColumn[], { name: component, fields, columns: stored }: Store, field: string): number {
+  for (let place = 0; place < columns.length; place++)
+    if (columns[place].component === component && columns[place].field === field) return place;
+  const defaults = (stored[field] as NumberArray).slice(0, fields[field].defaults.length);
+  defaults.set(fields[field].defaults);
+  return columns.push({ component, field, defaults: [...defaults] }) - 1;
+}
+
+/** Writes into `captured` from `at` the values that are not at their defaults, and returns where they end. */
+function captureColumn(
+  store: Store,
+  words: number,
+  { field, defaults }: InputColumn,
+  place: number,
+  at: number,
 ): number {
-  const place = columns.findIndex((known) => known.component === component && known.field === field);
-  if (place >= 0) return place;
-  const stored = column.slice(0, defaults.length);
-  stored.set(defaults);
-  return columns.push({ component, field, defaults: [...stored] }) - 1;
+  const column = store.columns[field] as NumberArray;
+  for (let word = 0; word < words; word++) {
+    for (let rest = store.members[word]; rest; rest &= rest - 1) {
+      const entity = word * 32 + lowestBit(rest);
+      for (let lane = 0; lane < defaults.length; lane++) {
+        const value = column[entity * defaults.length + lane];
+        if (Object.is(value, defaults[lane])) continue;
+        captured[at++] = place;
+        captured[at++] = entity;
+        captured[at++] = lane;
+        captured[at++] = value;
+      }
+    }
+  }
+  return at;
 }
 
 /** Adds to `columns` the ones that it lacks. Returns `last` itself if nothing has changed since. */
 export function captureInput(world: World, columns: InputColumn[], last?: InputFrame): InputFrame {
   const state = stateOf(world);
-  const frame = [state.time.step];
+  captured[0] = state.time.step;
+  let length = 1;
   for (const store of state.stores) {
     if (!store.component?.input) continue;
-    const members: number[] = [];
-    forEachBit(store.members, usedWords(state), (entity) => members.push(entity));
-    for (const name in store.fields) {
-      if (store.fields[name].transient) continue;
-      const column = store.columns[name] as NumberArray;
-      const place = placeOf(columns, store.name, name, column, store.fields[name].defaults);
-      const { defaults } = columns[place];
-      for (const entity of members) {
-        for (let lane = 0; lane < defaults.length; lane++) {
-          const value = column[entity * defaults.length + lane];
-          if (!Object.is(value, defaults[lane])) frame.push(place, entity, lane, value);
-        }
-      }
+    for (const field in store.fields) {
+      if (store.fields[field].transient) continue;
+      const place = placeOf(columns, store, field);
+      length = captureColumn(store, usedWords(state), columns[place], place, length);
     }
   }
-  return last?.length === frame.length && frame.every((value, at) => Object.is(value, last[at]))
-    ? last
-    : Float64Array.from(frame);
+  let same = 0;
+  if (last?.length === length) while (same < length && Object.is(captured[same], last[same])) same++;
+  return same === length ? last! : Float64Array.from(captured.slice(0, length));
 }
 
 export function applyInput(world: World, columns: readonly InputColumn[], frame: InputFrame): void {

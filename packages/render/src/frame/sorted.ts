@@ -47,7 +47,9 @@ function chooseDraw(
   const at = entity * PLACEMENT_FLOATS;
   if (!areFinite(values, at, AFFINE_FLOATS)) return undefined;
   if (batch.shape & SHAPE.pinned) return view.output ? undefined : batch.draws[0];
-  const [x, y, z] = [values[at + 3], values[at + 7], values[at + 11]];
+  const x = values[at + 3];
+  const y = values[at + 7];
+  const z = values[at + 11];
   if (batch.look.state.culling !== 'always') {
     let radius = values[at + 15];
     if (batch.shape & SHAPE.billboard)
@@ -58,7 +60,8 @@ function chooseDraw(
   }
   if (batch.draws.length === 1) return batch.draws[0];
   const distance = Math.hypot(x - view.matrix[12], y - view.matrix[13], z - view.matrix[14]);
-  return batch.draws.find(({ reach }) => reach === 0 || distance < reach);
+  for (const draw of batch.draws) if (draw.reach === 0 || distance < draw.reach) return draw;
+  return undefined;
 }
 
 /** `undefined` if both are empty in every view. */

@@ -25,7 +25,10 @@ function forEachMember({ world, instances, watcher }: Renderer, batch: Batch, vi
 
 /** For a batch that has entities. */
 export function refreshLook(renderer: Renderer, batch: Batch): void {
-  if (!batch.outdated && !hasNewBasis(batch.look)) return;
+  if (batch.outdated || hasNewBasis(batch.look)) replaceLook(renderer, batch);
+}
+
+function replaceLook(renderer: Renderer, batch: Batch): void {
   const { world, instances, gpu } = renderer;
   if (batchOf(instances, batch.sample) !== batch) forEachMember(renderer, batch, (entity) => (batch.sample = entity));
   const old = batch.look.state;
@@ -193,5 +196,7 @@ export function refreshBatch(renderer: Renderer, batch: Batch): void {
   refreshSurfaces(renderer, batch);
   if (!refreshShader(renderer, batch) || batch.prepared || !batch.surface) return;
   batch.lightSet = renderer.lights.setFor(batch.look);
-  batch.prepared = batch.draws.map((draw) => prepareDraw(renderer, draw)).every(Boolean);
+  let prepared = true;
+  for (const draw of batch.draws) prepared = prepareDraw(renderer, draw) && prepared;
+  batch.prepared = prepared;
 }

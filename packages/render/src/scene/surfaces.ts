@@ -101,20 +101,24 @@ function sendNumbers(gpu: Gpu, { material, fog, slots, uvSets, buffer, sent }: S
   return true;
 }
 
+/** Does nothing until every texture is decoded. */
+function rebind(gpu: Gpu, surface: Surface): void {
+  const { slots } = surface;
+  if (slots.some((slot) => slot && !slot.view)) return;
+  surface.uvSets = [...new Set([0, ...slots.map((slot) => slot?.texture.uvSet ?? 0)])].slice(0, MAX_UV_SETS);
+  surface.group = bindGroup(gpu, bindingsOf(gpu).surface, [
+    surface.buffer,
+    ...slots.flatMap((slot) => slotResources(gpu, slot)),
+  ]);
+  surface.revision++;
+}
+
 export function refreshSurface(gpu: Gpu, display: Display, surface: Surface, frame: number): void {
   if (surface.checkedAt === frame) return;
   surface.checkedAt = frame;
-  const { slots } = surface;
   let changed = !surface.group;
-  for (const slot of slots) if (slot && refreshSlot(gpu, display, slot)) changed = true;
-  if (changed && slots.every((slot) => !slot || slot.view)) {
-    surface.uvSets = [...new Set([0, ...slots.map((slot) => slot?.texture.uvSet ?? 0)])].slice(0, MAX_UV_SETS);
-    surface.group = bindGroup(gpu, bindingsOf(gpu).surface, [
-      surface.buffer,
-      ...slots.flatMap((slot) => slotResources(gpu, slot)),
-    ]);
-    surface.revision++;
-  }
+  for (const slot of surface.slots) if (slot && refreshSlot(gpu, display, slot)) changed = true;
+  if (changed) rebind(gpu, surface);
   if (sendNumbers(gpu, surface)) surface.changedAt = frame;
 }
 
