@@ -2,13 +2,12 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { drawChart } from './chart.ts';
-import { runChild } from './child.ts';
 import { copyCost } from './copy-cost.ts';
-import type { Measurement } from './measure.ts';
 import { median } from './median.ts';
 import type { Row, Scenario } from './scenario.ts';
 import { SIZE_REPORTS } from './sizes.ts';
 import { demoSteadiness } from './steadiness.ts';
+import { takeTurns } from './take-turns.ts';
 
 const SCENARIOS = readdirSync(new URL('scenarios', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
 const REPORTS: Record<string, () => Promise<string>> = { ...SIZE_REPORTS, 'copy-cost': copyCost, demo: demoSteadiness };
@@ -18,7 +17,7 @@ const USAGE = `Usage: npm run bench -- [NAME…] [--json FILE] [--chart FILE] [-
   NAME      ${NAMES.join(', ')}
   --json    Also writes the times to a file.
   --chart   Also draws the ratios as an SVG file.
-  --rounds  Runs the engines in turn N times, and takes each one's median. For a machine that is not quiet.
+  --rounds  Runs each scenario N times in fresh processes, and takes each engine's median.
   --large   Also runs ours at ten times the size.
   --alone   Leaves out the peers.`;
 
@@ -41,17 +40,17 @@ function findDisagreement({ compare, tolerance }: Scenario, ours: number[], thei
 }
 
 async function runRound(name: string, scenario: Scenario, { large = false, alone = false }): Promise<Times> {
-  const measure = (who: string, scale: number): Promise<Measurement> =>
-    runChild('measure.ts', [name, who, String(scale)]);
-  const ours = await measure('tickwork', 1);
+  const names = alone ? [] : Object.keys(scenario.peers);
+  const entrants = ['tickwork', ...names].map((who) => ({ who, scale: 1 }));
+  if (large) entrants.push({ who: 'tickwork', scale: 10 });
+  const [ours, ...others] = await takeTurns(name, scenario, entrants);
   const peers: Record<string, number> = {};
-  for (const peer of alone ? [] : Object.keys(scenario.peers)) {
-    const theirs = await measure(peer, 1);
-    const disagreement = findDisagreement(scenario, ours.result, theirs.result);
+  for (const [index, peer] of names.entries()) {
+    const disagreement = findDisagreement(scenario, ours.result, others[index].result);
     if (disagreement) throw new Error(`${name}: ${peer} disagrees with us: ${disagreement}.`);
-    peers[peer] = theirs.ms;
+    peers[peer] = others[index].ms;
   }
-  return { ms: ours.ms, peers, largeMs: large ? (await measure('tickwork', 10)).ms : undefined };
+  return { ms: ours.ms, peers, largeMs: others[names.length]?.ms };
 }
 
 async function runScenario(name: string, { rounds = '1', ...options }: Options): Promise<Row> {

@@ -16,6 +16,7 @@ export interface Scenario {
   goal: number;
   /** Every contender runs the same number of times, so their results can be compared. */
   warmUps: number;
+  /** At least this many are timed. */
   samples: number;
   /** How far a number in a peer's result may be from ours. */
   tolerance: number;

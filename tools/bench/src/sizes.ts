@@ -2,10 +2,10 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { openTab, serve } from '@tickwork/testing';
 import { bundlePage } from '../../build/bundle.ts';
-import { runChild } from './child.ts';
+import { startChild } from './child.ts';
 
 async function entityBytes(): Promise<string> {
-  const bytes = await runChild<number>('entity-bytes.ts', []);
+  const bytes = await startChild('entity-bytes.ts', []).ask<number>();
   return `${Math.round(bytes)} bytes for each transform entity (goal: at most 400)`;
 }
 
