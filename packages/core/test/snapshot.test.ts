@@ -236,6 +236,17 @@ describe('hashWorld and compareWorlds', () => {
     expect(compareWorlds(a.world, snapshot(b.world))).toBeNull();
   });
 
+  it.each([Float32Array, Float64Array])('ignore the bits of a NaN in a resource’s $name', async (Type) => {
+    const Samples = defineResource('Samples', () => ({ values: new Type([1, 2, 3]) }));
+    const [a, b] = [await createBusyWorld(), await createBusyWorld()];
+    const size = Type.BYTES_PER_ELEMENT;
+    new Uint8Array(resource(a.world, Samples).values.buffer).fill(0xff, size, 2 * size);
+    resource(b.world, Samples).values[1] = NaN;
+    expect(hashWorld(a.world)).toBe(hashWorld(b.world));
+    restore(b.world, snapshot(a.world));
+    expect([...resource(b.world, Samples).values]).toEqual([1, NaN, 3]);
+  });
+
   it.each([
     [
       (world, all) => (columns(world, Health).hp[all[30]] = columns(world, Health).hp[all[40]] = 1),
