@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { rolldown, type OutputChunk, type Plugin } from 'rolldown';
+import { rolldown, type OutputChunk, type OutputOptions, type Plugin } from 'rolldown';
 import { RAPIER, RAPIER_COPY } from './rapier.ts';
 import { ROOT, SOURCE_ALIASES } from './workspace.ts';
 
@@ -61,8 +61,13 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
   });
 }
 
+export type PageOptions = Pick<OutputOptions, 'minify' | 'codeSplitting'>;
+
 /** Bundles a module and all it imports for a browser, in memory. The entry is called `main.js`. */
-export async function bundlePage(entry: string, options: { minify?: boolean } = {}): Promise<OutputChunk[]> {
+export async function bundlePage(
+  entry: string,
+  { minify = false, codeSplitting }: PageOptions = {},
+): Promise<OutputChunk[]> {
   const build = await rolldown({
     input: { main: entry },
     // As in an app that Vite builds, the entry may hold what it shares with the chunks that it loads.
@@ -71,6 +76,6 @@ export async function bundlePage(entry: string, options: { minify?: boolean } = 
     plugins: [workspacePlugin()],
     checks: { pluginTimings: false },
   });
-  const { output } = await build.generate({ minify: options.minify ?? false });
+  const { output } = await build.generate({ minify, codeSplitting });
   return output.filter((file) => file.type === 'chunk');
 }

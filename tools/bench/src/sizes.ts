@@ -1,8 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { openTab, serve } from '@tickwork/testing';
-import { bundlePage } from '../../build/bundle.ts';
+import { bundlePage, type PageOptions } from '../../build/bundle.ts';
 import { startChild } from './child.ts';
+
+/** The starter's `vite.config.ts` groups what is in `node_modules`. Here, that is all but the page itself. */
+const AS_THE_STARTER: PageOptions = {
+  codeSplitting: { groups: [{ name: 'libraries', test: (id) => !id.includes('model-page'), tags: ['$initial'] }] },
+};
 
 async function entityBytes(): Promise<string> {
   const bytes = await startChild('entity-bytes.ts', []).ask<number>();
@@ -10,8 +15,8 @@ async function entityBytes(): Promise<string> {
 }
 
 /** Counts the scripts that a real browser asks for until the model is drawn. */
-async function kilobytesOf(entry: string): Promise<string> {
-  const chunks = await bundlePage(fileURLToPath(new URL(entry, import.meta.url)), { minify: true });
+async function kilobytesOf(entry: string, options?: PageOptions): Promise<string> {
+  const chunks = await bundlePage(fileURLToPath(new URL(entry, import.meta.url)), { minify: true, ...options });
   const files = Object.fromEntries(chunks.map(({ fileName, code }) => [`/${fileName}`, code]));
   const page = '<canvas></canvas><script>window.exported = import("./main.js")</script>';
   const tab = await openTab(await serve({ ...files, '/index.html': page }));
@@ -29,7 +34,8 @@ async function kilobytesOf(entry: string): Promise<string> {
 
 async function downloadSize(): Promise<string> {
   const [plain, awaiting] = [await kilobytesOf('model-page.ts'), await kilobytesOf('model-page-awaiting.ts')];
-  return `${plain} kB gzipped for a page with a lit, animated glTF (goal: at most 120); ${awaiting} kB with top-level await`;
+  const grouped = await kilobytesOf('model-page-awaiting.ts', AS_THE_STARTER);
+  return `${plain} kB gzipped for a page with a lit, animated glTF (goal: at most 120); with top-level await ${grouped} kB in the starter, and ${awaiting} kB with no settings`;
 }
 
 /** Figures that are not times. */

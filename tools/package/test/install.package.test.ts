@@ -73,8 +73,9 @@ describe('the starter', () => {
     expect(readFileSync(join(game, '.gitignore'), 'utf8')).toContain('node_modules');
   });
 
-  it('builds with no warning', async () => {
+  it('builds with no warning, and starts from a few files', async () => {
     expect((await run('npm run build', game)).replace(/^dist\/.*/gm, '')).not.toMatch(VITE_COMPLAINT);
+    expect(readFileSync(join(game, 'dist/index.html'), 'utf8').match(/\.js"/g)!.length).toBeLessThanOrEqual(3);
   });
 
   it.skipIf(lacksBrowser())('is played with a gamepad from a sub-path of a static host', async () => {
@@ -185,8 +186,11 @@ describe('the tarball', () => {
     expect(server.output()).not.toMatch(VITE_COMPLAINT);
   });
 
-  it.skipIf(lacksBrowser())('loads them from a build, which has no warning', async () => {
-    const output = await run('npx --no -- vite build site', game);
+  it.skipIf(lacksBrowser()).each([
+    ['no settings', ''],
+    ["the starter's settings", '--config vite.config.ts'],
+  ])('loads them from a build with %s, which has no warning', async (_, flags) => {
+    const output = await run(`npx --no -- vite build site ${flags}`, game);
     await expectSameAsNode(await serve(join(site, 'dist')));
     expect(output.replace(/^site\/dist\/.*/gm, '')).not.toMatch(VITE_COMPLAINT);
   });
