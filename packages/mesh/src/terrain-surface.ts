@@ -18,6 +18,7 @@ const far = /* @__PURE__ */ new Float64Array(3);
 const right = /* @__PURE__ */ new Float64Array(3);
 const front = /* @__PURE__ */ new Float64Array(3);
 
+/** Not `readElement`: its one loop for every format boxes each number, which floats are spared here. */
 function readVertex(positions: VertexBuffer, vertex: number, out: Float64Array): void {
   const start = elementStart(positions, vertex);
   for (let axis = X; axis <= Z; axis++) out[axis] = positions.data[start + axis];

@@ -2,7 +2,7 @@
 import type { Scenario } from './scenario.ts';
 
 /** A number of runs, to be answered with their times; or a call for the result of the last. */
-export type Request = number | 'result';
+type Request = number | 'result';
 
 const [name, who, scale] = process.argv.slice(2);
 const scenario: Scenario = (await import(`./scenarios/${name}.ts`)).default;

@@ -1,7 +1,6 @@
 // A shared machine changes speed from one second to the next. So the contenders are all set up first, and then take
 // short turns, which gives each the same mix of good and bad moments.
 import { startChild, type Child } from './child.ts';
-import type { Request } from './measure.ts';
 import { median } from './median.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -18,10 +17,6 @@ export interface Measurement {
 
 const MOST_TURNS = 10;
 
-function ask(child: Child, request?: Request): Promise<number[]> {
-  return child.ask(request);
-}
-
 /** One measurement for each entrant. Only one of them runs at a time. */
 export async function takeTurns(name: string, { samples }: Scenario, entrants: Entrant[]): Promise<Measurement[]> {
   const timed = Math.ceil(samples / MOST_TURNS);
@@ -31,16 +26,16 @@ export async function takeTurns(name: string, { samples }: Scenario, entrants: E
   try {
     for (const { who, scale } of entrants) {
       children.push(startChild('measure.ts', [name, who, String(scale)]));
-      await ask(children.at(-1)!);
+      await children.at(-1)!.ask();
     }
     const times = children.map((): number[] => []);
     while (times[0].length < samples) {
       for (const [index, child] of children.entries())
-        times[index].push(...(await ask(child, untimed + timed)).slice(untimed));
+        times[index].push(...(await child.ask<number[]>(untimed + timed)).slice(untimed));
     }
     const measurements: Measurement[] = [];
     for (const [index, child] of children.entries())
-      measurements.push({ ms: median(times[index]), result: await ask(child, 'result') });
+      measurements.push({ ms: median(times[index]), result: await child.ask('result') });
     return measurements;
   } finally {
     await Promise.all(children.map((child) => child.close()));

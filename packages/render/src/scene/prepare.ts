@@ -28,6 +28,7 @@ export function refreshLook(renderer: Renderer, batch: Batch): void {
   if (batch.outdated || hasNewBasis(batch.look)) replaceLook(renderer, batch);
 }
 
+/** Apart from `refreshLook`, whose every call would otherwise allocate for these closures. */
 function replaceLook(renderer: Renderer, batch: Batch): void {
   const { world, instances, gpu } = renderer;
   if (batchOf(instances, batch.sample) !== batch) forEachMember(renderer, batch, (entity) => (batch.sample = entity));
