@@ -35,11 +35,22 @@ export function additiveCode({ additive }: PlayOptions): number {
 }
 
 /** Those of every function that plays a clip. */
-const OPTION_NAMES = /* @__PURE__ */ new Set(
-  /* @__PURE__ */ 'fade loop speed weight time window mask paused enabled layer additive sync phase frameRate'.split(
-    ' ',
-  ),
-);
+const OPTION_NAMES = [
+  'fade',
+  'loop',
+  'speed',
+  'weight',
+  'time',
+  'window',
+  'mask',
+  'paused',
+  'enabled',
+  'layer',
+  'additive',
+  'sync',
+  'phase',
+  'frameRate',
+] as const;
 
 function checkWindow(action: string, window: readonly [number, number]): void {
   if (window.length === 2 && window[0] >= 0 && window[1] >= window[0] && window[1] < Infinity) return;

@@ -39,9 +39,20 @@ interface Dimensions {
   terrain?: Terrain;
 }
 
-const OPTION_NAMES = /* @__PURE__ */ new Set(
-  /* @__PURE__ */ 'shape center size radius height mesh terrain layers mask trigger static reportStay'.split(' '),
-);
+const OPTION_NAMES = [
+  'shape',
+  'center',
+  'size',
+  'radius',
+  'height',
+  'mesh',
+  'terrain',
+  'layers',
+  'mask',
+  'trigger',
+  'static',
+  'reportStay',
+] as const;
 
 export function checkLength(action: string, name: string, value: number): void {
   if (!(Number.isFinite(value) && value >= 0))

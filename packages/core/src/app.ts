@@ -43,6 +43,11 @@ export interface App {
   /** Runs in real time, in a browser or in Node. */
   start(): void;
   stop(): void;
+  /**
+   * Takes the errors of a running app, which stops at each one. With no handler they are thrown from the loop, which
+   * ends a Node process. `step` and `frame` throw to their caller either way. Returns how to remove the handler.
+   */
+  onError(handler: (error: Error) => void): () => void;
   /** Stops, runs the `cleanup` stage and frees everything. */
   dispose(): void;
 }
@@ -59,6 +64,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   const clock = createClock();
   const stats = { tickTime: 0, frameTime: 0 };
   const plugins = new Map<Plugin<unknown>, unknown>();
+  const errorHandlers = new Set<(error: Error) => void>();
   let pace = createPacer(clock);
   /** Simulated seconds that have passed since the last tick. */
   let behind = 0;
@@ -90,7 +96,9 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
       app.frame(timestamp);
     } catch (error) {
       app.stop();
-      throw error;
+      if (errorHandlers.size === 0) throw error;
+      const reported = error instanceof Error ? error : new Error(String(error), { cause: error });
+      for (const handler of Array.from(errorHandlers)) handler(reported);
     }
   }
 
@@ -144,6 +152,10 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
       stopLoop?.();
       stopLoop = undefined;
       stops++;
+    },
+    onError(handler) {
+      errorHandlers.add(handler);
+      return () => void errorHandlers.delete(handler);
     },
     dispose() {
       if (disposed) return;

@@ -17,7 +17,8 @@ export { cascadeDespawns, checkAlive, checkComponent, spawnReserved } from './en
 export { assetRef, ownedEntities } from './field.ts';
 export { fingerprint } from './fingerprint.ts';
 export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';
-export { checkOptionNames } from './option-names.ts';
+export { nearestName } from './nearest-name.ts';
+export { checkOptionNames, describeUnknownOption, warnOnce, warnOptionNames } from './option-names.ts';
 export { decodeData, encodeData } from './plain-data.ts';
 export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
 export { addHooks, perWorld } from './world.ts';

@@ -42,7 +42,7 @@ export interface Candidate {
 }
 
 /** Those of all queries, so that one object of options can serve several. */
-const OPTION_NAMES = /* @__PURE__ */ new Set(['layers', 'root', 'filter', 'near', 'far', 'faces', 'against', 'camera']);
+const OPTION_NAMES = ['layers', 'root', 'filter', 'near', 'far', 'faces', 'against', 'camera'] as const;
 const STILL = /* @__PURE__ */ vector();
 const least = /* @__PURE__ */ vector();
 const most = /* @__PURE__ */ vector();
