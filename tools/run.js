@@ -49,6 +49,9 @@ function takeApp(args) {
   process.exit(1);
 }
 
+/** What a browser can get wrong by itself: pictures and the determinism hash. */
+const FIREFOX_TESTS = ['packages/render', 'determinism.browser'];
+
 /** @type {Record<string, (args: string[]) => void>} */
 const TASKS = {
   build(args) {
@@ -71,9 +74,9 @@ const TASKS = {
     installBrowser();
     tool('vitest', 'vitest', ['run', ...args]);
   },
-  firefox() {
-    build('test');
-    script('tools/check/firefox.ts');
+  firefox(args) {
+    process.env.TICKWORK_BROWSER = 'firefox';
+    TASKS.test(['--project', 'browser', ...(args.length > 0 ? args : FIREFOX_TESTS)]);
   },
   bench(args) {
     build('all');

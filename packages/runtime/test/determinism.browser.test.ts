@@ -1,18 +1,27 @@
 import { fileURLToPath } from 'node:url';
-import { lacksBrowser, openTab } from '@tickwork/testing';
-import { expect, it } from 'vitest';
+import { callInJavaScriptCore, inFirefox, lacksBrowser, openTab } from '@tickwork/testing';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { runLongGame } from './long-game.ts';
 
-it.skipIf(lacksBrowser())(
-  'a game of 10,000 ticks gives one hash in Node and in Chromium, rollbacks and all',
-  async () => {
-    const tab = await openTab(fileURLToPath(new URL('long-game.ts', import.meta.url)));
+const GAME = fileURLToPath(new URL('long-game.ts', import.meta.url));
+const TICKS = 10_000;
+
+describe('a game of 10,000 ticks, rollbacks and all, gives the hash of a straight run in Node', () => {
+  let inNode;
+  beforeAll(async () => void (inNode = await runLongGame(TICKS)));
+
+  it.skipIf(lacksBrowser())(inFirefox ? 'in Firefox' : 'in Chromium', async () => {
+    const tab = await openTab(GAME);
     try {
-      const inChromium = tab.call('runLongGame', 10_000, { rollbacks: true });
-      expect(await runLongGame(10_000)).toEqual(await inChromium);
+      expect(await tab.call('runLongGame', TICKS, { rollbacks: true })).toEqual(inNode);
       expect(tab.errors).toEqual([]);
     } finally {
       await tab.close();
     }
-  },
-);
+  });
+
+  if (!inFirefox)
+    it("in JavaScriptCore, Safari's engine", async () => {
+      expect(await callInJavaScriptCore(GAME, 'runLongGame', TICKS, { rollbacks: true })).toEqual(inNode);
+    });
+});

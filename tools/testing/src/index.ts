@@ -1,5 +1,6 @@
-export { browserPath, lacksBrowser, launchBrowser } from './browser.ts';
+export { browserPath, inFirefox, lacksBrowser, launchBrowser } from './browser.ts';
 export { dataPath, lacksData } from './data.ts';
+export { callInJavaScriptCore } from './javascriptcore.ts';
 export { serve, serveModule, type Server } from './server.ts';
 export { openTab, readPicture, type Picture, type Tab } from './tab.ts';
 export { loadWithThree } from './three-gltf.ts';

@@ -2,20 +2,31 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ROOT } from '../../build/workspace.ts';
-import { findBrowser } from './browser.ts';
-import { isDebian, unpackDebianChromium } from './debian-chromium.ts';
+import { findChromium, inFirefox } from './browser.ts';
+import { DEBIAN_CHROMIUM, DEBIAN_FIREFOX, isDebian, unpack } from './debian-browsers.ts';
+import { findFirefox } from './firefox.ts';
 
 function downloadWithPlaywright(): void {
   const cli = join(ROOT, 'node_modules/playwright-core/cli.js');
   execFileSync(process.execPath, [cli, 'install', '--no-shell', 'chromium'], { stdio: 'inherit' });
 }
 
-if (!process.env.CHROME_PATH && !findBrowser()) {
+function installChromium(): void {
+  if (process.env.CHROME_PATH || findChromium()) return;
   console.error('No Chrome or Chromium was found, so one is being downloaded.');
-  try {
-    if (isDebian()) unpackDebianChromium();
-    else downloadWithPlaywright();
-  } catch (error) {
-    console.error(`The browser could not be installed: ${(error as Error).message}`);
-  }
+  if (isDebian()) unpack(DEBIAN_CHROMIUM);
+  else downloadWithPlaywright();
+}
+
+function installFirefox(): void {
+  if (process.env.FIREFOX_PATH || findFirefox() || !isDebian()) return;
+  console.error("No Firefox was found, so Debian's is being downloaded.");
+  unpack(DEBIAN_FIREFOX);
+}
+
+try {
+  if (inFirefox) installFirefox();
+  else installChromium();
+} catch (error) {
+  console.error(`The browser could not be installed: ${(error as Error).message}`);
 }

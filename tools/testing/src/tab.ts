@@ -1,6 +1,7 @@
 import type { Page } from 'playwright-core';
 import { PNG } from 'pngjs';
-import { launchBrowser } from './browser.ts';
+import { inFirefox, launchBrowser } from './browser.ts';
+import { printValidationErrors } from './firefox.ts';
 import { serveModule, type Server } from './server.ts';
 
 export interface Picture {
@@ -50,6 +51,7 @@ export async function openTab(
       message.type() === 'warning' && /While (calling|validating|encoding)|WGSL|\[Invalid /.test(message.text());
     if (message.type() === 'error' || isValidation) errors.push(message.text());
   });
+  if (inFirefox) await page.addInitScript(printValidationErrors);
   if (before) await page.addInitScript(before);
   await page.goto(server.url);
   return {
