@@ -1,7 +1,9 @@
 import { columns, isTicking, perWorld, spawnReserved, type Columns, type Entity, type World } from '@tickwork/core';
 import { DeviceEdges, DeviceInput, MAX_PLAYERS, PointerInput, PORT_LAYOUTS, PORTS } from './components.ts';
 import { findControl, type Control } from './controls.ts';
+import type { ActionMap } from './define-actions.ts';
 import { createDevice, type Device, type DeviceKind, type DeviceSettings } from './device.ts';
+import type { ParsedSource } from './source.ts';
 
 /** The entities that hold input. Every world has the same ones. */
 export interface InputEntities {
@@ -28,6 +30,17 @@ export interface ActionRunner {
   findEdges(): void;
 }
 
+/** A button on the screen. It is one more source of its action, and no part of the bindings. */
+export interface TouchButton {
+  readonly map: ActionMap;
+  readonly action: string;
+  readonly source: ParsedSource;
+  /** Its corner, and the CSS pixels from there to its top edge. */
+  readonly parent: HTMLElement | undefined;
+  readonly side: string;
+  readonly top: number;
+}
+
 /** This machine's side of input. No snapshot holds it, and a tick sees only what `poll` copies from it. */
 export interface LocalInput {
   readonly entities: InputEntities;
@@ -47,7 +60,8 @@ export interface LocalInput {
   readonly settings: Map<string, DeviceSettings>;
   /** Bindings that differ from the defaults, by `bindingKey`. */
   readonly bindings: Map<string, readonly string[]>;
-  /** Rises whenever `bindings` may have changed. */
+  readonly touchButtons: Set<TouchButton>;
+  /** Rises whenever `bindings` or `touchButtons` may have changed. */
   bindingsVersion: number;
   readonly runners: ActionRunner[];
   /** Controls that the game binds or reads, and that the browser should therefore not act on. */
@@ -95,6 +109,7 @@ function createLocalInput(world: World): LocalInput {
     clicks: [],
     settings: new Map(devices.map(({ key, settings }) => [key, settings])),
     bindings: new Map(),
+    touchButtons: new Set(),
     bindingsVersion: 0,
     runners: [],
     claimed: new Set(),

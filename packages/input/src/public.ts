@@ -54,4 +54,4 @@ export {
   type PersistInputOptions,
 } from './settings-file.ts';
 export type { InputSource } from './source.ts';
-export { addTouchStick, type TouchStickOptions } from './touch-stick.ts';
+export { addTouchButton, addTouchStick, type TouchButtonOptions, type TouchStickOptions } from './touch-controls.ts';

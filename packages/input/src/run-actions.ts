@@ -129,6 +129,8 @@ export function addActions(world: World, map: ActionMap): void {
           sourcesOf(local, map, owner, channel.name, part).map((source) => parseSource(source, map.name)),
         );
         for (const { control } of channel.sources.flat()) local.claimed.add(control);
+        for (const button of local.touchButtons)
+          if (button.map === map && button.action === channel.name) channel.sources[0].push(button.source);
       }
     });
   }

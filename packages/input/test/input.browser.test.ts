@@ -138,9 +138,9 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     await tab.call('setPad', 1, 0.4);
     const seen = await frame(3);
     playReplay(app, Uint8Array.from(await tab.call('stopRecording')));
-    for (const { move, jump, zoom } of seen) {
+    for (const { move, jump, fire, zoom } of seen) {
       app.step();
-      expect(readActions(app.world, Controls)).toEqual({ move, jump, zoom });
+      expect(readActions(app.world, Controls)).toEqual({ move, jump, fire, zoom });
     }
     expect([seen[0].jump.pressed, hashWorld(app.world)]).toEqual([true, await tab.call('hash')]);
     app.dispose();
@@ -192,6 +192,88 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     expect(picture.at(middleX + 28, middleY - 37)[0]).toBeGreaterThan(picture.at(middleX - 28, middleY + 37)[0] + 100);
     await touch('touchEnd');
     expect((await settle()).move).toEqual({ x: 0, y: 0 });
+  });
+
+  describe('the touch stick with buttons', () => {
+    const [STICK, PUSHED, JUMP, FIRE] = [
+      [92, 388],
+      [192, 388],
+      [572, 412],
+      [572, 320],
+    ];
+    const holdBoth = async () => {
+      await touch('touchStart', STICK);
+      await touch('touchMove', PUSHED);
+      await touch('touchStart', PUSHED, JUMP);
+      expect(await settle()).toMatchObject({ move: { x: 1 }, jump: { held: true }, fire: { held: false } });
+    };
+    const AT_REST = { move: { x: 0, y: 0 }, jump: { held: false } };
+    beforeEach(async () => {
+      await tab.call('addStick');
+      await tab.call('addButton', 'jump', { label: '<b>Jump' });
+      await tab.call('addButton', 'fire');
+    });
+
+    test('steers, jumps and looks with three fingers, whatever the action is bound to', async () => {
+      await tab.call('bindJump', []);
+      await holdBoth();
+      await touch('touchStart', PUSHED, JUMP, [300, 100]);
+      await touch('touchMove', PUSHED, JUMP, [330, 100]);
+      expect(await frame(1)).toMatchObject([
+        { move: { x: 1 }, jump: { held: true }, pointer: { dx: 30 }, touches: [{ finger: 0 }] },
+      ]);
+      await tab.screenshot(process.env.TOUCH_BUTTON_PICTURE);
+      await touch('touchEnd');
+      expect(await settle()).toMatchObject(AT_REST);
+      expect(await page.getByRole('button').allTextContents()).toEqual(['<b>Jump', 'fire']);
+    });
+
+    test('loses no tap that is shorter than a tick, and a removed button lets go', async () => {
+      await touch('touchStart', FIRE);
+      await touch('touchEnd');
+      expect(edges((await frame(3)).map(({ fire }) => fire))).toEqual([1, -1, 0]);
+      await holdBoth();
+      await tab.call('removeButtons');
+      expect(await settle()).toMatchObject({ move: { x: 1 }, jump: { held: false } });
+      await touch('touchEnd');
+    });
+
+    test('lets go when the system cancels the touches', async () => {
+      await holdBoth();
+      await touch('touchCancel');
+      expect(await settle()).toMatchObject(AT_REST);
+    });
+
+    test('lets go when the phone is turned, and keeps clear of its notch and home bar', async () => {
+      const turn = (type, angle, width, height) =>
+        devtools.send('Emulation.setDeviceMetricsOverride', {
+          width,
+          height,
+          deviceScaleFactor: 1,
+          mobile: false,
+          screenOrientation: { type, angle },
+        });
+      await holdBoth();
+      await turn('landscapeSecondary', 270, 844, 390);
+      await devtools.send('Emulation.setSafeAreaInsetsOverride', { insets: { left: 47, right: 47, bottom: 21 } });
+      await expect.poll(settle, { timeout: 30_000 }).toMatchObject(AT_REST);
+      await touch('touchEnd');
+      const boxes = await page
+        .locator('[class^=tickwork-touch]')
+        .evaluateAll((all) => all.map((control) => control.getBoundingClientRect().toJSON()));
+      await devtools.send('Emulation.setSafeAreaInsetsOverride', { insets: {} });
+      await turn('landscapePrimary', 0, 640, 480);
+      expect(boxes).toMatchObject([{ left: 75, bottom: 341 }, { right: 769, bottom: 341 }, { bottom: 249 }]);
+    });
+  });
+
+  test('a thumb on a stick inside the attached element is not also the pointer', async () => {
+    await page.evaluate(() => (note.style.cssText = 'position: absolute; inset: 280px 0 auto; height: 200px'));
+    await tab.call('attachTo', '#note');
+    await tab.call('addStick', '#note');
+    await touch('touchStart', [140, 388]);
+    expect(await settle()).toMatchObject({ move: { x: 1 }, held: [] });
+    await touch('touchEnd');
   });
 
   test('the pointer locks and unlocks', async () => {

@@ -5,10 +5,12 @@ import { makePad, press } from './pads.ts';
 export const Controls = input.defineActions('Controls', {
   move: input.vectorAction('WASD', 'LeftStick', 'TouchStick'),
   jump: input.buttonAction('Space', 'PadSouth'),
+  fire: input.buttonAction('KeyF'),
   zoom: input.axisAction('Wheel'),
 });
 
 let app, detach, now, ticks, pads, binding, recorder;
+const removers = [];
 
 /** A 400×200 canvas at (100, 50) on a page that can scroll, with fields to type in. */
 export async function reset() {
@@ -52,7 +54,13 @@ export const record = () => void (recorder = recordReplay(app.world));
 export const stopRecording = () => [...recorder.stop()];
 export const dispose = () => app.dispose();
 export const call = (name, ...args) => Reflect.get(input, name)(app.world, ...args);
-export const addStick = () => void input.addTouchStick(app.world, { always: true });
+export const addStick = (parent) =>
+  void input.addTouchStick(app.world, { always: true, parent: parent && document.querySelector(parent) });
+export const attachTo = (selector) => void input.attachInput(app.world, document.querySelector(selector));
+export const addButton = (action, options) =>
+  void removers.push(input.addTouchButton(app.world, Controls, action, { always: true, ...options }));
+export const removeButtons = () => removers.splice(0).forEach((remove) => remove());
+export const bindJump = (press) => input.setBindings(app.world, Controls, 'jump', { press });
 export const beginRebind = () => void (binding = input.rebind(app.world, Controls, 'jump'));
 export const finishRebind = () => binding;
 export const jumpKeys = () => input.getBindings(app.world, Controls, 'jump').press;
