@@ -1,4 +1,4 @@
-export { And, Not, observe, onAdd, onRemove, Or } from 'bitecs';
+export { And, Not, onAdd, onRemove, Or } from 'bitecs';
 export { afterTick } from './after-tick.ts';
 export type { App, AppStats, CoreOptions, Plugin } from './app.ts';
 export { releaseUnusedAssets } from './asset.ts';
@@ -20,7 +20,9 @@ export { defineEvent, emit, readEvents, type EventType } from './event.ts';
 export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, unbounded, type Field } from './field.ts';
 export { getHandle, resolveHandle, type Handle } from './handle.ts';
 export type { ListColumn } from './list-column.ts';
-export { query, type QueryTerm } from './query.ts';
+export { observe } from './observe.ts';
+export type { QueryTerm } from './query-terms.ts';
+export { query } from './query.ts';
 export { random, randomInt, seedRandom } from './random.ts';
 export { defineResource, resource, type Resource, type ResourceOptions } from './resource.ts';
 export type { Stage, System, SystemOrder, SystemRef, TickStage } from './schedule.ts';

@@ -2,25 +2,21 @@ import * as bitecs from 'bitecs';
 import { lowestBit } from './bitset.ts';
 import { storeOf } from './columns.ts';
 import { isComponent, type Component } from './component.ts';
+import { isOperation, matchesTerm, OPERANDS, OPERATOR, type Operation, type QueryTerm } from './query-terms.ts';
 import type { Store } from './store.ts';
 import { perWorld, stateOf, usedWords, type Entity, type World, type WorldState } from './world.ts';
 
-/** A component, or bitECS's `Not`, `Or` or `And` of components. */
-export type QueryTerm = Component | bitecs.OpReturnType;
-
-const OPERATOR = Symbol.for('bitecs-opType');
-const OPERANDS = Symbol.for('bitecs-opTerms');
-
-interface Operation {
-  [OPERATOR]?: 'And' | 'Or' | 'Not';
-  [OPERANDS]: unknown[];
+/** An operation, with the stores of its components in their place. */
+interface Filter {
+  operator: Operation[typeof OPERATOR];
+  operands: (Store | Filter)[];
 }
 
 interface Query {
+  /** The terms that are plain components. */
   all: Store[];
-  none: Store[];
-  /** An entity needs one of each group. */
-  some: Store[][];
+  filters: Filter[];
+  /** Every store that the result depends on. */
   stores: Store[];
   /** The sum of the stores' versions when the result was made. */
   version: number;
@@ -35,6 +31,8 @@ interface Node {
   query?: Query;
 }
 
+const END_OF_OPERANDS = ')';
+
 const rootOf = perWorld((): Node => ({ next: new Map() }));
 
 function follow(node: Node, key: unknown): Node {
@@ -44,49 +42,78 @@ function follow(node: Node, key: unknown): Node {
 }
 
 /** `undefined` where a term is not made of our components. */
-function findNode(world: World, terms: readonly unknown[]): Node | undefined {
-  let node = rootOf(world);
-  for (const term of terms) {
-    const known = node.next.get(term) ?? (isComponent(term) ? follow(node, term) : undefined);
-    if (known) {
-      node = known;
-      continue;
+function findNode(from: Node, terms: readonly unknown[]): Node | undefined {
+  let node: Node | undefined = from;
+  for (let index = 0; node && index < terms.length; index++) {
+    const term = terms[index];
+    const known: Node | undefined = node.next.get(term);
+    if (known) node = known;
+    else if (isComponent(term)) node = follow(node, term);
+    else if (!isOperation(term)) return undefined;
+    else {
+      const last = findNode(follow(node, term[OPERATOR]), term[OPERANDS]);
+      node = last && follow(last, END_OF_OPERANDS);
     }
-    if (!term) throw new Error(`A query's term is ${String(term)}. Is a component used before it is defined?`);
-    const { [OPERATOR]: operator, [OPERANDS]: operands } = term as Operation;
-    if (!operator || !operands.every(isComponent)) return undefined;
-    node = follow(operands.reduce(follow, follow(node, operator)), OPERANDS);
   }
   return node;
 }
 
 function compile(world: World, terms: readonly QueryTerm[]): Query {
-  const query: Query = { all: [], none: [], some: [], stores: [], version: -1, result: [], heldBy: 0 };
-  for (const term of terms) {
-    const { [OPERATOR]: operator, [OPERANDS]: operands = [term] } = term as unknown as Operation;
-    const stores = operands.map((component) => storeOf(world, component as Component));
-    query.stores.push(...stores);
-    if (operator === 'Or') query.some.push(stores);
-    else (operator === 'Not' ? query.none : query.all).push(...stores);
+  const query: Query = { all: [], filters: [], stores: [], version: -1, result: [], heldBy: 0 };
+  function resolve(term: unknown): Store | Filter {
+    if (isOperation(term)) return { operator: term[OPERATOR], operands: term[OPERANDS].map(resolve) };
+    const store = storeOf(world, term as Component);
+    query.stores.push(store);
+    return store;
+  }
+  for (const term of terms.map(resolve)) {
+    if ('operator' in term) query.filters.push(term);
+    else query.all.push(term);
   }
   return query;
 }
 
-function collect(state: WorldState, { all, none, some }: Query, result: Entity[]): void {
+/** Which of a word's 32 entities match. */
+function matchWord(term: Store | Filter, word: number): number {
+  if (!('operator' in term)) return term.members[word];
+  let every = -1;
+  let some = 0;
+  for (const operand of term.operands) {
+    const bits = matchWord(operand, word);
+    every &= bits;
+    some |= bits;
+  }
+  if (term.operator === 'And') return every;
+  return term.operator === 'Or' ? some : ~some;
+}
+
+function collect(state: WorldState, { all, filters }: Query, result: Entity[]): void {
   let count = 0;
   for (let word = 0, words = usedWords(state); word < words; word++) {
     let bits = state.alive[word];
     for (let index = 0; index < all.length && bits; index++) bits &= all[index].members[word];
-    if (!bits) continue;
-    for (const store of none) bits &= ~store.members[word];
-    for (const group of some) {
-      let any = 0;
-      for (const store of group) any |= store.members[word];
-      bits &= any;
-    }
+    for (let index = 0; index < filters.length && bits; index++) bits &= matchWord(filters[index], word);
     for (; bits; bits &= bits - 1) result[count++] = word * 32 + lowestBit(bits);
   }
   result.length = count;
+}
+
+/** Whether bitECS gets these terms right. It ignores nested operations, and merges two `Or`s into one. */
+function suitsBitecs(terms: readonly unknown[]): boolean {
+  const operations = terms.filter(isOperation);
+  const ors = operations.filter((operation) => operation[OPERATOR] === 'Or');
+  return ors.length < 2 && !operations.some((operation) => operation[OPERANDS].some(isOperation));
+}
+
+/** For terms with plain bitECS components or relations in them, which have no bitsets. */
+function queryThroughBitecs(world: World, terms: readonly QueryTerm[]): readonly Entity[] {
+  if (suitsBitecs(terms)) return Array.from(bitecs.query(world, [...terms])).sort((a, b) => a - b);
+  const operations = terms.filter(isOperation);
+  const candidates = query(
+    world,
+    terms.filter((term) => !isOperation(term)),
+  );
+  return candidates.filter((entity) => operations.every((term) => matchesTerm(world, entity, term)));
 }
 
 /**
@@ -99,8 +126,8 @@ export function query(
   terms: readonly QueryTerm[],
   ..._modifiers: (bitecs.QueryModifier | bitecs.QueryOptions)[]
 ): readonly Entity[] {
-  const node = findNode(world, terms);
-  if (!node) return Array.from(bitecs.query(world, [...terms])).sort((a, b) => a - b);
+  const node = findNode(rootOf(world), terms);
+  if (!node) return queryThroughBitecs(world, terms);
   const state = stateOf(world);
   const found = (node.query ??= compile(world, terms));
   let version = found.all.length > 0 ? 0 : state.aliveVersion;
