@@ -77,6 +77,7 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
         if (faults.length > 0) throw faults.splice(0)[0];
         const pixels = isComplete ? await capture?.read() : undefined;
         await device.queue.onSubmittedWorkDone().catch(() => {});
+        await current.timed;
         // The news of a loss comes in a task of its own.
         await new Promise((resolve) => setTimeout(resolve));
         if (isComplete && renderer === current && (pixels || !capture)) return pixels;

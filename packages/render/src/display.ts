@@ -27,6 +27,8 @@ export interface RenderStats {
   pending: number;
   /** Milliseconds on the main thread. */
   drawTime: number;
+  /** Milliseconds on the GPU, of the latest frame that was measured. It needs `measureGpuTime`, and timestamp queries. */
+  gpuTime?: number;
 }
 
 /** A canvas that is being drawn to. */
@@ -76,6 +78,7 @@ export function emptyStats(): RenderStats {
     gpuBytes: 0,
     pending: 0,
     drawTime: 0,
+    gpuTime: undefined,
   };
 }
 

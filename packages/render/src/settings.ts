@@ -40,6 +40,8 @@ export interface DisplaySettings {
   shadowDistance: 'auto' | number;
   /** How many spot and point lights cast shadows at once. The nearest win. */
   shadowLights: number;
+  /** Fills in `gpuTime` in the render stats, where the GPU has timestamp queries. */
+  measureGpuTime: boolean;
 }
 
 export type DisplayOptions = Partial<DisplaySettings>;
@@ -62,6 +64,7 @@ export function defaultSettings(): DisplaySettings {
     shadowMapSize: 2048,
     shadowDistance: 'auto',
     shadowLights: 4,
+    measureGpuTime: false,
   };
 }
 
@@ -103,6 +106,7 @@ function rules(): Record<keyof DisplaySettings, Rule> {
     shadowMapSize: whole(64, 8192),
     shadowDistance: [`'auto' or a number above 0`, (value) => value === 'auto' || isPositive(value)],
     shadowLights: whole(0, 32),
+    measureGpuTime: flag,
   };
 }
 

@@ -18,6 +18,7 @@ import { sweepTargets, targetsFor } from './targets.ts';
 import { viewUniforms } from './view-uniforms.ts';
 
 const labels = onDemand(() => import('../features/labels.ts'));
+const gpuTimer = onDemand(() => import('../features/gpu-timer.ts'));
 
 const LABELS = [TextLabel];
 
@@ -84,6 +85,9 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   if (gpu.stale) renderer.recording = recordBundles(renderer);
   gpu.stale = false;
 
+  const isTimed = display.settings.measureGpuTime && gpu.device.features.has('timestamp-query');
+  if (!isTimed) gpu.stats.gpuTime = undefined;
+  gpu.timing = isTimed && views.length > 0 ? gpuTimer(gpu)?.timeFrame(gpu) : undefined;
   const encoder = gpu.device.createCommandEncoder();
   renderer.motion.encode(encoder);
   const background = backgroundOf(gpu);
@@ -110,6 +114,7 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
           area,
           loadOp,
           clearValue: clears[destination],
+          timestampWrites: gpu.timing?.end,
         },
       );
     };
@@ -120,6 +125,8 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
     if (output) encodeMipmaps(gpu, encoder, output);
   });
   gpu.device.queue.submit([encoder.finish()]);
+  if (gpu.timing)
+    renderer.timed = gpu.timing.read().then((time) => void (gpu.stats.gpuTime = time ?? gpu.stats.gpuTime));
   sweepTargets(gpu);
   screenOf(world).drawn = views;
   gpu.stats.frames++;

@@ -70,6 +70,8 @@ export interface Renderer {
   passes: number;
   /** The last picture stays until the pipelines for a new format have compiled. */
   holding: boolean;
+  /** Settles when the GPU time of the last frame that was timed is in the stats. */
+  timed?: Promise<void>;
   /** Assets have been released since the last sweep. */
   released: boolean;
   /** For features that load on demand: each frees what it holds for materials other than those given. */

@@ -1,5 +1,6 @@
 // What every pass over the scene starts with: its uniforms, and its culling.
 import type { Frustum } from '@tickwork/math';
+import { beginComputePass } from '../gpu/gpu.ts';
 import { CLUSTERS, DRAW_WORDS, ENTITY_GROUP, VIEW } from '../gpu/layouts.ts';
 import type { Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
@@ -22,7 +23,7 @@ export function beginView(renderer: Renderer, encoder: GPUCommandEncoder, view: 
   encoder.copyBufferToBuffer(viewSlots.buffer, slot * 4, viewUniform, 0, VIEW.words * 4);
   const bytes = Math.min(instances.draws.length * DRAW_WORDS * 4, drawTemplates.buffer.size, drawArguments.buffer.size);
   encoder.copyBufferToBuffer(drawTemplates.buffer, 0, drawArguments.buffer, 0, bytes);
-  const pass = encoder.beginComputePass();
+  const pass = beginComputePass(renderer.gpu, encoder);
   pass.setPipeline(renderer.cullPipeline);
   pass.setBindGroup(0, cull);
   pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / ENTITY_GROUP));

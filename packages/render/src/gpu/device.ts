@@ -1,6 +1,12 @@
 import type { Canvas } from '../display.ts';
 
-const COMPRESSIONS = ['texture-compression-bc', 'texture-compression-astc', 'texture-compression-etc2'] as const;
+/** Each is used where the adapter has it. */
+const FEATURES = [
+  'texture-compression-bc',
+  'texture-compression-astc',
+  'texture-compression-etc2',
+  'timestamp-query',
+] as const;
 
 function missingWebGpu(): Error {
   const advice =
@@ -19,7 +25,7 @@ export async function requestDevice(): Promise<GPUDevice> {
   // Nothing needs more than the default limits. Larger buffers only raise the size of the largest mesh.
   const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
   return adapter.requestDevice({
-    requiredFeatures: COMPRESSIONS.filter((feature) => adapter.features.has(feature)),
+    requiredFeatures: FEATURES.filter((feature) => adapter.features.has(feature)),
     requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
   });
 }

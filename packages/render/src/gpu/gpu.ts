@@ -1,4 +1,5 @@
 import type { RenderStats } from '../display.ts';
+import type { FrameTiming } from '../features/gpu-timer.ts';
 import { sharedWgsl } from './layouts.ts';
 
 /** A device, and the accounts that everything built on it keeps. */
@@ -15,6 +16,8 @@ export interface Gpu {
   readonly locals: Map<unknown, unknown>;
   /** Something that the shared bind groups or the bundles refer to has been replaced. */
   stale: boolean;
+  /** Present while a frame that is being timed is encoded. */
+  timing?: FrameTiming;
   disposed: boolean;
 }
 
@@ -91,6 +94,11 @@ export function pipelineFor(
 export function computePipeline({ device }: Gpu, label: string, wgsl: string): GPUComputePipeline {
   const module = device.createShaderModule({ label, code: sharedWgsl() + wgsl });
   return device.createComputePipeline({ label, layout: 'auto', compute: { module } });
+}
+
+/** A frame starts with a compute pass, so its GPU time starts here. */
+export function beginComputePass({ timing }: Gpu, encoder: GPUCommandEncoder): GPUComputePassEncoder {
+  return encoder.beginComputePass({ timestampWrites: timing?.takeStart() });
 }
 
 /** Binds resources in order, from binding 0. */

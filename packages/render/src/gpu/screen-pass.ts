@@ -22,6 +22,7 @@ export interface ScreenPassOptions {
   area?: readonly number[];
   /** Reaches the shader as `Screen.index`. */
   index?: number;
+  timestampWrites?: GPURenderPassTimestampWrites;
 }
 
 export function runScreenPass(
@@ -29,9 +30,12 @@ export function runScreenPass(
   view: GPUTextureView,
   pipeline: GPURenderPipeline,
   group: GPUBindGroup,
-  { loadOp = 'clear', clearValue, area, index = 0 }: ScreenPassOptions = {},
+  { loadOp = 'clear', clearValue, area, index = 0, timestampWrites }: ScreenPassOptions = {},
 ): void {
-  const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp, clearValue, storeOp: 'store' }] });
+  const pass = encoder.beginRenderPass({
+    colorAttachments: [{ view, loadOp, clearValue, storeOp: 'store' }],
+    timestampWrites,
+  });
   if (area) pass.setViewport(area[0], area[1], area[2], area[3], 0, 1);
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, group);

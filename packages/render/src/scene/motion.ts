@@ -3,7 +3,7 @@
 import { addHooks, columns, engineOf, membersOf, type Bitset, type World } from '@tickwork/core';
 import { AFFINE_FLOATS, BOX_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
 import { Bounds, marksOf, MeshRef, Transform } from '@tickwork/scene';
-import { bindGroup, computePipeline, type Gpu } from '../gpu/gpu.ts';
+import { beginComputePass, bindGroup, computePipeline, type Gpu } from '../gpu/gpu.ts';
 import { ENTITY_GROUP, MOTION } from '../gpu/layouts.ts';
 import { createGrowingBuffer, createSyncedBuffer, type GrowingBuffer } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
@@ -119,7 +119,7 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
         pipeline.getBindGroupLayout(0),
         [uniform, moving, current, boxes, kept, previous, target].map(({ buffer }) => buffer),
       );
-      const pass = encoder.beginComputePass();
+      const pass = beginComputePass(gpu, encoder);
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, group);
       pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / ENTITY_GROUP));
