@@ -3,6 +3,9 @@ import * as scene from '@tickwork/scene';
 import * as tickwork from 'tickwork';
 import * as components from '../src/components.ts';
 import { defaultSettings } from '../src/settings.ts';
+import { enforceSafariRules, usedOverrides } from './safari-rules.ts';
+
+enforceSafariRules((message) => console.error(message));
 
 let app: tickwork.App;
 const canvas = document.body.appendChild(document.createElement('canvas'));
@@ -52,6 +55,7 @@ export async function reset() {
     ...t,
     /** Components that only the engine's own functions write. */
     inside: { ...scene, ...components },
+    usedOverrides,
     app,
     world,
     canvas,

@@ -11,6 +11,7 @@ import {
   type SyncedBuffer,
 } from '../gpu/memory.ts';
 import { HOOKS, meshWgsl, type Program } from '../gpu/mesh-pipeline.ts';
+import { stagesOf } from '../gpu/overrides.ts';
 import { createBlock, defineStruct, type Block, type Struct } from '../gpu/struct.ts';
 import { createSlot, refreshSlot, slotResources, type TextureSlot } from '../gpu/texture-slot.ts';
 import type { CustomShading } from '../scene/batch.ts';
@@ -156,7 +157,7 @@ function compile(gpu: Gpu, material: ShaderMaterial, uniforms: Struct<string>): 
       { visibility, buffer: { type: 'read-only-storage' } },
       ...pairs,
     ]);
-    compiled.program = { id, module, layout };
+    compiled.program = { id, stage: stagesOf(module, code), layout };
   });
   track(gpu, checked);
   return compiled;

@@ -6,13 +6,7 @@ import { SpriteRegion, Tint } from '../components.ts';
 import { displayOf, type Display } from '../display.ts';
 import { computePipeline, createGpu, type Gpu } from '../gpu/gpu.ts';
 import { CLUSTERS, LIGHT_WORDS, VIEW } from '../gpu/layouts.ts';
-import {
-  createBuffer,
-  createGrowingBuffer,
-  createSyncedBuffer,
-  type GrowingBuffer,
-  type SyncedBuffer,
-} from '../gpu/memory.ts';
+import { createBuffer, createSyncedBuffer, type SyncedBuffer } from '../gpu/memory.ts';
 import type { Lighting, PassFormat } from '../gpu/mesh-pipeline.ts';
 import { createBatcher } from '../scene/batching.ts';
 import { watchChanges, type Changes } from '../scene/changes.ts';
@@ -24,8 +18,8 @@ import { createPlacements, type Placements } from '../scene/placements.ts';
 import { createPoses, type Poses } from '../scene/poses.ts';
 import { createWatcher, type Watch, type Watcher } from '../scene/watcher.ts';
 import clustersWgsl from '../shaders/clusters.wgsl?raw';
-import cullWgsl from '../shaders/cull.wgsl?raw';
 import type { Recording } from './bundles.ts';
+import { createCulling, type Culling } from './culling.ts';
 import { createEnvironment, type Environment } from './environment.ts';
 import { createShadows, type Shadows } from './shadows.ts';
 
@@ -48,18 +42,13 @@ export interface Renderer {
   readonly shadows: Shadows;
   readonly environment: Environment;
 
-  /** A `BATCH`, a `CULLING`, and the arguments of an indirect draw of no instances, for each draw. */
+  /** A `BATCH` for each draw. */
   readonly batchRecords: SyncedBuffer;
-  readonly cullingRecords: SyncedBuffer;
-  readonly drawTemplates: SyncedBuffer;
-  /** What culling fills, for one view at a time. */
-  readonly drawArguments: GrowingBuffer;
-  readonly visible: GrowingBuffer;
+  readonly culling: Culling;
   readonly clusters: GPUBuffer;
   readonly viewUniform: GPUBuffer;
   /** The uniforms of each of the frame's passes. */
   readonly viewSlots: SyncedBuffer;
-  readonly cullPipeline: GPUComputePipeline;
   readonly clusterPipeline: GPUComputePipeline;
 
   format: PassFormat;
@@ -87,7 +76,7 @@ export interface Renderer {
 }
 
 export function createRenderer(world: World, device: GPUDevice, context: GPUCanvasContext): Renderer {
-  const { STORAGE, UNIFORM, INDIRECT, VERTEX, COPY_SRC } = GPUBufferUsage;
+  const { STORAGE, UNIFORM, COPY_SRC } = GPUBufferUsage;
   const display = displayOf(world);
   display.stats.gpuBytes = 0;
   const gpu = createGpu(device, display.stats);
@@ -115,14 +104,10 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     shadows: createShadows(world, gpu),
     environment: createEnvironment(gpu),
     batchRecords: createSyncedBuffer(gpu, 'batches', UNIFORM),
-    cullingRecords: createSyncedBuffer(gpu, 'culling', STORAGE),
-    drawTemplates: createSyncedBuffer(gpu, 'empty draws', COPY_SRC),
-    drawArguments: createGrowingBuffer(gpu, 'draws', STORAGE | INDIRECT | COPY_SRC),
-    visible: createGrowingBuffer(gpu, 'visible entities', STORAGE | VERTEX),
+    culling: createCulling(gpu),
     clusters: createBuffer(gpu, 'clusters', CLUSTERS[0] * CLUSTERS[1] * CLUSTERS[2] * LIGHT_WORDS * 4, STORAGE),
     viewUniform: createBuffer(gpu, 'view', VIEW.words * 4, UNIFORM),
     viewSlots: createSyncedBuffer(gpu, 'views', COPY_SRC),
-    cullPipeline: computePipeline(gpu, 'cull', cullWgsl),
     clusterPipeline: computePipeline(gpu, 'clusters', clustersWgsl),
     format: { samples: 0, glow: false },
     lighting: { TONE_MAPPING: -1, SHADOWED: 0, ENVIRONMENT: 0, LAMPS: 0 },

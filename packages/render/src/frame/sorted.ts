@@ -7,11 +7,11 @@ import { perGpu } from '../gpu/gpu.ts';
 import { INSTANCE, SHAPE } from '../gpu/layouts.ts';
 import { createSyncedBuffer, nextPowerOfTwo, type SyncedBuffer } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
-import type { Batch, Draw } from '../scene/batch.ts';
+import { firstIndexOf, vertexCountOf, type Batch, type Draw } from '../scene/batch.ts';
 import { areFinite } from '../scene/finite.ts';
 import { batchOf } from '../scene/instances.ts';
 import { sphereIsOutside } from '../scene/lights.ts';
-import { createBinder, firstIndexOf, isDrawable, vertexCountOf } from './bundles.ts';
+import { createBinder, isDrawable } from './bundles.ts';
 import type { Frame } from './frame.ts';
 import type { Renderer } from './renderer.ts';
 
@@ -32,7 +32,8 @@ const workOf = perGpu(() => ({
   orders: [] as SyncedBuffer[],
   /** A key is an entity in its low word, and its rank in its high one. */
   keys: new BigUint64Array(0),
-  entities: new Uint32Array(0),
+  /** A draw list: 1 to say that it is sorted, and then the entities. */
+  list: new Uint32Array(0),
   float: createBlock(1),
 }));
 
@@ -72,9 +73,9 @@ export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: numb
   const work = workOf(gpu);
   if (work.keys.length < watcher.words * 32) {
     work.keys = new BigUint64Array(nextPowerOfTwo(watcher.words * 32));
-    work.entities = new Uint32Array(work.keys.length);
+    work.list = new Uint32Array(1 + work.keys.length).fill(1, 0, 1);
   }
-  const { keys, entities, float } = work;
+  const { keys, list, float } = work;
   const halves = new Uint32Array(keys.buffer);
   const { zOrder } = columns(world, InheritedState);
   const inherited = membersOf(world, InheritedState);
@@ -110,7 +111,7 @@ export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: numb
     let run: Run | undefined;
     keys.subarray(start, end).sort();
     for (let index = start; index < end; index++, count++) {
-      const entity = (entities[count] = halves[index * 2]);
+      const entity = (list[1 + count] = halves[index * 2]);
       const batch = batchOf(instances, entity)!;
       const draw = batch.draws.length === 1 ? batch.draws[0] : chooseDraw(renderer, view, entity, batch)!;
       if (draw === run?.draw) run.count++;
@@ -119,8 +120,8 @@ export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: numb
     return runs;
   }
   const runs: Queues['runs'] = [listRuns(0, worldEnd), listRuns(overlayStart, keys.length)];
-  const order = (work.orders[viewIndex] ??= createSyncedBuffer(gpu, 'sorted entities', GPUBufferUsage.VERTEX));
-  order.put(0, entities, count);
+  const order = (work.orders[viewIndex] ??= createSyncedBuffer(gpu, 'sorted entities', GPUBufferUsage.STORAGE));
+  order.put(0, list, 1 + count);
   return { order, runs };
 }
 
@@ -131,7 +132,7 @@ export function drawRuns(
   runs: Run[],
   frame: () => Frame,
 ): void {
-  const { scene, pages } = renderer.recording!;
+  const { scene, groups } = renderer.recording!;
   let bind: ReturnType<typeof createBinder> | undefined;
   for (const { draw, first, count } of runs) {
     const hook = renderer.display.hooks.get(draw.batch.single)?.hook;
@@ -139,8 +140,7 @@ export function drawRuns(
     // A hook may have bound anything.
     if (hook || !bind) {
       pass.setBindGroup(0, scene);
-      pass.setVertexBuffer(0, order.buffer);
-      bind = createBinder(renderer, pages, pass);
+      bind = createBinder(renderer, groups, order.buffer, pass);
     }
     bind(draw, draw.pipeline!);
     if (draw.geometry!.primitive === 'triangles')

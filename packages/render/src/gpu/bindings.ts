@@ -6,7 +6,7 @@ export interface Bindings {
   entities: GPUBindGroupLayout;
   /** Group 0 of a camera's pass: those, then lights, shadow maps and the environment. */
   scene: GPUBindGroupLayout;
-  /** Group 1: a page of meshes, and the batch at an offset. */
+  /** Group 1: a page of meshes, the batch at an offset, and the list of entities to draw. */
   batch: GPUBindGroupLayout;
   /** Group 2: the material, then a texture and a sampler for each slot. */
   surface: GPUBindGroupLayout;
@@ -31,7 +31,7 @@ export const bindingsOf: (gpu: Gpu) => Bindings = perGpu((gpu) => {
       ...times(2, texture({ viewDimension: 'cube' })),
       sampler('filtering'),
     ]),
-    batch: bindGroupLayout(gpu, [storage(VERTEX), { ...uniform, buffer: { hasDynamicOffset: true } }]),
+    batch: bindGroupLayout(gpu, [storage(VERTEX), { ...uniform, buffer: { hasDynamicOffset: true } }, storage(VERTEX)]),
     surface: bindGroupLayout(gpu, [uniform, ...times(5, texture({}), sampler('filtering'))]),
   };
 });

@@ -58,20 +58,26 @@ export const ENTITY_GROUP = 128;
 /** `ticked` says that the matrices kept from the last frame are now the previous ones. */
 export const MOTION = defineStruct('Motion', { alpha: 'f32', ticked: 'u32', entities: 'u32' });
 
-export const INSTANCE = defineStruct('Instance', {
-  batch: 'u32',
-  layers: 'u32',
-  /** The entity whose tint it takes, or 0. */
-  tintedBy: 'u32',
-  /** Its place among the entities with its mesh, if that has attributes for instances. */
-  ordinal: 'u32',
-  /** Where its skinning matrices and morph weights start among the poses, in floats. */
-  firstJoint: 'u32',
-  firstWeight: 'u32',
-  weights: 'u32',
-  /** The width of lines and points in CSS pixels, or 0 for the default. */
-  stroke: 'f32',
-});
+export const INSTANCE = defineStruct(
+  'Instance',
+  {
+    batch: 'u32',
+    /** Its place in the order that its batch is drawn in. */
+    slot: 'u32',
+    layers: 'u32',
+    /** The entity whose tint it takes, or 0. */
+    tintedBy: 'u32',
+    /** Its place among the entities with its mesh, if that has attributes for instances. */
+    ordinal: 'u32',
+    /** Where its skinning matrices and morph weights start among the poses, in floats. */
+    firstJoint: 'u32',
+    firstWeight: 'u32',
+    weights: 'u32',
+    /** The width of lines and points in CSS pixels, or 0 for the default. */
+    stroke: 'f32',
+  },
+  1,
+);
 
 /** Which passes draw a batch, and how it is culled. */
 export const PASS = { opaque: 1, caster: 2, lockedCaster: 4, neverCulled: 8, billboard: 16, boxed: 32 } as const;
@@ -87,6 +93,9 @@ export const CULLING = defineStruct('Culling', {
   center: 'vec3f',
   halfExtents: 'vec3f',
 });
+
+/** Culling marks the slots that it keeps in blocks of this many. A block is a count, 32 words of bits, and a draw for each word. */
+export const MARK_BLOCK = { slots: 1024, words: 65 } as const;
 
 /** The arguments of an indirect draw, indexed or not, have the number of instances second. */
 export const DRAW_WORDS = 5;
@@ -128,6 +137,8 @@ export const BATCH = defineStruct('Batch', {
   corners: 'u32',
   shape: 'u32',
   lightSet: 'u32',
+  /** Where the draw's room starts in the list of visible entities. */
+  firstVisible: 'u32',
 });
 
 /** Bindings with an offset start at multiples of 256 bytes. */

@@ -11,6 +11,7 @@ import { bindingsOf } from './bindings.ts';
 import type { Primitive } from './geometry.ts';
 import { perGpu, pipelineFor, type Gpu } from './gpu.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, sharedWgsl } from './layouts.ts';
+import { stagesOf, type StageOf } from './overrides.ts';
 
 /** The attachments of a camera's pass. With `glow` there is a second, for the light that blooms. */
 export interface PassFormat {
@@ -21,7 +22,7 @@ export interface PassFormat {
 /** The mesh shader, with or without a game's own code in it. */
 export interface Program {
   readonly id: number;
-  readonly module: GPUShaderModule;
+  readonly stage: StageOf;
   /** Group 3. */
   readonly layout?: GPUBindGroupLayout;
 }
@@ -66,10 +67,10 @@ export function meshWgsl(): string {
   ].join('');
 }
 
-export const standardProgram: (gpu: Gpu) => Program = perGpu((gpu) => ({
-  id: 0,
-  module: gpu.device.createShaderModule({ label: 'mesh', code: meshWgsl() + Object.values(HOOKS).join('') }),
-}));
+export const standardProgram: (gpu: Gpu) => Program = perGpu((gpu) => {
+  const code = meshWgsl() + Object.values(HOOKS).join('');
+  return { id: 0, stage: stagesOf(gpu.device.createShaderModule({ label: 'mesh', code }), code) };
+});
 
 const PRIMITIVES: Primitive[] = ['triangles', 'lines', 'points'];
 const BLENDINGS: Variant['blending'][] = ['none', 'alpha', 'additive', 'multiply'];
@@ -104,15 +105,8 @@ export function passState(
   };
 }
 
-/** What the camera and shadow pipelines have in common. The entity to draw comes as a vertex buffer. */
-function describe(
-  gpu: Gpu,
-  program: Program,
-  variant: Variant,
-  first: GPUBindGroupLayout,
-): GPURenderPipelineDescriptor {
-  const { batch, surface } = bindingsOf(gpu);
-  const constants = {
+function constantsOf(variant: Variant): Record<string, number> {
+  return {
     PRIMITIVE: PRIMITIVES.indexOf(variant.primitive),
     BLENDING: BLENDINGS.indexOf(variant.blending),
     DEFORMED: Number(variant.deformed),
@@ -123,16 +117,21 @@ function describe(
     MASKED: Number(variant.masked),
     LIT: Number(variant.lit),
   };
-  const entity: GPUVertexBufferLayout = {
-    arrayStride: 4,
-    stepMode: 'instance',
-    attributes: [{ shaderLocation: 0, offset: 0, format: 'uint32' }],
-  };
+}
+
+/** What the camera and shadow pipelines have in common. They have no vertex buffers, which slow Safari's indirect draws. */
+function describe(
+  gpu: Gpu,
+  program: Program,
+  variant: Variant,
+  first: GPUBindGroupLayout,
+): GPURenderPipelineDescriptor {
+  const { batch, surface } = bindingsOf(gpu);
   return {
     layout: gpu.device.createPipelineLayout({
       bindGroupLayouts: [first, batch, surface, ...(program.layout ? [program.layout] : [])],
     }),
-    vertex: { module: program.module, entryPoint: 'meshVertex', constants, buffers: [entity] },
+    vertex: program.stage('meshVertex', constantsOf(variant)),
     primitive: {
       cullMode: variant.primitive === 'triangles' ? variant.faceCulling : 'none',
       frontFace: variant.mirrored ? 'cw' : 'ccw',
@@ -149,13 +148,11 @@ export function colorPipeline(
 ): GPURenderPipeline | undefined {
   const used = variant.lit ? lighting : {};
   return pipelineFor(gpu, `mesh ${program.id} ${[variant, format, used].map(Object.values).join()}`, () => {
-    const shared = describe(gpu, program, variant, bindingsOf(gpu).scene);
     const { targets, ...state } = passState(format, variant.blending, variant.depth);
-    const constants = { ...shared.vertex.constants, ...used };
     return {
-      ...shared,
+      ...describe(gpu, program, variant, bindingsOf(gpu).scene),
       ...state,
-      fragment: { module: program.module, entryPoint: 'meshFragment', constants, targets },
+      fragment: { ...program.stage('meshFragment', { ...constantsOf(variant), ...used }), targets },
     };
   });
 }
@@ -176,16 +173,11 @@ export function shadowPipeline(gpu: Gpu, program: Program, seen: Variant): GPURe
     depth: 'test-and-write',
   };
   return pipelineFor(gpu, `shadow ${program.id} ${Object.values(variant).join()}`, () => {
-    const shared = describe(gpu, program, variant, bindingsOf(gpu).entities);
-    const cutOut = {
-      module: program.module,
-      entryPoint: 'shadowFragment',
-      constants: shared.vertex.constants,
-      targets: [],
-    };
+    // Safari 26 refuses a pipeline with no fragment stage in a depth-only bundle, so a solid caster has an empty one.
+    const fragment = program.stage(masked ? 'shadowFragment' : 'tickworkEmptyFragment', constantsOf(variant));
     return {
-      ...shared,
-      fragment: masked ? cutOut : undefined,
+      ...describe(gpu, program, variant, bindingsOf(gpu).entities),
+      fragment: { ...fragment, targets: [] },
       depthStencil: {
         format: DEPTH_FORMAT,
         depthCompare: 'greater',
@@ -203,14 +195,14 @@ export function skyPipeline(
 ): GPURenderPipeline | undefined {
   const constants = { ENVIRONMENT, TONE_MAPPING: ENVIRONMENT && TONE_MAPPING };
   return pipelineFor(gpu, `sky ${[format, constants].map(Object.values).join()}`, () => {
-    const { module } = standardProgram(gpu);
+    const { stage } = standardProgram(gpu);
     const { targets, ...state } = passState(format, 'none', 'test');
     const layout = gpu.device.createPipelineLayout({ bindGroupLayouts: [bindingsOf(gpu).scene] });
     return {
       layout,
       ...state,
-      vertex: { module, entryPoint: 'skyVertex' },
-      fragment: { module, entryPoint: 'skyFragment', constants, targets },
+      vertex: stage('skyVertex'),
+      fragment: { ...stage('skyFragment', constants), targets },
     };
   });
 }

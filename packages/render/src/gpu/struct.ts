@@ -12,8 +12,12 @@ function measure(type: string): [alignment: number, size: number] {
   return [size > 2 ? 4 : size, size * Number(length)];
 }
 
-/** The one definition of a layout that TypeScript writes and a shader reads. */
-export function defineStruct<Field extends string>(name: string, fields: Record<Field, string>): Struct<Field> {
+/** The one definition of a layout that TypeScript writes and a shader reads. Its size is a multiple of `padTo` words. */
+export function defineStruct<Field extends string>(
+  name: string,
+  fields: Record<Field, string>,
+  padTo = 4,
+): Struct<Field> {
   const at = {} as Record<Field, number>;
   let words = 0;
   for (const field in fields) {
@@ -22,7 +26,7 @@ export function defineStruct<Field extends string>(name: string, fields: Record<
     words = at[field] + size;
   }
   const members = Object.entries(fields).map(([field, type]) => `${field}: ${type}`);
-  return { wgsl: `struct ${name} { ${members.join(', ')} }\n`, at, words: Math.ceil(words / 4) * 4 };
+  return { wgsl: `struct ${name} { ${members.join(', ')} }\n`, at, words: Math.ceil(words / padTo) * padTo };
 }
 
 /** The same words, as either type. */

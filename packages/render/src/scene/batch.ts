@@ -54,6 +54,8 @@ export interface Batch {
   readonly key: string;
   readonly draws: Draw[];
   count: number;
+  /** Slots that entities have left. An entity keeps its slot, so that no other's coming or going reorders it. */
+  readonly freeSlots: number[];
   /** How many entities each draw has room for. */
   capacity: number;
   /** An entity that is in it, or was. */
@@ -86,6 +88,22 @@ export interface Batch {
   lightSet: number;
   custom?: CustomShading;
   label?: { texture: Texture; stretch: number[]; digest: number; pixelsPerEm: number };
+}
+
+/** Two triangles for each line or point. */
+export function vertexCountOf({ geometry }: Draw): number {
+  const { primitive, corners } = geometry!;
+  return primitive === 'triangles' ? corners.count : Math.floor(corners.count / (primitive === 'lines' ? 2 : 1)) * 6;
+}
+
+export function firstIndexOf({ geometry }: Draw): number {
+  const { primitive, corners } = geometry!;
+  return primitive === 'triangles' ? corners.start * (corners.format === 'uint16' ? 2 : 1) : 0;
+}
+
+/** One more than the highest slot that has been given out. */
+export function slotCount({ count, freeSlots }: Batch): number {
+  return count + freeSlots.length;
 }
 
 /** Whether the GPU culls it and a bundle draws it in a camera's pass. */

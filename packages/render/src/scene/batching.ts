@@ -36,7 +36,16 @@ type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'boxed' | 'shadowsLocke
 
 function createBatch(world: World, instances: Instances, entity: Entity, traits: Traits, detailed: boolean): Batch {
   const draws: Batch['draws'] = [];
-  const batch = { ...traits, draws, count: 0, capacity: 0, sample: entity, surfaceRevision: -1, lightSet: 0 } as Batch;
+  const batch = {
+    ...traits,
+    draws,
+    count: 0,
+    freeSlots: [] as number[],
+    capacity: 0,
+    sample: entity,
+    surfaceRevision: -1,
+    lightSet: 0,
+  } as Batch;
   const { meshes, distances } = columns(world, DetailLevels);
   [columns(world, MeshRef).mesh[entity], ...(detailed ? meshes.get(entity) : [])].forEach((meshId, level) => {
     const id = instances.freeIds.pop() ?? instances.draws.length;
@@ -143,14 +152,17 @@ export function createBatcher(
     const old = batchOf(instances, entity);
     const batch = hasBit(meshes, entity) ? findBatch(entity, old) : undefined;
     if (!batch && !old) return;
+    const start = entity * INSTANCE.words;
     if (batch !== old) {
+      if (old?.count === 1) old.freeSlots.length = 0;
+      else old?.freeSlots.push(records.u32[start + INSTANCE.at.slot]);
+      if (batch) records.u32[start + INSTANCE.at.slot] = batch.freeSlots.pop() ?? batch.count;
       count(old, -1);
       count(batch, 1);
       setRoles(instances, entity, batch);
       (batch?.boxed ? setBit : clearBit)(boxed, entity);
       if (batch) batch.sample = entity;
     }
-    const start = entity * INSTANCE.words;
     const [layered, stroked] = [holder(layers, entity), holder(strokes, entity)];
     records.u32[start + INSTANCE.at.batch] = batch?.draws[0].id ?? 0;
     records.u32[start + INSTANCE.at.tintedBy] = holder(tints, entity);

@@ -7,7 +7,7 @@ import { onDemand, perGpu } from '../gpu/gpu.ts';
 import { ATTRIBUTES, BATCH, BATCH_STRIDE_WORDS, CULLING, SHAPE } from '../gpu/layouts.ts';
 import { colorPipeline, shadowPipeline, standardProgram, type Variant } from '../gpu/mesh-pipeline.ts';
 import { createBlock } from '../gpu/struct.ts';
-import { needsBundle, ROLES, type Batch, type Draw } from './batch.ts';
+import { needsBundle, ROLES, slotCount, type Batch, type Draw } from './batch.ts';
 import { batchOf, noteCasterChanged, setRoles } from './instances.ts';
 import { hasNewBasis, lookUp, rolesOf } from './looks.ts';
 import { refreshSurface, surfaceFor } from './surfaces.ts';
@@ -47,7 +47,7 @@ function replaceLook(renderer: Renderer, batch: Batch): void {
   batch.outdated = batch.prepared = false;
 }
 
-function writeRecord({ gpu, batchRecords }: Renderer, { id, batch }: Draw, geometry: Geometry): void {
+function writeRecord({ gpu, batchRecords }: Renderer, { id, batch, first }: Draw, geometry: Geometry): void {
   const { f32, u32 } = blockOf(gpu);
   const { at } = BATCH;
   const { state, anchor } = batch.look;
@@ -61,6 +61,7 @@ function writeRecord({ gpu, batchRecords }: Renderer, { id, batch }: Draw, geome
   f32.set(batch.label?.stretch ?? [1, 1, 0, 0], at.stretch);
   f32.set(anchor ?? [], at.anchor);
   u32[at.corners] = geometry.corners.start;
+  u32[at.firstVisible] = first;
   u32[at.lightSet] = batch.lightSet;
   u32[at.shape] =
     batch.shape |
@@ -136,7 +137,7 @@ function refreshGeometry(renderer: Renderer, draw: Draw): void {
   if (draw.version !== mesh?.version && batch.roles.caster) noteCasterChanged(renderer.instances, batch);
   draw.version = mesh?.version;
   if (geometry && geometry === old && batch.recorded)
-    renderer.cullingRecords.put(
+    renderer.culling.records.put(
       draw.id * CULLING.words + CULLING.at.center,
       new Uint32Array(Float32Array.from(geometry.box).buffer),
     );
@@ -189,9 +190,9 @@ function refreshShader(renderer: Renderer, batch: Batch): boolean {
 /** For a batch that has entities. When nothing has changed this is a few comparisons. */
 export function refreshBatch(renderer: Renderer, batch: Batch): void {
   batch.used = true;
-  if (!batch.prepared) renderer.cullingRecords.fit(renderer.instances.draws.length * CULLING.words);
+  if (!batch.prepared) renderer.culling.records.fit(renderer.instances.draws.length * CULLING.words);
   if (!batch.roles.framed && !batch.roles.sorted) return;
-  if (needsBundle(batch) && (!batch.recorded || batch.count > batch.capacity)) renderer.gpu.stale = true;
+  if (needsBundle(batch) && (!batch.recorded || slotCount(batch) > batch.capacity)) renderer.gpu.stale = true;
   for (const draw of batch.draws) refreshGeometry(renderer, draw);
   if (batch.shape & SHAPE.glyphs && !batch.label) return;
   refreshSurfaces(renderer, batch);

@@ -1,3 +1,4 @@
+// A game's own code shares this module. A new name here starts with "tickwork", so that it clashes with none of theirs.
 const PI = 3.14159265;
 
 // Triangles, lines or points.
@@ -16,6 +17,12 @@ override TONE_MAPPING = 0u;
 override SHADOWED = false;
 override ENVIRONMENT = false;
 override LAMPS = false;
+
+// The entities to draw. In the culled list each draw has a range of its own. In a sorted one it starts at its first instance.
+struct TickworkDrawList {
+  isSorted: u32,
+  entities: array<u32>,
+}
 
 @group(0) @binding(0) var<uniform> view: View;
 @group(0) @binding(1) var<storage> placements: array<Placement>;
@@ -36,6 +43,7 @@ override LAMPS = false;
 
 @group(1) @binding(0) var<storage> meshWords: array<u32>;
 @group(1) @binding(1) var<uniform> batch: Batch;
+@group(1) @binding(2) var<storage> tickworkDrawList: TickworkDrawList;
 
 @group(2) @binding(0) var<uniform> material: MaterialData;
 @group(2) @binding(1) var colorMap: texture_2d<f32>;

@@ -1,9 +1,26 @@
+// Two passes. `cull` marks the slot of each entity that the view sees, and `compact` lists the marked slots in order.
+// A list that threads appended to would be in another order in each frame, and coplanar instances would flicker.
+
+// 1024 slots. A draw's room is whole words, so each word belongs to one draw.
+struct MarkBlock {
+  count: atomic<u32>,
+  words: array<atomic<u32>, 32>,
+  draws: array<u32, 32>,
+}
+
+struct DrawList {
+  isSorted: u32,
+  entities: array<u32>,
+}
+
 @group(0) @binding(0) var<uniform> view: View;
 @group(0) @binding(1) var<storage> placements: array<Placement>;
 @group(0) @binding(2) var<storage> instances: array<Instance>;
 @group(0) @binding(3) var<storage> batches: array<Culling>;
 @group(0) @binding(4) var<storage, read_write> draws: array<atomic<u32>>;
-@group(0) @binding(5) var<storage, read_write> visible: array<u32>;
+@group(0) @binding(5) var<storage, read_write> visible: DrawList;
+@group(0) @binding(6) var<storage, read_write> marks: array<MarkBlock>;
+@group(0) @binding(7) var<storage, read_write> slotEntities: array<u32>;
 
 // Whether a box, given by its three half axes and widened by a radius, is behind any plane of the view.
 fn isOutside(center: vec3f, axes: mat3x3f, radius: f32) -> bool {
@@ -39,7 +56,6 @@ fn isCulled(placement: Placement, batch: Culling) -> bool {
   return isOutside(center, axes, radius);
 }
 
-// Adds each entity that the view can see to its batch's draw.
 @compute @workgroup_size(ENTITY_GROUP)
 fn cull(@builtin(global_invocation_id) id: vec3u) {
   let entity = id.x;
@@ -52,5 +68,44 @@ fn cull(@builtin(global_invocation_id) id: vec3u) {
   let away = distance(vec4f(0, 0, 0, 1) * placements[entity].rows, view.camera[3].xyz);
   while (batch != 0 && batches[batch].reach > 0 && away >= batches[batch].reach) { batch = batches[batch].coarser; }
   if (batch == 0) { return; }
-  visible[batches[batch].first + atomicAdd(&draws[batch * DRAW_WORDS + 1], 1)] = entity;
+  let slot = batches[batch].first + instances[entity].slot;
+  let block = &marks[slot / 1024];
+  let word = slot / 32 % 32;
+  slotEntities[slot] = entity;
+  atomicAdd(&(*block).count, 1);
+  if (atomicOr(&(*block).words[word], 1u << (slot % 32)) == 0) { (*block).draws[word] = batch; }
+}
+
+fn marksIn(word: u32) -> u32 {
+  return atomicLoad(&marks[word / 32].words[word % 32]);
+}
+
+// Counts a whole block at once where it can.
+fn countMarks(firstWord: u32, endWord: u32) -> u32 {
+  var count = 0u;
+  for (var word = firstWord; word < endWord;) {
+    if (word % 32 == 0 && word + 32 <= endWord) {
+      count += atomicLoad(&marks[word / 32].count);
+      word += 32;
+    } else {
+      count += countOneBits(marksIn(word));
+      word++;
+    }
+  }
+  return count;
+}
+
+// A workgroup takes a block, and a thread takes a word.
+@compute @workgroup_size(32)
+fn compact(@builtin(global_invocation_id) id: vec3u) {
+  let word = id.x;
+  var bits = marksIn(word);
+  if (bits == 0) { return; }
+  let draw = marks[word / 32].draws[word % 32];
+  let first = batches[draw].first;
+  atomicAdd(&draws[draw * DRAW_WORDS + 1], countOneBits(bits));
+  for (var at = first + countMarks(first / 32, word); bits != 0; at++) {
+    visible.entities[at] = slotEntities[word * 32 + firstTrailingBit(bits)];
+    bits &= bits - 1;
+  }
 }

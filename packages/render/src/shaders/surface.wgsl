@@ -117,3 +117,6 @@ fn shadowFragment(given: Varyings) {
   let cutoff = select(material.alphaCutoff, max(material.alphaCutoff, 0.5), BLENDING != 0);
   if (readSurface(given, unitOf(given.normal), true).color.a < cutoff) { discard; }
 }
+
+@fragment
+fn tickworkEmptyFragment() {}

@@ -159,7 +159,8 @@ fn placeVertex(index: u32, entity: u32) -> Varyings {
 }
 
 @vertex
-fn meshVertex(@builtin(vertex_index) index: u32, @location(0) entity: u32) -> Varyings {
+fn meshVertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> Varyings {
+  let entity = tickworkDrawList.entities[select(batch.firstVisible, 0, tickworkDrawList.isSorted != 0) + instance];
   if (PRIMITIVE == 0) { return placeVertex(index, entity); }
   let corner = quadCorner(index);
   let stroke = instances[entity].stroke;
