@@ -1,7 +1,7 @@
 // What follows an animator's pose: the entities on its joints, and the bounds of its meshes.
-import { columns, engineOf, type Entity, type World } from '@tickwork/core';
+import { columns, engineOf, hasBit, membersOf, type Entity, type World } from '@tickwork/core';
 import { AFFINE_FLOATS, SPAN_WORDS, VOLUME_OBB } from '@tickwork/kernels';
-import { Bounds, BoundsSource, Deformed, JointMount, MeshRef, Transform } from '@tickwork/scene';
+import { Bounds, BoundsSource, Deformed, JointMount, JointMountScale, MeshRef, Transform } from '@tickwork/scene';
 import { Animator } from './animator.ts';
 import type { BakedMesh } from './bake-mesh.ts';
 
@@ -11,12 +11,17 @@ export function createMountFollower(world: World): (entity: Entity) => void {
   const { spans } = columns(world, Animator).pose;
   const { parent } = columns(world, Transform);
   const { joint, matrix } = columns(world, JointMount);
+  const scaled = membersOf(world, JointMountScale);
+  const { scale } = columns(world, JointMountScale);
   return (entity) => {
     const span = parent[entity] * SPAN_WORDS;
     const offset = joint[entity] * AFFINE_FLOATS;
     if (!(offset + AFFINE_FLOATS <= spans[span + 1])) return;
     const from = (spans[span] >> 2) + offset;
     for (let index = 0; index < AFFINE_FLOATS; index++) matrix[entity * AFFINE_FLOATS + index] = f32[from + index];
+    if (!hasBit(scaled, entity)) return;
+    for (let row = 0; row < 3; row++)
+      for (let axis = 0; axis < 3; axis++) matrix[entity * AFFINE_FLOATS + row * 4 + axis] *= scale[entity * 3 + axis];
   };
 }
 

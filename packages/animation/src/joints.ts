@@ -1,9 +1,10 @@
-import { addComponent, checkAlive, columns, type Entity, type World } from '@tickwork/core';
+import { addComponent, checkAlive, columns, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import { decomposeMatrix, mat4, quat, vec3, type Mat4, type Quat, type Vec3 } from '@tickwork/math';
 import {
   getWorldMatrix,
   JointMount,
+  JointMountScale,
   markTransformDue,
   marksOf,
   rowsToMatrix,
@@ -16,7 +17,8 @@ import {
 import { Animator } from './animator.ts';
 import { readProperty } from './local-pose.ts';
 import { findJoint, findMovable, rigOf } from './lookup.ts';
-import { localPoseOf } from './plugin.ts';
+import { followJoint, localPoseOf } from './plugin.ts';
+import type { Rig, RigNode } from './rig.ts';
 
 /** Relative to the joint's parent. */
 export interface JointPose {
@@ -58,25 +60,53 @@ export function getJointPosition(world: World, entity: Entity, joint: string, ou
   return mat4.getTranslation(jointToWorld(world, entity, joint, 'getJointPosition'), out);
 }
 
+export interface AttachOptions extends ParentOptions {
+  /**
+   * Cancels the scale that the joint has at rest, with the entity's as it is now. So the child keeps its size, and its
+   * position is in metres, on an armature that is scaled 0.01 too. Later changes of scale still reach it.
+   */
+  keepScale?: boolean;
+}
+
+/** For each of a joint's axes, the factor that makes it 1 m long in the world, at rest. */
+function findUnitScale(world: World, entity: Entity, { nodes }: Rig, joint: RigNode): number[] {
+  const axes = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
+  const toWorld = getWorldMatrix(world, entity);
+  return axes.map((axis) => {
+    for (let node = joint; node; node = nodes[node.parent])
+      quat.rotateVector(node.rotation, vec3.multiply(axis, Array.from(node.scale), axis), axis);
+    const length = vec3.length(vec3.transformMat4Upper3x3(axis, toWorld, axis));
+    // A scale of zero cannot be cancelled.
+    return length > 0 ? 1 / length : 1;
+  });
+}
+
 /** Makes `child` a child of `entity` whose transform is relative to a joint. `setParent` takes it off again. */
 export function attachToJoint(
   world: World,
   child: Entity,
   entity: Entity,
   joint: string,
-  options?: ParentOptions,
+  options?: AttachOptions,
 ): void {
+  warnOptionNames('attachToJoint', options, ['keepWorld', 'keepScale']);
   checkAlive(world, child, 'attachToJoint');
-  const { slot } = findJoint(rigOf(world, entity, 'attachToJoint'), joint, 'attachToJoint');
+  const rig = rigOf(world, entity, 'attachToJoint');
+  const node = findJoint(rig, joint, 'attachToJoint');
+  const unitScale = options?.keepScale && findUnitScale(world, entity, rig, node);
   const space = getJointMatrix(world, entity, joint);
+  if (unitScale) for (let at = 0; at < 12; at++) space[at] *= unitScale[at >> 2];
   if (options?.keepWorld && !mat4.determinant(space))
     throw new Error(`attachToJoint: joint "${joint}" has a scale of zero, so nothing on it can stay where it is.`);
   const local = options?.keepWorld && mat4.multiply(mat4.inverse(space), getWorldMatrix(world, child));
   setParent(world, child, entity);
-  const matrix = columns(world, Animator)
-    .pose.get(entity)
-    .subarray(slot * AFFINE_FLOATS, (slot + 1) * AFFINE_FLOATS);
-  addComponent(world, child, JointMount, { joint: slot, matrix });
+  addComponent(world, child, JointMount, { joint: node.slot });
+  if (unitScale) addComponent(world, child, JointMountScale, { scale: unitScale });
+  followJoint(world, child);
   markTransformDue(marksOf(world), child);
   if (!local) return;
   const [position, rotation, scale] = [vec3.create(), quat.create(), vec3.create()];

@@ -90,6 +90,11 @@ export function localPoseOf(world: World, entity: Entity): Float32Array {
   return baked.local;
 }
 
+/** Puts an entity that has a `JointMount` where its joint is in the present pose. */
+export function followJoint(world: World, entity: Entity): void {
+  stepsOf(world).followMount(entity);
+}
+
 /** Rises whenever any pose may have changed. */
 export function poseVersion(world: World): number {
   return stepsOf(world).version;

@@ -21,7 +21,7 @@ import { firstChildOf, isInSubtree, link, listSubtree, nextInSubtree, nextSiblin
 import { lockedSet } from './lock-sets.ts';
 import { noteLookChanged } from './look-version.ts';
 import { marksOf, markSnapped, markTransformDue } from './marks.ts';
-import { JointMount, Transform } from './transform.ts';
+import { JointMount, JointMountScale, Transform } from './transform.ts';
 import { exactWorldMatrix, invertSpace, setLocalMatrix } from './world-transform.ts';
 
 export interface ParentOptions {
@@ -60,7 +60,7 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   }
 
   if (options?.keepWorld) setLocalMatrix(world, child, localUnder(world, child, above));
-  if (hasBit(mounted, child)) removeComponent(world, child, JointMount);
+  if (hasBit(mounted, child)) for (const part of [JointMount, JointMountScale]) removeComponent(world, child, part);
   if (links.parent[child] !== above) {
     unlink(links, child);
     if (above) link(links, child, above);

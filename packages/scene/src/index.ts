@@ -15,7 +15,7 @@ export { watchTransforms } from './propagate.ts';
 export * from './rows.ts';
 export { defaultCode, resolvedCode } from './scene-state.ts';
 export * from './state-columns.ts';
-export { JointMount } from './transform.ts';
+export { JointMount, JointMountScale } from './transform.ts';
 export { framingOf, sceneBox } from './camera-framing.ts';
 export * from './camera-view.ts';
 export { placementVersion } from './change-feed.ts';

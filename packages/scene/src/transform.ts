@@ -56,6 +56,9 @@ export const JointMount = defineComponent(
   { requires: [Transform] },
 );
 
+/** Scales the axes of the joint that an entity is on. Apart from `JointMount`, so that worlds without it keep their hashes. */
+export const JointMountScale = defineComponent('tickwork.JointMountScale', { scale: f32([1, 1, 1]) });
+
 /** Leaves go first, so that no removal sets off another and depth is no limit. */
 export function despawnDescendants(world: World, links: Links, root: Entity): void {
   if (!links.firstChild[root]) return;
