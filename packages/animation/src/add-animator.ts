@@ -6,6 +6,7 @@ import {
   columns,
   hasComponent,
   offerAsset,
+  warnOptionNames,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -41,7 +42,9 @@ function findTargets(world: World, root: Entity): [string, Entity][] {
 }
 
 /** Lets `entity` play clips on a group of entities. Their transforms at this moment are the rest pose. */
-export function addAnimator(world: World, entity: Entity, { clips = [], targets }: AnimatorOptions = {}): void {
+export function addAnimator(world: World, entity: Entity, options: AnimatorOptions = {}): void {
+  warnOptionNames('addAnimator', options, ['clips', 'targets']);
+  const { clips = [], targets } = options;
   checkAlive(world, entity, 'addAnimator');
   const name = getName(world, entity);
   if (hasComponent(world, entity, Animator))

@@ -6,6 +6,7 @@ import { withArcs } from './bake-arcs.ts';
 import { createBlocks, type Blocks } from './blocks.ts';
 import { trackWidth, type Clip, type Interpolation, type Track } from './clip.ts';
 import { LANES, propertyIndex, TRANSFORM_PROPERTIES, weightIndex } from './local-pose.ts';
+import { matchTracks } from './match-names.ts';
 import { findTarget, type Rig } from './rig.ts';
 
 export interface BakedClip {
@@ -138,7 +139,9 @@ export function bakeClip(heap: Heap, rig: Rig, rest: Float32Array, clip: Clip): 
   // Of two tracks for one property, the later wins.
   const lanes = [
     ...new Map(
-      clip.tracks.flatMap((track) => lanesOf(rig, withUnitKeys(track))).map((lane) => [lane.index, lane]),
+      matchTracks(clip.tracks, rig.nodes)
+        .flatMap((track) => lanesOf(rig, withUnitKeys(track)))
+        .map((lane) => [lane.index, lane]),
     ).values(),
   ];
   const [changing, resting] = formBatches(lanes, rest);

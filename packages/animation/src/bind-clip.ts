@@ -1,10 +1,11 @@
-import { addComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { addComponent, columns, hasComponent, perWorld, warnOnce, type Entity, type World } from '@tickwork/core';
 import { findByName } from '@tickwork/scene';
 import { AnimatedNode, AnimationTarget, Animator } from './animator.ts';
 import { describeField, type Clip, type FieldTrack, type Track } from './clip.ts';
 import { FieldBinding, fieldsOf } from './field-binding.ts';
 import { findFields, readField } from './field-column.ts';
 import { findClip, listNames, rigOf, type ClipRef } from './lookup.ts';
+import { matchTracks } from './match-names.ts';
 import { findTarget, type Rig } from './rig.ts';
 
 function binds(rig: Rig, track: Track): boolean {
@@ -37,17 +38,43 @@ function findFieldFault(world: World, entity: Entity, track: FieldTrack): string
   return index < defaults.length ? undefined : `it has ${defaults.length} number(s), so none at index ${index}`;
 }
 
-/** The joints, nodes and fields that a clip animates and the entity lacks. The clip plays without them. */
-export function findMissingTargets(world: World, entity: Entity, ref: ClipRef): string[] {
-  const rig = rigOf(world, entity, 'findMissingTargets');
-  const { tracks, fields } = findClip(rig, ref, 'findMissingTargets');
-  const nodes = tracks.filter((track) => !binds(rig, track)).map(({ target }) => target);
+/** For each rig and clip, the tracks that move nothing. Clips start often, and names are slow to match. */
+const unboundTracksOf = perWorld(() => new WeakMap<Rig, WeakMap<Clip, Track[]>>());
+
+function findUnboundTracks(world: World, rig: Rig, clip: Clip): Track[] {
+  const byRig = unboundTracksOf(world);
+  const byClip = byRig.get(rig) ?? byRig.set(rig, new WeakMap()).get(rig)!;
+  if (!byClip.has(clip)) {
+    const matched = matchTracks(clip.tracks, rig.nodes);
+    byClip.set(
+      clip,
+      clip.tracks.filter((_, index) => !binds(rig, matched[index])),
+    );
+  }
+  return byClip.get(clip)!;
+}
+
+function findUnbound(world: World, entity: Entity, rig: Rig, clip: Clip): (Track | FieldTrack)[] {
   return [
-    ...new Set([...nodes, ...fields.filter((track) => !findFieldTarget(world, entity, track)).map(describeField)]),
+    ...findUnboundTracks(world, rig, clip),
+    ...clip.fields.filter((track) => !findFieldTarget(world, entity, track)),
   ];
 }
 
-/** Throws for a field that cannot be animated, and for a clip from elsewhere that would move nothing at all. */
+function targetsOf(tracks: (Track | FieldTrack)[]): string[] {
+  return [...new Set(tracks.map((track) => ('field' in track ? describeField(track) : track.target)))];
+}
+
+/** The joints, nodes and fields that a clip animates and the entity lacks. The clip plays without them. */
+export function findMissingTargets(world: World, entity: Entity, ref: ClipRef): string[] {
+  const rig = rigOf(world, entity, 'findMissingTargets');
+  return targetsOf(findUnbound(world, entity, rig, findClip(rig, ref, 'findMissingTargets')));
+}
+
+/**
+ * Throws for a field that cannot be animated, and for a clip from elsewhere that would move nothing at all. Warns of
+ * any other track that moves nothing.
+ */
 export function checkBinding(world: World, entity: Entity, clip: Clip, action: string): void {
   const rig = rigOf(world, entity, action);
   const { name, tracks, fields } = clip;
@@ -55,10 +82,13 @@ export function checkBinding(world: World, entity: Entity, clip: Clip, action: s
     const fault = findFieldFault(world, entity, track);
     if (fault) throw new Error(`${action}: clip "${name}", ${describeField(track)}: ${fault}.`);
   }
-  if (rig.clips.includes(clip) || tracks.length + fields.length === 0) return;
-  if (tracks.some((track) => binds(rig, track)) || fields.some((track) => findFieldTarget(world, entity, track)))
-    return;
-  const missing = findMissingTargets(world, entity, clip).join(', ');
+  const unbound = findUnbound(world, entity, rig, clip);
+  if (unbound.length === 0) return;
+  const missing = targetsOf(unbound).join(', ');
+  if (unbound.length < tracks.length + fields.length || rig.clips.includes(clip))
+    return warnOnce(
+      `Clip "${name}" plays without its tracks for ${missing}: ${rig.name || 'the entity'} cannot move those.`,
+    );
   throw new Error(
     `${action}: ${rig.name || `entity ${entity}`} has nothing that clip "${name}" animates (${missing}). It can move: ${listNames(rig.slots)}.`,
   );

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { Clip } from './clip.ts';
 import { findClip } from './lookup.ts';
 
@@ -81,8 +82,10 @@ function findTriangles(points: BlendPoint[], edges: [number, number][]): [number
 /** Places clips, by name, at numbers (`{ Idle: 0, Walk: 1.5 }`) or at pairs of them (`{ Left: [-1, 0] }`). */
 export function createBlendSpace(
   places: Readonly<Record<string, number | readonly [number, number]>>,
-  { matchStrides: clips }: BlendSpaceOptions = {},
+  options: BlendSpaceOptions = {},
 ): BlendSpace {
+  warnOptionNames('createBlendSpace', options, ['matchStrides']);
+  const clips = options.matchStrides;
   const points: BlendPoint[] = [];
   for (const [name, place] of Object.entries(places)) {
     const [x, y] = Array.isArray(place) ? place : [place, 0];

@@ -2,7 +2,7 @@ import { engineOf, type Entity, type World } from '@tickwork/core';
 import { checkBinding } from './bind-clip.ts';
 import { checkNumber, findClip, rigOf } from './lookup.ts';
 import { addMember, commitMix, fallInStep, findMember, openMix, spawnPlayback, type Mix } from './mix.ts';
-import { applyOptions, checkOptions, seek, type PlayOptions } from './playback-options.ts';
+import { applyOptions, checkOptions, checkPlayOptionNames, seek, type PlayOptions } from './playback-options.ts';
 
 export interface BlendOptions extends Pick<PlayOptions, 'layer' | 'additive' | 'mask' | 'loop' | 'speed'> {
   /** Seconds over which the weights change. Without it they change at once, or in what is left of a fade under way. */
@@ -13,6 +13,7 @@ export interface BlendOptions extends Pick<PlayOptions, 'layer' | 'additive' | '
   phase?: number;
 }
 
+const BLEND_OPTIONS = ['fade', 'loop', 'speed', 'layer', 'mask', 'additive', 'sync', 'phase'] as const;
 const NO_OPTIONS: BlendOptions = {};
 
 /** The playback whose phase the others take: one that is in step already, or else the heaviest. */
@@ -44,6 +45,7 @@ export function blend(
   const rig = rigOf(world, entity, 'blend');
   if (typeof weights !== 'object' || !weights || Array.isArray(weights))
     throw new Error('blend: expected a weight for each clip by name, such as { Walk: 0.3, Run: 0.7 }.');
+  checkPlayOptionNames('blend', options, BLEND_OPTIONS);
   const mask = checkOptions(rig, options, 'blend');
   const { fade, phase, sync: inStep = true } = options;
   checkNumber('blend', 'phase', phase);

@@ -60,7 +60,9 @@ function toFieldTracks({ name, ends }: Keyframes, channel: FieldChannel, duratio
   let keys = checkKeys(name, describeField(channel), channel.keys, channel.keys[0].value.length);
   if (ends === 'loop') keys = closeEnds(keys, seamKey(keys, duration, false), duration);
   return keys[0].value.map((_, index) => ({
-    ...channel,
+    target: channel.target,
+    component: channel.component,
+    field: channel.field,
     index,
     times: keys.map(({ time }) => time),
     values: keys.map(({ value }) => value[index]),

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { findEasingFault, type Easing } from './easing.ts';
 
 export type TrackProperty = 'position' | 'rotation' | 'scale' | 'weights';
@@ -83,6 +84,9 @@ export interface ClipOptions {
   events?: readonly ClipEvent[];
 }
 
+const TRACK_OPTIONS = ['target', 'occurrence', 'property', 'interpolation', 'times', 'values'] as const;
+const FIELD_TRACK_OPTIONS = ['target', 'component', 'field', 'index', 'times', 'values', 'easings'] as const;
+
 const WIDTHS = { position: 3, rotation: 4, scale: 3 };
 
 /** How many numbers one value of the track has. */
@@ -140,6 +144,7 @@ export function describeField({
 }
 
 function toTrack(clip: string, options: TrackOptions): Track {
+  warnOptionNames(`Clip "${clip}", a track`, options, TRACK_OPTIONS);
   const { target, occurrence = 0, property, interpolation = 'linear', times, values } = options;
   const track = { target, occurrence, property, interpolation, times: asFloats(times), values: asFloats(values) };
   refuse(clip, `${property} of "${target}"`, findTrackFault(track));
@@ -147,6 +152,7 @@ function toTrack(clip: string, options: TrackOptions): Track {
 }
 
 function toFieldTrack(clip: string, options: FieldTrackOptions): FieldTrack {
+  warnOptionNames(`Clip "${clip}", a field track`, options, FIELD_TRACK_OPTIONS);
   const { target = null, component, field, index = 0, values = [], easings = 'linear' } = options;
   const times = asFloats(options.times);
   const track = {
@@ -163,7 +169,9 @@ function toFieldTrack(clip: string, options: FieldTrackOptions): FieldTrack {
 }
 
 /** Its time is rounded as those of keys are, so that an event on the last key is not after it. */
-function toEvent(clip: string, { name, time }: ClipEvent): ClipEvent {
+function toEvent(clip: string, event: ClipEvent): ClipEvent {
+  warnOptionNames(`Clip "${clip}", an event`, event, ['name', 'time']);
+  const { name, time } = event;
   refuse(clip, `event "${name}"`, typeof name !== 'string' && 'its name must be text');
   refuse(clip, `event "${name}"`, !isTime(time) && `its time must be 0 or more, not ${time}`);
   return { name, time: Math.fround(time) };
@@ -177,6 +185,9 @@ function isTime(seconds: number): boolean {
 export function createClip(name: string, tracks: readonly TrackOptions[], options: ClipOptions = {}): Clip {
   if (typeof name !== 'string' || !Array.isArray(tracks))
     throw new Error('createClip: expected a name and a list of tracks.');
+  // Another clip, or a spread of one, may stand for the options, and brings these two along.
+  const { name: _name, tracks: _tracks, ...own } = options as Partial<Clip>;
+  warnOptionNames('createClip', own, ['duration', 'frameRate', 'fields', 'events']);
   const checked = tracks.map((track) => toTrack(name, track));
   const fields = (options.fields ?? []).map((track) => toFieldTrack(name, track));
   const events = (options.events ?? []).map((event) => toEvent(name, event)).sort((a, b) => a.time - b.time);

@@ -1,7 +1,7 @@
 // An editable set of keys. `buildClip` turns it into a clip that can be played.
-import type { Component, Fields } from '@tickwork/core';
+import { checkOptionNames, warnOnce, warnOptionNames, type Component, type Fields } from '@tickwork/core';
 import { decomposeMatrix, type Mat4Like, type QuatLike, type Vec3Like } from '@tickwork/math';
-import { refuse, type ClipEvent, type Interpolation, type TrackProperty } from './clip.ts';
+import { refuse, type Clip, type ClipEvent, type Interpolation, type TrackProperty } from './clip.ts';
 import type { Easing } from './easing.ts';
 
 /** The way from a key to the next. `cubic` is a smooth curve through the neighbouring keys. */
@@ -71,8 +71,10 @@ export interface FieldKeyOptions {
 }
 
 const PROPERTIES = ['position', 'rotation', 'scale', 'weights'] as const;
+const KEY_VALUES = ['position', 'rotation', 'scale', 'weights', 'matrix', 'interpolation'] as const;
 
 export function createKeyframes(name: string, options: KeyframeOptions = {}): Keyframes {
+  warnOptionNames('createKeyframes', options, ['duration', 'frameRate', 'interpolation', 'ends']);
   const { duration, frameRate = 30, interpolation = 'linear', ends = 'hold' } = options;
   refuse(
     name,
@@ -109,8 +111,7 @@ function splitMatrix({ name }: Keyframes, target: string, time: number, matrix: 
 
 /** Sets some of a target's properties at one time. Keys may come in any order; one at the same time is replaced. */
 export function setKey(keyframes: Keyframes, target: string, time: number, values: KeyValues): void {
-  const stray = Object.keys(values).find((key) => ![...PROPERTIES, 'matrix', 'interpolation'].includes(key));
-  refuse(keyframes.name, `"${target}"`, stray && `a key has ${PROPERTIES.join(', ')} or matrix, not ${stray}`);
+  checkOptionNames(`Clip "${keyframes.name}", key of "${target}"`, values, KEY_VALUES);
   const parts = values.matrix && splitMatrix(keyframes, target, time, values.matrix);
   const setsOnlyInterpolation = !parts && PROPERTIES.every((property) => values[property] === undefined);
   for (const property of PROPERTIES) {
@@ -148,6 +149,7 @@ export function setFieldKey<Schema extends Fields>(
   options: FieldKeyOptions = {},
 ): void {
   if (!fields) throw new Error('setFieldKey: expected a component itself, not its name.');
+  warnOptionNames('setFieldKey', options, ['target', 'easing']);
   const { target = null, easing } = options;
   const numbers = typeof value === 'number' ? [value] : Array.from(value);
   const part = `${component}.${field}`;
@@ -162,7 +164,17 @@ export function setFieldKey<Schema extends Fields>(
   putKey(channel.keys, time, numbers, easing, keyframes.interpolation === 'cubic' ? 'linear' : keyframes.interpolation);
 }
 
-/** `ClipEventFired` is emitted whenever playback passes this time. */
-export function addClipEvent(keyframes: Keyframes, name: string, time: number): void {
-  keyframes.events.push({ name, time });
+/**
+ * `ClipEventFired` is emitted whenever playback passes this time. A clip is changed in place, for all that share it, so
+ * give it its events before it is played.
+ */
+export function addClipEvent(clip: Keyframes | Clip, name: string, time: number): void {
+  if ('channels' in clip) return void clip.events.push({ name, time });
+  const event = { name, time: Math.fround(time) };
+  if (!(event.time >= 0 && event.time <= clip.duration))
+    return warnOnce(
+      `addClipEvent: "${name}" is left out, as clip "${clip.name}" runs from 0 to ${clip.duration} s, and not to ${time}.`,
+    );
+  const place = clip.events.findLastIndex((other) => other.time <= event.time) + 1;
+  (clip.events as ClipEvent[]).splice(place, 0, event);
 }

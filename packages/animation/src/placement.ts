@@ -1,10 +1,12 @@
 import { quat, vec3 } from '@tickwork/math';
+import type { Clip } from './clip.ts';
 import type { RigSource } from './rig.ts';
 
 /** A model, as far as retargeting needs one. */
 export interface Skeleton {
   readonly name: string;
   readonly nodes: readonly RigSource[];
+  readonly clips?: readonly Clip[];
 }
 
 /** A node's transform in its model's space. Shear is left out. */

@@ -3,7 +3,14 @@ import { checkBinding } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
 import { checkNumber, findClip, rigOf, type ClipRef } from './lookup.ts';
 import { addMember, commitMix, findMember, openMix, spawnPlayback } from './mix.ts';
-import { applyOptions, checkOptions, seek, type PlayOptions } from './playback-options.ts';
+import {
+  applyOptions,
+  checkOptions,
+  checkPlayOptionNames,
+  PLAY_OPTIONS,
+  seek,
+  type PlayOptions,
+} from './playback-options.ts';
 import { CLAMP, type Playbacks } from './playback.ts';
 import { updatePose } from './plugin.ts';
 
@@ -53,6 +60,7 @@ export function switchTo(world: World, entity: Entity, ref: ClipRef, options: Pl
  * playing goes on, unless `time` is given, so this is safe to call in every tick.
  */
 export function play(world: World, entity: Entity, clip: ClipRef, options: PlayOptions = {}): Entity {
+  checkPlayOptionNames('play', options, PLAY_OPTIONS);
   return switchTo(world, entity, clip, options, 'play');
 }
 
@@ -74,6 +82,7 @@ export function jumpToFrame(
   options: FrameOptions = {},
 ): Entity {
   const clip = findClip(rigOf(world, entity, 'jumpToFrame'), ref, 'jumpToFrame');
+  checkPlayOptionNames('jumpToFrame', { ...options }, ['weight', 'layer', 'mask', 'additive', 'frameRate']);
   const { frameRate = clip.frameRate } = options;
   checkNumber('jumpToFrame', 'frame', frame ?? NaN, 0);
   checkNumber('jumpToFrame', 'frameRate', frameRate, 0);

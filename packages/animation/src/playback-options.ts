@@ -1,4 +1,4 @@
-import { checkOptionNames, columns, type Entity, type World } from '@tickwork/core';
+import { checkOptionNames, columns, describeUnknownOption, warnOnce, type Entity, type World } from '@tickwork/core';
 import { checkNumber } from './lookup.ts';
 import { resolveMask, type JointMask } from './mask.ts';
 import { ADD_SINCE_REST, ADD_SINCE_START, CLAMP, LOOP_MODES, PING_PONG, Playback, type LoopMode } from './playback.ts';
@@ -34,8 +34,7 @@ export function additiveCode({ additive }: PlayOptions): number {
   return additive === 'rest' ? ADD_SINCE_REST : additive ? ADD_SINCE_START : 0;
 }
 
-/** Those of every function that plays a clip. */
-const OPTION_NAMES = [
+export const PLAYBACK_OPTIONS = [
   'fade',
   'loop',
   'speed',
@@ -45,12 +44,21 @@ const OPTION_NAMES = [
   'mask',
   'paused',
   'enabled',
-  'layer',
-  'additive',
-  'sync',
-  'phase',
-  'frameRate',
 ] as const;
+export const PLAY_OPTIONS = [...PLAYBACK_OPTIONS, 'layer', 'additive'] as const;
+/** Those of every function that plays a clip. */
+const ALL_OPTIONS: readonly string[] = [...PLAY_OPTIONS, 'sync', 'phase', 'frameRate'];
+
+/** Throws at an unknown option. One that belongs to another function that plays clips, as `sync` does to `blend`, gets a warning. */
+export const checkPlayOptionNames: typeof checkOptionNames = (action, options, names) => {
+  if (typeof options !== 'object' || !options) checkOptionNames(action, options, names);
+  for (const name in options) {
+    if ((names as readonly string[]).includes(name)) continue;
+    const message = describeUnknownOption(action, name, names);
+    if (!ALL_OPTIONS.includes(name)) throw new Error(message);
+    warnOnce(message);
+  }
+};
 
 function checkWindow(action: string, window: readonly [number, number]): void {
   if (window.length === 2 && window[0] >= 0 && window[1] >= window[0] && window[1] < Infinity) return;
@@ -59,7 +67,6 @@ function checkWindow(action: string, window: readonly [number, number]): void {
 
 /** Throws before anything has changed. Returns the mask's factors, if the options have a mask. */
 export function checkOptions(rig: Rig, options: PlayOptions, action: string): ArrayLike<number> | undefined {
-  checkOptionNames(action, options, OPTION_NAMES);
   const { fade, layer = 0, loop, speed, weight, time, window, mask } = options;
   checkNumber(action, 'fade', fade, 0);
   checkNumber(action, 'weight', weight, 0);

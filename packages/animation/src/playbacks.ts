@@ -1,11 +1,29 @@
 // Playbacks one at a time, where `play` and `blend` deal with a whole layer.
-import { assetById, checkAlive, checkComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import {
+  assetById,
+  checkAlive,
+  checkComponent,
+  columns,
+  hasComponent,
+  warnOptionNames,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import { Animator } from './animator.ts';
 import { checkBinding } from './bind-clip.ts';
 import type { Clip } from './clip.ts';
 import { checkNumber, findClip, rigOf, type ClipRef } from './lookup.ts';
 import { fadeTo, fallInStep, poseIfNew, spawnPlayback } from './mix.ts';
-import { applyOptions, checkOptions, seek, type PlaybackOptions, type PlayOptions } from './playback-options.ts';
+import {
+  applyOptions,
+  checkOptions,
+  checkPlayOptionNames,
+  PLAY_OPTIONS,
+  PLAYBACK_OPTIONS,
+  seek,
+  type PlaybackOptions,
+  type PlayOptions,
+} from './playback-options.ts';
 import { LOOP_MODES, Playback, type LoopMode } from './playback.ts';
 import { CLIP } from './rig.ts';
 
@@ -36,6 +54,7 @@ export interface RemovePlaybackOptions {
 export function addPlayback(world: World, entity: Entity, ref: ClipRef, options: PlayOptions = {}): Entity {
   const rig = rigOf(world, entity, 'addPlayback');
   const clip = findClip(rig, ref, 'addPlayback');
+  checkPlayOptionNames('addPlayback', options, PLAY_OPTIONS);
   const mask = checkOptions(rig, options, 'addPlayback');
   checkBinding(world, entity, clip, 'addPlayback');
   const playback = spawnPlayback(world, entity, clip, options);
@@ -94,6 +113,7 @@ export function setPlayback(world: World, entity: Entity, options: PlaybackOptio
   const playbacks = columns(world, Playback);
   const all = playbacksOf(world, entity, 'setPlayback');
   const animator = hasComponent(world, entity, Playback) ? playbacks.animator[entity] : entity;
+  checkPlayOptionNames('setPlayback', options, PLAYBACK_OPTIONS);
   const mask = checkOptions(rigOf(world, animator, 'setPlayback'), options, 'setPlayback');
   for (const playback of all.reverse()) {
     applyOptions(world, playback, options, mask);
@@ -105,7 +125,9 @@ export function setPlayback(world: World, entity: Entity, options: PlaybackOptio
 }
 
 /** Removes one playback, or all that an entity has. What they moved goes back to rest. */
-export function removePlayback(world: World, entity: Entity, { fade = 0, layer }: RemovePlaybackOptions = {}): void {
+export function removePlayback(world: World, entity: Entity, options: RemovePlaybackOptions = {}): void {
+  warnOptionNames('removePlayback', options, ['fade', 'layer']);
+  const { fade = 0, layer } = options;
   checkNumber('removePlayback', 'fade', fade, 0);
   const playbacks = columns(world, Playback);
   for (const playback of playbacksOf(world, entity, 'removePlayback')) {

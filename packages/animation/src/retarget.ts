@@ -1,16 +1,18 @@
+import { warnOnce, warnOptionNames } from '@tickwork/core';
 import { quat, vec3 } from '@tickwork/math';
-import { createClip, type Clip, type TrackOptions } from './clip.ts';
+import { createClip, type Clip, type Track, type TrackOptions } from './clip.ts';
 import { justBefore } from './compile-keys.ts';
 import { checkNumber } from './lookup.ts';
+import { matchTracks } from './match-names.ts';
 import { findBoneTurns, findSizeRatio, pairNodes, type Pairing } from './pair-skeletons.ts';
 import { placeNode, placeNodes, type Placement, type Skeleton } from './placement.ts';
-import { createRig, findTarget, type RigSource } from './rig.ts';
-import { sampleTrack } from './sample-track.ts';
+import type { RigSource } from './rig.ts';
+import { createSampler } from './sample-clip.ts';
 
 export interface RetargetOptions {
-  /** From the joints of the clip's skeleton to those of the other. The rest pair up by their own names, unless given `null`. */
+  /** From the joints of the clip's skeleton to those of the other. The rest pair up by name, prefixes aside, unless given `null`. */
   names?: Readonly<Record<string, string | null>>;
-  /** A factor on movement. The default is the ratio of the hips' heights, so that the feet stay on the ground. */
+  /** A factor on movement. The default is the ratio of the legs' lengths, so that the feet stay on the ground. */
   scale?: number;
   /**
    * Whether bones point where the clip's do, even if the skeletons rest differently, as in a T and an A. The default is
@@ -35,20 +37,6 @@ function sampleTimes({ tracks }: Clip): number[] {
     return Array.from({ length }, (_, piece) => Math.fround(time + (gap * piece) / length));
   });
   return [...new Set(filled)];
-}
-
-/** Makes the function that gives the skeleton's nodes as the clip has them at a time. */
-function createSampler(clip: Clip, { nodes }: Skeleton): (time: number) => RigSource[] {
-  const rig = createRig('', nodes, []);
-  const places = clip.tracks.map((track) => rig.nodes.indexOf(findTarget(rig, track)!));
-  return (time) => {
-    const posed = nodes.map((node) => ({ ...node }));
-    clip.tracks.forEach((track, index) => {
-      if (places[index] >= 0 && track.property !== 'weights')
-        posed[places[index]][track.property] = sampleTrack(track, time);
-    });
-    return posed;
-  };
 }
 
 /** How far, in the model's space, a joint of the clip's skeleton has moved other than by being turned. */
@@ -97,12 +85,24 @@ function copyPose(pairing: Pairing, posed: RigSource[], boneTurns: number[][], r
   });
 }
 
+function warnOfStrayTracks(clip: string, tracks: Track[], { name, nodes }: Skeleton): void {
+  const stray = new Set(tracks.filter(({ property }) => property !== 'weights').map(({ target }) => target));
+  for (const node of nodes) stray.delete(node.name);
+  if (stray.size > 0)
+    warnOnce(
+      `retargetClip: clip "${clip}" loses its tracks for ${[...stray].join(', ')}, which ${name || 'its model'} lacks.`,
+    );
+}
+
 /** Makes a clip for the skeleton of `to` that moves it as `clip` moves that of `from`. Both are models. */
 export function retargetClip(clip: Clip, from: Skeleton, to: Skeleton, options: RetargetOptions = {}): Clip {
   if (!clip?.tracks || !from?.nodes || !to?.nodes)
     throw new Error('retargetClip: expected a clip, its model and another model.');
+  warnOptionNames('retargetClip', options, ['names', 'scale', 'matchDirections', 'name']);
   checkNumber('retargetClip', 'scale', options.scale);
-  const pairing = pairNodes(from, to, clip, options.names ?? {});
+  const ownTracks = matchTracks(clip.tracks, from.nodes);
+  warnOfStrayTracks(clip.name, ownTracks, from);
+  const pairing = pairNodes(from, to, { ...clip, tracks: ownTracks }, options.names ?? {});
   const { name = clip.name, scale = findSizeRatio(pairing), matchDirections = true } = options;
   const boneTurns = matchDirections ? findBoneTurns(pairing) : to.nodes.map(() => [0, 0, 0, 1]);
   const sample = createSampler(clip, from);
@@ -110,7 +110,7 @@ export function retargetClip(clip: Clip, from: Skeleton, to: Skeleton, options: 
   const poses = times.map((time) => copyPose(pairing, sample(time), boneTurns, scale));
 
   const tracks = to.nodes.flatMap((rest, index): TrackOptions[] => {
-    if (pairing.sources[index] < 0) return [];
+    if (pairing.sources[index] < 0 && pairing.to.nodes[index] === rest) return [];
     return (['position', 'rotation', 'scale'] as const).flatMap((property) => {
       const keys = poses.map((pose) => Array.from(pose[index][property]));
       const staysAt = (value: ArrayLike<number>): boolean =>
@@ -122,7 +122,7 @@ export function retargetClip(clip: Clip, from: Skeleton, to: Skeleton, options: 
   });
   const rename = (target: string): string =>
     (Object.hasOwn(options.names ?? {}, target) && options.names![target]) || target;
-  const morphs = clip.tracks
+  const morphs = ownTracks
     .filter(({ property }) => property === 'weights')
     .map((track) => ({ ...track, target: rename(track.target) }));
   const fields = clip.fields.map((track) => ({ ...track, target: track.target && rename(track.target) }));

@@ -9,6 +9,7 @@ import {
   removeComponent,
   u32,
   u8,
+  warnOptionNames,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -74,6 +75,7 @@ function toSwitches(name: string, axes: string): number[] {
 export function setRootMotion(world: World, entity: Entity, options: RootMotionOptions | null): void {
   const rig = rigOf(world, entity, 'setRootMotion');
   if (options === null) return removeComponent(world, entity, RootMotion);
+  warnOptionNames('setRootMotion', options, ['joint', 'target', 'scale', 'move', 'turn', 'apply']);
   if (!options?.joint) throw new Error(`setRootMotion: expected options such as { joint: 'hips' }, or null.`);
   const { joint, target = entity, scale = 1, move = 'xz', turn = 'y', apply = 'all' } = options;
   checkComponent(world, target, Transform, 'setRootMotion');

@@ -2,6 +2,7 @@ import {
   checkComponent,
   columns,
   defineEvent,
+  describeUnknownOption,
   emit,
   hasBit,
   membersOf,
@@ -120,8 +121,6 @@ export function setAnimationState<Given extends MachineParameters, State extends
 ): void {
   checkComponent(world, entity, machine, 'setAnimationState');
   if (!machine.states.includes(state))
-    throw new Error(
-      `setAnimationState: there is no state ${JSON.stringify(state)}. There are: ${machine.states.join(', ')}.`,
-    );
+    throw new Error(describeUnknownOption('setAnimationState', String(state), machine.states, 'state'));
   stateColumn(world, machine)[entity] = machine.states.indexOf(state);
 }

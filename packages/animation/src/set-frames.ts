@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { refuse } from './clip.ts';
 import { setKey, type Keyframes, type KeyInterpolation } from './keyframes.ts';
 
@@ -30,6 +31,7 @@ function toRows(values: FrameValues, width: number): readonly ArrayLike<number>[
 
 /** Keys a target in every frame, from arrays of equal length. After an error the keyframes are as they were. */
 export function setFrames(keyframes: Keyframes, target: string, arrays: FrameArrays): void {
+  warnOptionNames('setFrames', arrays, ['positions', 'rotations', 'scales', 'matrices', 'times', 'interpolation']);
   const check = (array: string, fault: string | false): void =>
     refuse(keyframes.name, `${array} of "${target}"`, fault);
   const given = ARRAYS.flatMap(([array, property, width]) => {

@@ -7,6 +7,7 @@ import {
   membersOf,
   removeComponent,
   spawn,
+  warnOptionNames,
   type Entity,
   type Values,
   type World,
@@ -63,6 +64,10 @@ export interface TwoBoneIkOptions {
 jointControlLink.bind = (world) => ({ members: membersOf(world, JointControls), code: createJointController(world) });
 
 type ControlValues = Values<typeof JointControl.fields>;
+
+const OVERRIDE_OPTIONS = ['position', 'rotation', 'scale', 'weight', 'additive'] as const;
+const LOOK_AT_OPTIONS = ['target', 'forward', 'maxAngle', 'weight'] as const;
+const IK_OPTIONS = ['target', 'pole', 'rotation', 'weight'] as const;
 
 const ORIGIN = [0, 0, 0];
 
@@ -127,6 +132,7 @@ export function setJointOverride(
   const action = 'setJointOverride';
   const node = findJoint(rigOf(world, entity, action), joint, action);
   if (!options) return putControl(world, entity, OVERRIDE, node, null);
+  warnOptionNames(action, options, OVERRIDE_OPTIONS);
   const { position } = options;
   const rotation = toRotation(action, options.rotation);
   const scale = typeof options.scale === 'number' ? [options.scale, options.scale, options.scale] : options.scale;
@@ -147,6 +153,7 @@ export function setJointLookAt(world: World, entity: Entity, joint: string, opti
   const rig = rigOf(world, entity, action);
   const node = findJoint(rig, joint, action);
   if (!options) return putControl(world, entity, LOOK_AT, node, null);
+  warnOptionNames(action, options, LOOK_AT_OPTIONS);
   const { forward = restForward(rig, node), maxAngle = Math.PI } = options;
   checkVector(action, forward, 3);
   if (!vec3.length(Array.from(forward))) throw new Error(`${action}: forward must be a direction, not zero.`);
@@ -162,6 +169,7 @@ export function setTwoBoneIk(world: World, entity: Entity, joint: string, option
   const rig = rigOf(world, entity, action);
   const node = findJoint(rig, joint, action);
   if (!options) return putControl(world, entity, TWO_BONE_IK, node, null);
+  warnOptionNames(action, options, IK_OPTIONS);
   if (!(rig.nodes[node.parent]?.parent >= 0))
     throw new Error(`${action}: "${joint}" needs two joints above it. Pass the end of the limb: the hand or the foot.`);
   const weight = toWeight(action, options.weight);

@@ -1,4 +1,14 @@
-import { defineComponent, f32, f64, i16, u8, type Component, type Field } from '@tickwork/core';
+import {
+  defineComponent,
+  describeUnknownOption,
+  f32,
+  f64,
+  i16,
+  u8,
+  warnOptionNames,
+  type Component,
+  type Field,
+} from '@tickwork/core';
 import type { BlendSpace } from './blend-space.ts';
 import type { BlendOptions } from './blend.ts';
 import { checkNumber, type ClipRef } from './lookup.ts';
@@ -70,15 +80,12 @@ export interface StateMachine<
   readonly options: MachineOptions<Given, State>;
 }
 
-function checkMachine(
-  action: string,
-  { parameters = {}, states, transitions = [], fade }: MachineOptions<MachineParameters, string>,
-): void {
+function checkMachine(action: string, options: MachineOptions<MachineParameters, string>): void {
+  warnOptionNames(action, options, ['parameters', 'states', 'transitions', 'fade', 'layer', 'mask', 'additive']);
+  const { parameters = {}, states, transitions = [], fade } = options;
   const checkName = (kind: string, name: unknown, names: string[]): void => {
-    if (names.includes(name as string)) return;
-    throw new Error(
-      `${action}: there is no ${kind} ${JSON.stringify(name)}. There are: ${names.join(', ') || 'none'}.`,
-    );
+    if (!names.includes(name as string))
+      throw new Error(describeUnknownOption(action, String(name), names.length > 0 ? names : ['none'], kind));
   };
   const names = Object.keys(parameters);
   const numbers = names.filter((name) => typeof parameters[name] === 'number');
@@ -90,6 +97,9 @@ function checkMachine(
   }
   if (Object.keys(states ?? {}).length === 0) throw new Error(`${action}: there must be at least one state.`);
   for (const [name, state] of Object.entries(states)) {
+    const place = `${action}, state "${name}"`;
+    if ('space' in state) warnOptionNames(place, state, ['space', 'x', 'y', 'loop', 'sync', 'speed']);
+    else warnOptionNames(place, state, ['clip', 'loop', 'window', 'weight', 'speed']);
     if (typeof state.speed === 'string') checkName('number parameter', state.speed, numbers);
     if ('space' in state && !state.space?.points)
       throw new Error(`${action}: the space of state "${name}" must come from createBlendSpace.`);
@@ -99,6 +109,7 @@ function checkMachine(
   }
   checkNumber(action, 'fade', fade, 0);
   for (const transition of transitions) {
+    warnOptionNames(`${action}, a transition`, transition, ['from', 'to', 'when', 'on', 'exitTime', 'fade']);
     for (const name of [transition.to, transition.from ?? []].flat()) checkName('state', name, Object.keys(states));
     if (transition.on !== undefined) checkName('trigger', transition.on, triggers);
     checkNumber(action, 'exitTime', transition.exitTime, 0);

@@ -296,7 +296,7 @@ describe('bad keys are refused with the track and the key', () => {
     [built(NaN, { position: X }), 'position of "a": key 0 has the time NaN'],
     [built(1, { rotation: X }), 'rotation of "a": key 0 must be 4 finite'],
     [built(1, { position: X, interpolation: 'wobbly' }), 'no easing "wobbly". The easings are: linear, step, sine-in'],
-    [built(1, { translation: X }), 'a key has position, rotation, scale, weights or matrix, not translation'],
+    [built(1, { translation: X }), 'key of "a": there is no option "translation"'],
     [
       () => setFieldKey(createKeyframes('Bad'), Light, 'power', 0, 1),
       'Light.power: there is no such field. Light has: ',

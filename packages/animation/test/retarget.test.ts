@@ -2,6 +2,7 @@ import { dataPath, lacksData } from '@tickwork/testing';
 import { describe, expect, it } from 'vitest';
 import {
   buildClip,
+  createClip,
   createKeyframes,
   createSkinnedModel,
   getJointMatrix,
@@ -119,7 +120,100 @@ it('names what does not pair up', () => {
   );
 });
 
+/** Legs of `size` metres, with the hips resting at a height. */
+const biped = (hipsY, size = 1, prefix = '', clips = []) =>
+  createSkinnedModel({
+    name: 'biped',
+    clips,
+    joints: [
+      ['hips', undefined, [0, hipsY / size, 0]],
+      ['spine', 'hips', [0, 0.2, 0]],
+      ['head', 'spine', [0, 0.5, 0]],
+      ['thigh', 'hips', [0.1, 0, 0]],
+      ['shin', 'thigh', [0, -0.5, 0]],
+      ['foot', 'shin', [0, -0.5, 0]],
+    ].map(([name, parent, position]) => ({
+      name: prefix + name,
+      parent: parent && prefix + parent,
+      position: position.map((part) => part * size),
+    })),
+  });
+
+/** The hips stand at a height, hop by 0.1 m, and go 1 m forward. */
+const hop = (y, target = 'hips') =>
+  createClip('Hop', [
+    { target, property: 'position', times: [0, 0.5, 1], values: [0, y, 0, 0, y + 0.1, 0.5, 0, y, 1] },
+  ]);
+
+async function footAt(model, clip, time, foot = 'foot') {
+  const { world, root } = await stage(model);
+  play(world, root, clip, { time, loop: 'clamp' });
+  updatePose(world, root);
+  return getJointPosition(world, root, foot);
+}
+
+describe('wherever the skeletons rest', () => {
+  const sources = [0, 0.05, 0.5, -1, 1, 5].map((rest) => [rest, 1]);
+  it.each([...sources, [0, 0], [5, 5]])(
+    'hips that rest at y %d and play at %d put the feet on the ground',
+    async (rest, held) => {
+      for (const size of [1, 2, 0.01]) {
+        const target = biped(size, size);
+        const clip = retargetClip(hop(held), biped(rest), target);
+        expectClose(await footAt(target, clip, 0), [0.1 * size, 0, 0]);
+        expectClose(await footAt(target, clip, 0.5), [0.1 * size, 0.1 * size, 0.5 * size]);
+      }
+    },
+  );
+
+  it.each([
+    ['stands where its own clips do', 1, [hop(2)], 0],
+    ['stays round its origin if they do', 1, [hop(0)], -2],
+    ['or if it has none', 1, [], -2],
+    ['is carried to the ground as a like source is', 0, [], 0],
+  ])('a target whose hips rest at y 0 %s', async (_, sourceRest, clips, footY) => {
+    const target = biped(0, 2, '', clips);
+    expectClose(await footAt(target, retargetClip(hop(1), biped(sourceRest), target), 1), [0.2, footY, 2]);
+  });
+});
+
+it('joints pair up whatever their prefixes', async () => {
+  const target = biped(2, 2, 'giant:');
+  const clip = retargetClip(hop(1, 'take1:hips'), biped(1, 1, 'actor:'), target);
+  expectClose(await footAt(target, clip, 1, 'giant:foot'), [0.2, 0, 2]);
+});
+
 describe.skipIf(lacksData())('with real clips', () => {
+  it.each([
+    ['gltf/Fox/glTF-Binary/Fox.glb', 'Walk', 'b_Hip_01'],
+    ['gltf/CesiumMan/glTF-Binary/CesiumMan.glb', 'animation_0', 'Skeleton_torso_joint_1'],
+    ['gltf/RiggedFigure/glTF-Binary/RiggedFigure.glb', 'animation_0', 'torso_joint_1'],
+    ['game/kaykit-adventurers/Knight.glb', 'Walking_A', 'hips'],
+    ['game/kaykit-adventurers/Knight.glb', 'Jump_Full_Long', 'hips'],
+  ])('%s plays %s alike from a copy whose hips rest at the origin', async (file, name, hips) => {
+    const model = await loadModel(dataPath(file));
+    const clip = model.clips.find((other) => other.name === name);
+    const sink = ({ name: joint, position: [x] }) => (joint === hips ? { position: [x, 0, 0] } : {});
+    const sunk = { ...model, nodes: model.nodes.map((node) => ({ ...node, ...sink(node) })) };
+    const { world, root, copy, showAt } = await sideBySide(model, clip, model, retargetClip(clip, sunk, model));
+    for (const share of [0.1, 0.5, 0.8]) {
+      showAt(share * clip.duration);
+      const [theirs, ours] = [root, copy].map((entity) =>
+        getJointNames(world, root).map((joint) => getJointPosition(world, entity, joint)[1]),
+      );
+      expectClose(ours, theirs, 0.02 * Math.max(...theirs));
+    }
+  });
+
+  it('measures a figure that has no feet by the height of its hips', async () => {
+    const soldier = await loadModel(dataPath('game/kenney-mini-arena/character-soldier.glb'));
+    const names = { hips: 'torso', head: 'head' };
+    const clip = retargetClip(hop(1), biped(1), soldier, { names });
+    const [, height, forward] = await footAt(soldier, clip, 1, 'torso');
+    const [, , start] = await footAt(soldier, clip, 0, 'torso');
+    expect(forward - start).toBeCloseTo(height, 5);
+  });
+
   it.each([
     ['gltf/Fox/glTF-Binary/Fox.glb', 1],
     ['gltf/CesiumMan/glTF-Binary/CesiumMan.glb', 0],

@@ -1,4 +1,4 @@
-import { type Clip, type Track, trackWidth } from '@tickwork/animation';
+import { matchTracks, type Clip, type Track, trackWidth } from '@tickwork/animation';
 import type { Model } from '@tickwork/model';
 import { quote } from '../file-error.ts';
 import { toUnitRotation } from '../plain-node.ts';
@@ -34,7 +34,7 @@ export function writeClips(builder: GltfBuilder, { nodes, clips }: Model): void 
     const end = tracks.reduce((latest, { times }) => Math.max(latest, times[times.length - 1]), 0);
     const samplers: Fields[] = [];
     const channels = new Map<string, Fields>();
-    for (const track of tracks) {
+    for (const track of matchTracks(tracks, nodes)) {
       const node = named(track.target)[track.occurrence];
       if (node === undefined) {
         warn(`loses its track for ${quote(track.target)}, which is not in the model`);
