@@ -15,10 +15,14 @@ export function attachInput(world: World, element: HTMLElement): () => void {
   if (!view) throw new Error(`attachInput takes an element of a page, not ${String(element)}.`);
   const listening = new AbortController();
   const listen = createListen(local, listening.signal);
-  const releaseAll = (): void =>
-    [local.keyboard, local.mouse, local.touch].forEach(({ latch }) => releaseButtons(latch));
+  const keyboard = listenToKeyboard(local, view, listen);
 
-  listenToKeyboard(local, view, listen);
+  function releaseAll(): void {
+    keyboard.releaseAll();
+    for (const { latch } of [local.mouse, local.touch]) releaseButtons(latch);
+  }
+
+  local.beforePoll.add(keyboard.beforePoll);
   listenToPointers(local, element, view, listen);
   listen(view, 'blur', releaseAll);
   listen(view.document, 'visibilitychange', () => view.document.hidden && releaseAll());
@@ -30,6 +34,7 @@ export function attachInput(world: World, element: HTMLElement): () => void {
 
   return undoOnDispose(local, () => {
     listening.abort();
+    local.beforePoll.delete(keyboard.beforePoll);
     element.style.touchAction = touchAction;
     local.elements.splice(local.elements.indexOf(element), 1);
     if (local.pointer.locked) view.document.exitPointerLock();

@@ -1,10 +1,13 @@
 import { CONTROLS, type Control } from './controls.ts';
-import { releaseButtons, setButton, type Latch } from './latch.ts';
-import type { Listen } from './listen.ts';
-import type { LocalInput } from './local-input.ts';
+import { releaseButtons, setButton } from './latch.ts';
+import { changeDevices, type Listen } from './listen.ts';
+import { notifyWatchers, type LocalInput } from './local-input.ts';
+import { FIRST_PLAIN_KEY, trackModifierKeys } from './modifier-keys.ts';
 
-/** The modifiers come first among the keys, as pairs of Shift, Control, Alt and Meta. */
-const FIRST_PLAIN_KEY = 8;
+/** The `keyCode` of a key that an input method takes. The one that starts a composition has no other mark. */
+const IME_KEY_CODE = 229;
+/** The mode keys of a Japanese keyboard, whose release Windows does not report. */
+const MODE_KEYS = /^(Zenkaku|Hankaku|Alphanumeric|Katakana|Hiragana|Romaji)/;
 const INPUTS_WITHOUT_TEXT = /^(button|checkbox|color|file|image|radio|range|reset|submit)$/;
 const WIDGETS = /^(A|BUTTON|INPUT|SUMMARY)$/;
 
@@ -21,40 +24,72 @@ function keyOf({ code }: KeyboardEvent): Control | undefined {
   return control?.layout === 'keyboard' ? control : undefined;
 }
 
-/** The system's own shortcuts swallow a modifier's keyup, but each later event tells which are really down. */
-function releaseStaleModifiers(latch: Latch, event: KeyboardEvent): void {
-  [event.shiftKey, event.ctrlKey, event.altKey || event.getModifierState('AltGraph'), event.metaKey].forEach(
-    (isDown, pair) => {
-      if (!isDown) for (const side of [0, 1]) setButton(latch, pair * 2 + side, false);
-    },
-  );
+export interface KeyboardListener {
+  /** Called before each tick reads the keys. */
+  beforePoll(isRunning: boolean): void;
+  releaseAll(): void;
 }
 
-export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen): void {
+export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen): KeyboardListener {
   const { latch } = local.keyboard;
+  const { platform, userAgent } = view.navigator;
+  const [isApple, isWindows] = [/Mac/, /Win/].map((name) => name.test(platform + userAgent));
+  const modifiers = trackModifierKeys(local, view, listen);
+  /** The key that a rebinding took. Until it is let go it is kept from the page, where it would press a button. */
+  let taken: Control | undefined;
 
-  listen(view, 'keydown', (event) => {
+  /** macOS reports the lamp of Caps Lock and not the key: keydown for on, and keyup (in Firefox, keydown) for off. */
+  const isToggle = ({ name }: Control): boolean => isApple && name === 'CapsLock';
+
+  function releaseAll(): void {
+    modifiers.settle();
+    releaseButtons(latch);
+    taken = undefined;
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
     const key = keyOf(event);
     const target = targetOf(event);
-    if (!key || event.isComposing || takesText(target) || (event.metaKey && event.repeat)) return;
-    if (event.isTrusted) releaseStaleModifiers(latch, event);
-    setButton(latch, key.button!, true);
+    const isText = event.isComposing || event.keyCode === IME_KEY_CODE || takesText(target);
+    if (!key || isText || (event.metaKey && event.repeat)) return;
+    if (key.button! < FIRST_PLAIN_KEY) modifiers.press(key.button!, event);
+    else setButton(latch, key.button!, true);
+    if (local.cancelRebind) taken = key;
+    else if (!event.repeat) taken = undefined;
+    // A rebinding must see the key down before it counts as let go.
+    notifyWatchers(local);
+    if (isToggle(key) || MODE_KEYS.test(event.key)) setButton(latch, key.button!, false);
     // macOS sends no keyup for a plain key while Meta is down, so each counts as let go at once.
     if (event.metaKey) releaseButtons(latch, FIRST_PLAIN_KEY);
     const isForPage = event.ctrlKey || event.metaKey || event.altKey || WIDGETS.test(target.tagName ?? '');
-    if (local.cancelRebind || (local.claimed.has(key) && !isForPage)) event.preventDefault();
-  });
+    if (key === taken || (local.claimed.has(key) && !isForPage)) event.preventDefault();
+  }
 
+  function onKeyUp(event: KeyboardEvent): void {
+    const key = keyOf(event);
+    if (!key) return;
+    // Windows sends no keydown for PrintScreen.
+    if ((isToggle(key) || key.name === 'PrintScreen') && !takesText(targetOf(event))) {
+      setButton(latch, key.button!, true);
+      notifyWatchers(local);
+    }
+    setButton(latch, key.button!, false);
+    if (key.name.startsWith('Meta')) releaseButtons(latch, FIRST_PLAIN_KEY);
+    if (key === taken) event.preventDefault();
+  }
+
+  listen(view, 'keydown', onKeyDown);
+  listen(view, 'keyup', onKeyUp, true);
+  listen(view, 'focusin', (event) => takesText(targetOf(event)) && releaseAll(), true);
+  listen(view, 'compositionstart', releaseAll, true);
+  // The browser's menu swallows every keyup, with no blur. Whether it opens is known only after the page's listeners.
   listen(
     view,
-    'keyup',
-    (event) => {
-      const key = keyOf(event);
-      if (key) setButton(latch, key.button!, false);
-      if (key?.name.startsWith('Meta')) releaseButtons(latch, FIRST_PLAIN_KEY);
-    },
+    'contextmenu',
+    (event) => setTimeout(() => event.defaultPrevented || local.pointer.locked || changeDevices(local, releaseAll)),
     true,
   );
 
-  listen(view, 'focusin', (event) => takesText(targetOf(event)) && releaseButtons(latch), true);
+  // A frame can come between Windows' false Ctrl and its AltGr. A tick that is run by hand waits for nothing.
+  return { releaseAll, beforePoll: (isRunning) => (isWindows && isRunning) || modifiers.settle() };
 }

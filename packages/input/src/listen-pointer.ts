@@ -1,13 +1,12 @@
 import { CONTROLS, MAX_FINGERS } from './controls.ts';
-import { setAxis, turnWheel } from './device.ts';
+import { setAxis } from './device.ts';
 import { setButton } from './latch.ts';
 import type { Listen } from './listen.ts';
 import type { LocalInput, PointerPlace } from './local-input.ts';
 import { moveMouse, setMouseButton } from './pointer.ts';
+import { turnWheels } from './wheel.ts';
 
 const MOUSE_BUTTONS = 5;
-/** A notch of a wheel, in each `deltaMode`: pixels (100 or 120, by platform), lines and pages. */
-const NOTCH = [110, 3, 1];
 
 function locate(element: HTMLElement, { clientX, clientY }: MouseEvent): PointerPlace {
   const { left, top, width, height } = element.getBoundingClientRect();
@@ -15,12 +14,6 @@ function locate(element: HTMLElement, { clientX, clientY }: MouseEvent): Pointer
   const x = (clientX - left) / width;
   const y = (clientY - top) / height;
   return { x, y, aspect: width / height, inside: x >= 0 && x <= 1 && y >= 0 && y <= 1 };
-}
-
-/** A notch is a whole click whatever its size; the small steps of a touchpad add up to one. */
-function toClicks(delta: number, deltaMode: number): number {
-  const notches = delta / (NOTCH[deltaMode] ?? 1);
-  return Math.abs(notches) < 0.45 ? notches : Math.sign(notches) * Math.max(1, Math.round(Math.abs(notches)));
 }
 
 function listenToMouse(local: LocalInput, element: HTMLElement, view: Window, listen: Listen): void {
@@ -53,8 +46,7 @@ function listenToMouse(local: LocalInput, element: HTMLElement, view: Window, li
     if (event.button > 2 && isClaimed(event.button === 3 ? 'MouseBack' : 'MouseForward')) event.preventDefault();
   });
   listen(element, 'wheel', (event) => {
-    turnWheel(mouse, 0, toClicks(-event.deltaY, event.deltaMode));
-    turnWheel(mouse, 1, toClicks(event.deltaX, event.deltaMode));
+    turnWheels(mouse, event);
     if (isClaimed('Wheel') || isClaimed('WheelX')) event.preventDefault();
   });
   listen(view.document, 'pointerlockchange', () => {

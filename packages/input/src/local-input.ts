@@ -70,6 +70,8 @@ export interface LocalInput {
   readonly elements: HTMLElement[];
   /** Called before a device may change. */
   beforeChange(): void;
+  /** Called before a tick reads the devices, with whether the app's own loop is running. */
+  readonly beforePoll: Set<(isRunning: boolean) => void>;
   /** Called after a device may have changed. */
   readonly watchers: Set<() => void>;
   readonly settingsWatchers: Set<() => void>;
@@ -115,6 +117,7 @@ function createLocalInput(world: World): LocalInput {
     claimed: new Set(),
     elements: [],
     beforeChange() {},
+    beforePoll: new Set(),
     watchers: new Set(),
     settingsWatchers: new Set(),
     undos: new Set(),

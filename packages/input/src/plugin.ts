@@ -12,6 +12,7 @@ export function inputPlugin(app: App): void {
 
   function pollInput(): void {
     sampleGamepads(local);
+    for (const prepare of local.beforePoll) prepare(app.running);
     waited = undefined;
     pollDevices(local);
     for (const runner of local.runners) runner.poll();

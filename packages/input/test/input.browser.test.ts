@@ -124,6 +124,27 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     await send('keyUp', 'KeyW', 0);
   });
 
+  test("Windows' AltGr does not press Ctrl, and a click lets go of it when its keyup is lost", async () => {
+    const timestamp = Date.now() / 1000;
+    const send = (code, key, modifiers) =>
+      devtools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', code, key, modifiers, timestamp });
+    await Promise.all([send('ControlLeft', 'Control', 2), send('AltRight', 'AltGraph', 3)]);
+    expect((await frame(2)).map(({ held }) => held)).toEqual([['AltRight'], ['AltRight']]);
+    await mouse.click(50, 300);
+    expect((await settle()).held).toEqual([]);
+  });
+
+  test('a notch of a wheel on macOS is a click, and the same distance on a trackpad is not', async () => {
+    await mouse.move(300, 150);
+    const clicks = [];
+    for (const delta of [-4.000244, -4, -4, 4.000244]) {
+      await mouse.wheel(0, delta);
+      await painted();
+      clicks.push((await frame(1))[0].zoom);
+    }
+    expect(clicks).toEqual([1, 0, 0, -1]);
+  });
+
   test('a world at rest hashes like a headless one, and what it records plays in Node', async () => {
     const app = await createCoreApp({ capacity: 64, ticksPerSecond: 50 });
     app.use(inputPlugin);

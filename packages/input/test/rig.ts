@@ -56,19 +56,27 @@ export async function createHeadless() {
 }
 
 /** The same, with `pads` as what `navigator.getGamepads` returns. */
-export async function createRig(pads = []) {
+export async function createRig(pads = [], platform = 'Linux x86_64') {
   const rig = await createHeadless();
   // Chromium hands out a new copy at each call.
   const copy = (pad) => pad && { ...pad, axes: [...pad.axes], buttons: pad.buttons.map((button) => ({ ...button })) };
-  vi.stubGlobal('navigator', { getGamepads: () => pads.map(copy) });
+  vi.stubGlobal('navigator', { platform, getGamepads: () => pads.map(copy) });
   onTestFinished(() => void vi.unstubAllGlobals());
   const defaultView = Object.assign(new EventTarget(), { document: new EventTarget(), navigator });
-  const detach = attachInput(
-    rig.world,
-    Object.assign(new EventTarget(), { style: {}, ownerDocument: { defaultView } }),
-  );
+  const ownerDocument = Object.assign(defaultView.document, { defaultView });
+  const element = Object.assign(new EventTarget(), { style: {}, ownerDocument, getRootNode: () => ownerDocument });
+  const detach = attachInput(rig.world, element);
   rig.app.step();
-  return { ...rig, pads, detach, listPads: () => listDevices(rig.world).slice(2) };
+  return { ...rig, pads, detach, view: defaultView, element, listPads: () => listDevices(rig.world).slice(2) };
+}
+
+/** Sends an event as the browser would, with any properties. */
+export function send(target, type, properties = {}) {
+  const event = new Event(type, { cancelable: true });
+  const all = { isTrusted: true, getModifierState: (name) => properties[name] === true, ...properties };
+  for (const [name, value] of Object.entries(all)) Object.defineProperty(event, name, { value });
+  target.dispatchEvent(event);
+  return event;
 }
 
 export const count = (states, key) => states.filter((state) => state[key]).length;
