@@ -1,5 +1,5 @@
 import { isPad, type Control } from './controls.ts';
-import { AXIS_WIDTH, READINGS, type AxisSettings, type Device, type TunedAxis } from './device.ts';
+import { AXIS_WIDTH, MOTION_INVERTED, READINGS, type AxisSettings, type Device, type TunedAxis } from './device.ts';
 
 /** A worn thumbstick rests up to this far out. */
 const STICK_DEAD_ZONE = 0.15;
@@ -65,6 +65,7 @@ export function measureAxes(device: Device, out: Float32Array): void {
     if (!(device.touched & (1 << axis))) continue;
     out[axis * AXIS_WIDTH + READINGS.raw] = device.raw[axis] + 0;
     out[axis * AXIS_WIDTH + READINGS.normalized] = normalize(device.raw[axis], tuning) + 0;
+    if (tuning.invert && tuning.control.axisType === 'motion') out[MOTION_INVERTED + axis] = 1;
   }
   for (const tuning of tuned) {
     const { control, partner, deadZone, radialDeadZone } = tuning;

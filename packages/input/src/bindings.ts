@@ -1,5 +1,6 @@
 import type { World } from '@tickwork/core';
 import {
+  checkAction,
   checkPart,
   PARTS,
   type ActionBindings,
@@ -14,10 +15,7 @@ import { parseSource } from './source.ts';
 
 /** Checks that the map has the action and the player. */
 export function actionTypeOf(map: ActionMap, action: string, player: number, caller: string): ActionType {
-  if (!Object.hasOwn(map.actions, action))
-    throw new Error(
-      `${caller}: ${map.name} has no action "${action}". It has: ${Object.keys(map.actions).join(', ')}.`,
-    );
+  checkAction(map, action, caller);
   checkPlayer(player, `${caller}(${map.name})`, map.players);
   return map.actions[action].type;
 }

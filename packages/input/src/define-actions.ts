@@ -1,4 +1,4 @@
-import { defineComponent, f32, u8, type Component, type Field } from '@tickwork/core';
+import { defineComponent, f32, nearestName, u8, warnOptionNames, type Component, type Field } from '@tickwork/core';
 import { MAX_PLAYERS } from './components.ts';
 import type { AxisName } from './control-names.ts';
 import { parseSource, type InputSource } from './source.ts';
@@ -75,9 +75,25 @@ export const PARTS: { readonly [Type in ActionType]: readonly ActionParts[Type][
   vector: ['left', 'right', 'down', 'up'],
 };
 
+function suggest(name: string, names: readonly string[]): string {
+  const nearest = nearestName(String(name), names);
+  return nearest ? ` Did you mean "${nearest}"?` : '';
+}
+
 export function checkPart(type: ActionType, part: string, caller: string): void {
-  if (!PARTS[type].includes(part as never))
-    throw new Error(`${caller}: there is no part "${part}". This action has: ${PARTS[type].join(', ')}.`);
+  const parts: readonly string[] = PARTS[type];
+  if (parts.includes(part)) return;
+  throw new Error(
+    `${caller}: there is no part "${part}".${suggest(part, parts)} This action has: ${parts.join(', ')}.`,
+  );
+}
+
+export function checkAction({ name, actions }: ActionMap, action: string, caller: string): void {
+  if (Object.hasOwn(actions, action)) return;
+  const names = Object.keys(actions);
+  throw new Error(
+    `${caller}: ${name} has no action "${action}".${suggest(action, names)} It has: ${names.join(', ')}.`,
+  );
 }
 
 function createAction<Type extends ActionType>(type: Type, bindings: PartSources<Type>[]): Action<Type> {
@@ -127,8 +143,10 @@ export function vectorAction(...bindings: (VectorName | PartSources<'vector'>)[]
 export function defineActions<Schema extends Actions>(
   name: string,
   actions: Schema,
-  { players = 1 }: ActionMapOptions = {},
+  options: ActionMapOptions = {},
 ): ActionMap<Schema> {
+  warnOptionNames('defineActions', options, ['players']);
+  const { players = 1 } = options;
   if (typeof name !== 'string' || name === '')
     throw new Error(`An action map needs a name: defineActions('Controls', { … }).`);
   if (!Number.isInteger(players) || players < 1 || players > MAX_PLAYERS)

@@ -67,6 +67,11 @@ export interface DeviceSettings {
 /** An axis's four readings lie together in this order. */
 export const READINGS = { value: 0, raw: 1, normalized: 2, throttle: 3 } as const;
 export const AXIS_WIDTH = 4;
+/**
+ * After the readings of the mouse's two axes comes a number for each, which is 1 while it moves inverted. It is recorded
+ * rather than worked out from the readings' signs, since `readPointer` was not inverted when older replays were made.
+ */
+export const MOTION_INVERTED: number = 2 * AXIS_WIDTH;
 
 export type AxisReading = keyof typeof READINGS;
 

@@ -1,4 +1,4 @@
-import type { World } from '@tickwork/core';
+import { describeUnknownOption, warnOptionNames, type World } from '@tickwork/core';
 import { settingsOf, stickPartner } from './axes.ts';
 import type { AxisName } from './control-names.ts';
 import type { Control } from './controls.ts';
@@ -12,8 +12,9 @@ export interface ListDevicesOptions {
 }
 
 /** This machine's devices, in the order they were first seen. A device stays the same object when it is replugged. */
-export function listDevices(world: World, { all = false }: ListDevicesOptions = {}): InputDevice[] {
-  return localInputOf(world).devices.filter(({ connected }) => all || connected);
+export function listDevices(world: World, options?: ListDevicesOptions): InputDevice[] {
+  warnOptionNames('listDevices', options, ['all']);
+  return localInputOf(world).devices.filter(({ connected }) => options?.all || connected);
 }
 
 export function deviceOf(world: World, device: InputDevice, caller: string): Device {
@@ -44,8 +45,7 @@ const RULES: Record<keyof AxisSettings, Rule> = {
 
 export function checkAxisSettings(settings: Partial<AxisSettings>, place: string): void {
   for (const [key, value] of Object.entries(settings)) {
-    if (!Object.hasOwn(RULES, key))
-      throw new Error(`${place}: there is no setting "${key}". There are: ${Object.keys(RULES).join(', ')}.`);
+    if (!Object.hasOwn(RULES, key)) throw new Error(describeUnknownOption(place, key, Object.keys(RULES), 'setting'));
     const [wanted, allows] = RULES[key as keyof AxisSettings];
     if (!allows(value)) throw new Error(`${place}: ${key} must be ${wanted}, not ${String(value)}.`);
   }

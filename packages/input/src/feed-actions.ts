@@ -1,6 +1,6 @@
 import type { World } from '@tickwork/core';
 import type { ButtonState } from './button-state.ts';
-import type { ActionMap, Actions } from './define-actions.ts';
+import { checkAction, type ActionMap, type Actions } from './define-actions.ts';
 import { checkFinite } from './feed.ts';
 import { createLatch, setButton } from './latch.ts';
 import { isCorrecting, localInputOf } from './local-input.ts';
@@ -49,11 +49,8 @@ export function feedActions<Schema extends Actions>(
   const changes = entries
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
-      const channel = channels.find((known) => known.name === name);
-      if (!channel)
-        throw new Error(
-          `feedActions: ${map.name} has no action "${name}". It has: ${Object.keys(map.actions).join(', ')}.`,
-        );
+      checkAction(map, name, 'feedActions');
+      const channel = channels.find((known) => known.name === name)!;
       return { channel, numbers: value === null ? undefined : toNumbers(channel, value, `${map.name}.${name}`) };
     });
   const entity = localInputOf(world).entities.players[player];

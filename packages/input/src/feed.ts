@@ -1,8 +1,8 @@
-import type { World } from '@tickwork/core';
+import { warnOptionNames, type World } from '@tickwork/core';
 import { AXIS_NUMBERS, FIRST_PAD_PORT, PAD_LAYOUTS, PORT_LAYOUTS, PORTS } from './components.ts';
 import type { ControlName } from './control-names.ts';
 import { findControl, isOnLayout, isPad, MAX_WHEELS, type Control } from './controls.ts';
-import { AXIS_WIDTH, setAxis, turnWheel, type Device } from './device.ts';
+import { AXIS_WIDTH, MOTION_INVERTED, setAxis, turnWheel, type Device } from './device.ts';
 import { applySettings, connectPad, disconnectPad } from './hot-plug.ts';
 import { BUTTON_WORDS, setButton } from './latch.ts';
 import {
@@ -20,6 +20,15 @@ import { entityWith } from './read.ts';
 export interface FeedOptions {
   /** Whose virtual pad a pad's control is on. The default is 0. */
   player?: number;
+}
+
+const FEED_OPTIONS = ['player'] as const;
+
+function playerOf(options: FeedOptions | undefined, action: string): number {
+  warnOptionNames(action, options, FEED_OPTIONS);
+  const { player = 0 } = options ?? {};
+  checkPlayer(player, action);
+  return player;
 }
 
 const isVirtual = (device: Device): boolean => isPad(device.layout) && !device.gamepad;
@@ -66,12 +75,13 @@ function entityToCorrect(local: LocalInput, control: Control, player: number): n
 }
 
 /** No setting of this machine applies: every reading of an axis becomes the value. */
-function correct(local: LocalInput, entity: number, { button, axis, wheel }: Control, value: number): void {
+function correct(local: LocalInput, entity: number, { button, axis, axisType, wheel }: Control, value: number): void {
   const { buttons, axes, wheels } = local.deviceColumns;
   if (wheel !== undefined) wheels[entity * MAX_WHEELS + wheel] = value;
   if (axis !== undefined) {
     const at = entity * AXIS_NUMBERS + axis * AXIS_WIDTH;
     axes.fill(value + 0, at, at + AXIS_WIDTH);
+    if (axisType === 'motion') axes[entity * AXIS_NUMBERS + MOTION_INVERTED + axis] = 0;
   }
   if (button === undefined) return;
   const word = entity * BUTTON_WORDS + (button >> 5);
@@ -90,16 +100,11 @@ export function checkFinite(value: unknown, place: string): number {
  * Works a control as a hand would, with no device. A button or an axis stays so until it is fed again; mouse motion and
  * wheel clicks count once. While a tick's input is being corrected, it changes that tick's device columns alone.
  */
-export function feedControl(
-  world: World,
-  name: ControlName,
-  value: number | boolean,
-  { player = 0 }: FeedOptions = {},
-): void {
+export function feedControl(world: World, name: ControlName, value: number | boolean, options?: FeedOptions): void {
   const local = localInputOf(world);
   const control = findControl(name, 'feedControl');
   const number = checkFinite(value, `feedControl: ${name}`);
-  checkPlayer(player, 'feedControl');
+  const player = playerOf(options, 'feedControl');
   if (isCorrecting(world)) return correct(local, entityToCorrect(local, control, player), control, number);
   // What a system feeds for the next tick was recorded when that tick first ran.
   if (world.time.rerunning) return;
@@ -124,8 +129,8 @@ export function feedPointer(world: World, x: number, y: number, aspect?: number)
 }
 
 /** Unplugs the pads that `feedControl` has made for a player. */
-export function unplugVirtualPads(world: World, { player = 0 }: FeedOptions = {}): void {
-  checkPlayer(player, 'unplugVirtualPads');
+export function unplugVirtualPads(world: World, options?: FeedOptions): void {
+  const player = playerOf(options, 'unplugVirtualPads');
   for (const device of localInputOf(world).devices)
     if (isVirtual(device) && device.id.endsWith(`-${player}`)) disconnectPad(device);
 }

@@ -74,7 +74,7 @@ export interface LocalInput {
   readonly beforePoll: Set<(isRunning: boolean) => void>;
   /** Called after a device may have changed. */
   readonly watchers: Set<() => void>;
-  readonly settingsWatchers: Set<() => void>;
+  readonly settingsWatchers: Set<(isReset: boolean) => void>;
   /** What `dispose` must undo. */
   readonly undos: Set<() => void>;
   /** Set while a rebinding listens. */
@@ -145,9 +145,9 @@ export function notifyWatchers(local: LocalInput): void {
   for (const watcher of local.watchers) watcher();
 }
 
-export function settingsChanged(local: LocalInput): void {
+export function settingsChanged(local: LocalInput, isReset = false): void {
   local.bindingsVersion++;
-  for (const watcher of local.settingsWatchers) watcher();
+  for (const watcher of local.settingsWatchers) watcher(isReset);
 }
 
 /** Has `dispose` call `undo`, and returns a function that calls it sooner. It runs only once. */

@@ -2,6 +2,7 @@ export { attachInput } from './attach.ts';
 export { getBindings, resetBindings, setBindings } from './bindings.ts';
 export type { ButtonState, HatState } from './button-state.ts';
 export { DeviceInput, PointerInput } from './components.ts';
+export { findBindingConflicts, type Binding, type BindingConflict } from './conflicts.ts';
 export type { AxisName, ButtonName, ControlName, HatName, KeyName, WheelName } from './control-names.ts';
 export {
   axisAction,
@@ -27,7 +28,7 @@ export {
 export { feedActions, type ActionValues } from './feed-actions.ts';
 export { feedControl, feedPointer, unplugVirtualPads, type FeedOptions } from './feed.ts';
 export { getInputEntities, type InputEntities } from './local-input.ts';
-export { lockPointer, unlockPointer } from './pointer-lock.ts';
+export { lockPointer, unlockPointer, type LockPointerOptions } from './pointer-lock.ts';
 export {
   hasGamepad,
   listButtons,

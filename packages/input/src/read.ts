@@ -1,9 +1,9 @@
-import type { Entity, World } from '@tickwork/core';
+import { warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { buttonState, hatState, type ButtonState, type HatState } from './button-state.ts';
 import { AXIS_NUMBERS, finite, PAD_LAYOUTS, PORT_LAYOUTS, PORTS } from './components.ts';
 import type { AxisName, ButtonName, HatName, WheelName } from './control-names.ts';
 import { CONTROLS, isOnLayout, MAX_FINGERS, MAX_WHEELS, type Control } from './controls.ts';
-import { AXIS_WIDTH, READINGS, type AxisReading } from './device.ts';
+import { AXIS_WIDTH, MOTION_INVERTED, READINGS, type AxisReading } from './device.ts';
 import { BUTTON_WORDS } from './latch.ts';
 import { checkPlayer, claimControl, localInputOf, type LocalInput } from './local-input.ts';
 
@@ -21,7 +21,7 @@ export interface PointerState extends ButtonState {
   /** From 0 at the canvas's left or top to 1 at its right or bottom, and beyond in a drag. */
   readonly x: number;
   readonly y: number;
-  /** Pixels of motion in this tick. */
+  /** Pixels of motion in this tick, negated if `MouseX` or `MouseY` is inverted. */
   readonly dx: number;
   readonly dy: number;
   /** The canvas's width over its height. */
@@ -37,7 +37,18 @@ export interface TouchState extends ButtonState {
   readonly y: number;
 }
 
-function playerMask(player: number | undefined, action: string): number {
+const MOUSE_PORT = 1;
+const READ_OPTIONS = ['player'] satisfies (keyof ReadInputOptions)[];
+const AXIS_OPTIONS = ['player', 'as'] satisfies (keyof ReadAxisOptions)[];
+
+/** A bit for each player whose devices count. */
+function playerMask(
+  options: ReadInputOptions | undefined,
+  action: string,
+  names: readonly string[] = READ_OPTIONS,
+): number {
+  warnOptionNames(action, options, names);
+  const player = options?.player;
   if (player === undefined) return -1;
   checkPlayer(player, action);
   return 1 << player;
@@ -64,22 +75,18 @@ function historyOf(local: LocalInput, control: Control, players: number): number
 }
 
 /** A key, a button of the mouse or a pad, a finger, or one direction of a hat, in this tick. */
-export function readButton(world: World, name: ButtonName, { player }: ReadInputOptions = {}): ButtonState {
+export function readButton(world: World, name: ButtonName, options?: ReadInputOptions): ButtonState {
   const local = localInputOf(world);
   const control = claimControl(local, name, 'readButton', 'button');
-  return buttonState(historyOf(local, control, playerMask(player, 'readButton')));
+  return buttonState(historyOf(local, control, playerMask(options, 'readButton')));
 }
 
 /** The names of all buttons that are in a state in this tick. */
-export function listButtons(
-  world: World,
-  state: keyof ButtonState = 'held',
-  { player }: ReadInputOptions = {},
-): ButtonName[] {
+export function listButtons(world: World, state: keyof ButtonState = 'held', options?: ReadInputOptions): ButtonName[] {
   if (!Object.hasOwn(buttonState(0), state))
     throw new Error(`listButtons: the state is "held", "pressed" or "released", not "${String(state)}".`);
   const local = localInputOf(world);
-  const players = playerMask(player, 'listButtons');
+  const players = playerMask(options, 'listButtons');
   const names: ButtonName[] = [];
   for (const control of CONTROLS.values()) {
     const history = control.button === undefined ? 0 : historyOf(local, control, players);
@@ -89,12 +96,13 @@ export function listButtons(
 }
 
 /** Of several devices with this axis, the one that is pushed farthest counts. */
-export function readAxis(world: World, name: AxisName, { player, as = 'value' }: ReadAxisOptions = {}): number {
+export function readAxis(world: World, name: AxisName, options?: ReadAxisOptions): number {
+  const { as = 'value' } = options ?? {};
   if (!Object.hasOwn(READINGS, as))
     throw new Error(`readAxis: an axis reads as ${Object.keys(READINGS).join(', ')}, not "${String(as)}".`);
   const local = localInputOf(world);
   const control = claimControl(local, name, 'readAxis', 'axis');
-  const players = playerMask(player, 'readAxis');
+  const players = playerMask(options, 'readAxis', AXIS_OPTIONS);
   let farthest = 0;
   for (let port = 0; port < PORTS; port++) {
     const entity = entityWith(local, port, control, players);
@@ -107,25 +115,37 @@ export function readAxis(world: World, name: AxisName, { player, as = 'value' }:
 
 export function readHat(world: World, name: HatName = 'Dpad', options?: ReadInputOptions): HatState {
   if (!CONTROLS.has(`${name}Up`)) throw new Error(`readHat: a hat is "Dpad" or "Hat0" to "Hat3", not "${name}".`);
-  return hatState((direction) => readButton(world, `${name}${direction}`, options).held);
+  const local = localInputOf(world);
+  const players = playerMask(options, 'readHat');
+  return hatState((way) => buttonState(historyOf(local, claimControl(local, name + way, 'readHat'), players)).held);
 }
 
 /** Whole clicks in this tick: positive away from the user, or to the right for `WheelX`. */
 export function readWheel(world: World, name: WheelName = 'Wheel'): number {
   const local = localInputOf(world);
   const { wheel } = claimControl(local, name, 'readWheel', 'wheel');
-  return local.deviceColumns.wheels[local.entities.ports[PORT_LAYOUTS.indexOf('mouse')] * MAX_WHEELS + wheel!];
+  return local.deviceColumns.wheels[local.entities.ports[MOUSE_PORT] * MAX_WHEELS + wheel!];
+}
+
+function readMotion(local: LocalInput, axis: number): number {
+  const entity = entityWith(local, MOUSE_PORT, local.mouse.axisControls[axis], -1);
+  if (!entity) return 0;
+  const { axes } = local.deviceColumns;
+  const at = entity * AXIS_NUMBERS;
+  const pixels = finite(axes[at + axis * AXIS_WIDTH + READINGS.raw]);
+  return (axes[at + MOTION_INVERTED + axis] === 1 ? -pixels : pixels) + 0;
 }
 
 /** The mouse and its left button, or the first finger. */
 export function readPointer(world: World): PointerState {
-  const { pointerColumns: columns, entities } = localInputOf(world);
+  const local = localInputOf(world);
+  const { pointerColumns: columns, entities } = local;
   const { held, pressed, released } = readButton(world, 'MouseLeft');
   return {
     x: finite(columns.x[entities.pointer], 0.5),
     y: finite(columns.y[entities.pointer], 0.5),
-    dx: readAxis(world, 'MouseX', { as: 'raw' }),
-    dy: readAxis(world, 'MouseY', { as: 'raw' }),
+    dx: readMotion(local, 0),
+    dy: readMotion(local, 1),
     aspect: finite(columns.aspect[entities.pointer], 1),
     inside: columns.inside[entities.pointer] === 1,
     locked: columns.locked[entities.pointer] === 1,
@@ -150,11 +170,11 @@ export function readTouches(world: World): TouchState[] {
 }
 
 /** Whether a pad is plugged in during this tick. */
-export function hasGamepad(world: World, { player }: ReadInputOptions = {}): boolean {
+export function hasGamepad(world: World, options?: ReadInputOptions): boolean {
   const {
     entities,
     deviceColumns: { pad, unplugged, players },
   } = localInputOf(world);
-  const mask = playerMask(player, 'hasGamepad');
+  const mask = playerMask(options, 'hasGamepad');
   return entities.ports.some((entity) => pad[entity] > 0 && !unplugged[entity] && players[entity] & mask);
 }

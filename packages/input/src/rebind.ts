@@ -1,4 +1,4 @@
-import type { World } from '@tickwork/core';
+import { warnOptionNames, type World } from '@tickwork/core';
 import { actionTypeOf, setBindings } from './bindings.ts';
 import { checkPart, type ActionMap, type ActionParts, type Actions, type ActionType } from './define-actions.ts';
 import { watchForSource } from './detect-source.ts';
@@ -57,6 +57,8 @@ function nextPush(
       for (const device of local.devices) {
         if (!watches.has(device)) watches.set(device, watchForSource(device, true));
         const name = device === local.touch ? undefined : watches.get(device)!();
+        // A finger also presses `MouseLeft`, but a touch screen binds nothing.
+        if (name === 'MouseLeft' && local.touch.latch.down[0]) continue;
         if (!name || (name !== 'Escape' && !counts(device))) continue;
         // A number means something else on each device.
         push = { device, source: (/^(Button|Axis|Hat)\d/.test(name) ? `${name}@${device.key}` : name) as InputSource };
@@ -89,6 +91,7 @@ export async function rebind<Schema extends Actions, Name extends keyof Schema &
   action: Name,
   options: RebindOptions<Schema[Name]['type']> = {},
 ): Promise<InputSource | null> {
+  warnOptionNames('rebind', options as RebindOptions, ['part', 'player', 'add', 'signal']);
   const { part = 'press', player = 0, add = false, signal } = options;
   checkPart(actionTypeOf(map, action, player, 'rebind'), part, `rebind: ${map.name}.${action}`);
   const local = localInputOf(world);

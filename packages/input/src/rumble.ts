@@ -1,4 +1,4 @@
-import { perWorld, type World } from '@tickwork/core';
+import { describeUnknownOption, perWorld, warnOptionNames, type World } from '@tickwork/core';
 import type { Device, InputDevice } from './device.ts';
 import { deviceOf } from './devices.ts';
 import { checkPlayer, localInputOf, undoOnDispose } from './local-input.ts';
@@ -73,7 +73,7 @@ function motorsOf(strength: number | RumbleMotors): Required<RumbleMotors> {
   const motors = { ...STILL };
   for (const [name, value = 0] of Object.entries(given ?? {})) {
     if (!Object.hasOwn(STILL, name))
-      throw new Error(`rumble: there is no motor "${name}". There are: ${Object.keys(STILL).join(', ')}.`);
+      throw new Error(describeUnknownOption('rumble', name, Object.keys(STILL), 'motor'));
     if (!Number.isFinite(value)) throw new Error(`rumble: a strength is a number from 0 to 1, not ${String(value)}.`);
     motors[name as keyof RumbleMotors] = Math.max(0, Math.min(1, value));
   }
@@ -82,6 +82,7 @@ function motorsOf(strength: number | RumbleMotors): Required<RumbleMotors> {
 
 /** Shakes pads that can, in place of any earlier rumble: 0 stops it. A tick that runs again does not rumble again. */
 export function rumble(world: World, strength: number | RumbleMotors, options: RumbleOptions = {}): void {
+  warnOptionNames('rumble', options, ['seconds', 'player', 'device']);
   const { seconds = 0.2, player, device } = options;
   const motors = motorsOf(strength);
   if (!(seconds >= 0)) throw new Error(`rumble: seconds must be 0 or more, not ${String(seconds)}.`);

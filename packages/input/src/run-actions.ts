@@ -66,8 +66,10 @@ export function drives({ localPlayer }: LocalInput, device: Device, map: ActionM
 function strongest(sources: ParsedSource[], devices: Device[], digital: boolean): number {
   let most = 0;
   for (const device of devices) {
-    for (const source of sources)
-      if (isSourceOn(source, device)) most = Math.max(most, readSource(source, device, digital));
+    for (const source of sources) {
+      const push = isSourceOn(source, device) ? readSource(source, device, digital) : 0;
+      if (Math.abs(push) > Math.abs(most)) most = push;
+    }
   }
   return most;
 }

@@ -1,4 +1,4 @@
-import type { World } from '@tickwork/core';
+import { warnOptionNames, type World } from '@tickwork/core';
 import { findControl } from './controls.ts';
 import type { DeviceSettings } from './device.ts';
 import { checkAxisSettings } from './devices.ts';
@@ -16,6 +16,8 @@ interface SettingsFile {
   devices: ({ id: string; order: number } & DeviceSettings)[];
   bindings: { map: string; player: number; action: string; part: string; sources: readonly string[] }[];
 }
+
+type SettingsStorage = NonNullable<PersistInputOptions['storage']>;
 
 export interface PersistInputOptions {
   /** The default is `tickwork.input`. */
@@ -117,13 +119,23 @@ export function loadInputSettings(world: World, text: string): string[] {
   return [];
 }
 
+/** Back to the defaults. If the stored settings cannot be read, they are set aside, so that changes are stored again. */
 export function resetInputSettings(world: World): void {
   replaceSettings(localInputOf(world));
-  settingsChanged(localInputOf(world));
+  settingsChanged(localInputOf(world), true);
 }
 
-/** Loads the stored settings, and stores every change from now on, but never over text that it cannot read. */
+/** Copies text to a key beside `key` that holds no other text, and returns that key. */
+function setAside(storage: SettingsStorage, key: string, text: string): string {
+  let spare = `${key}.unreadable`;
+  for (let count = 2; (storage.getItem(spare) ?? text) !== text; count++) spare = `${key}.unreadable.${count}`;
+  storage.setItem(spare, text);
+  return spare;
+}
+
+/** Loads the stored settings, and stores every change from now on, but loses no text that it cannot read. */
 export function persistInputSettings(world: World, options: PersistInputOptions = {}): string[] {
+  warnOptionNames('persistInputSettings', options, ['key', 'storage', 'onWarning']);
   const { key = 'tickwork.input', onWarning = console.warn } = options;
   const local = localInputOf(world);
   const warnings: string[] = [];
@@ -135,9 +147,7 @@ export function persistInputSettings(world: World, options: PersistInputOptions 
   }
 
   /** Merely naming `localStorage` throws where the browser blocks it. */
-  function withStorage(
-    use: (stored: string | null, storage: NonNullable<PersistInputOptions['storage']>) => void,
-  ): void {
+  function withStorage(use: (stored: string | null, storage: SettingsStorage) => void): void {
     try {
       const storage = options.storage ?? localStorage;
       use(storage.getItem(key) ?? null, storage);
@@ -146,10 +156,14 @@ export function persistInputSettings(world: World, options: PersistInputOptions 
     }
   }
 
-  const store = (): void =>
+  const store = (isReset: boolean): void =>
     withStorage((stored, storage) => {
-      if (stored === null || typeof parseSettings(stored) !== 'string') storage.setItem(key, saveInputSettings(world));
-      else warn('Changes are not stored while the unreadable settings are there. Remove or repair them.');
+      if (stored !== null && typeof parseSettings(stored) === 'string') {
+        if (!isReset)
+          return warn('Changes are not stored while the unreadable settings are there. Reset or repair them.');
+        warn(`The unreadable settings are kept as "${setAside(storage, key, stored)}".`);
+      }
+      storage.setItem(key, saveInputSettings(world));
     });
 
   withStorage((stored) => stored === null || loadInputSettings(world, stored).forEach(warn));

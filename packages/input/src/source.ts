@@ -42,5 +42,7 @@ export function readSource({ control, suffix }: ParsedSource, device: Device, di
     return suffix === ':reversed' && device.touched & (1 << axis!) ? 1 - throttle : throttle;
   }
   const value = axis === undefined ? device.clicks[wheel!] : device.readings[axis * AXIS_WIDTH + READINGS.value];
+  // A whole trigger has no other half, so inverting it makes it push the other way.
+  if (button !== undefined && !suffix) return value;
   return Math.max(0, suffix === '-' ? -value : value);
 }

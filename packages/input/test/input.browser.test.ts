@@ -297,10 +297,11 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
     await touch('touchEnd');
   });
 
-  test('the pointer locks and unlocks', async () => {
+  // Chromium on Linux has no raw motion, and rejects the first request.
+  test.each([{}, { unadjustedMovement: true }])('the pointer locks and unlocks, with %o', async (options) => {
     await mouse.click(200, 100);
     await settle();
-    expect(await tab.call('call', 'lockPointer')).toBe(true);
+    expect(await tab.call('call', 'lockPointer', options)).toBe(true);
     expect((await settle()).pointer).toMatchObject({ locked: true, x: 0.5, y: 0.5 });
     await tab.call('call', 'unlockPointer');
     await expect.poll(async () => (await settle()).pointer.locked, { timeout: 30_000 }).toBe(false);
@@ -309,6 +310,8 @@ describe.skipIf(lacksBrowser())('input in a browser', () => {
   test('a rebinding takes a real key, and localStorage keeps it', async () => {
     await tab.call('call', 'persistInputSettings');
     await tab.call('beginRebind');
+    await touch('touchStart', [200, 100]);
+    await touch('touchEnd');
     await keyboard.press('KeyJ');
     expect(await tab.call('finishRebind')).toBe('KeyJ');
     await tab.call('reset');

@@ -107,3 +107,34 @@ test('a full storage gives one warning, and the change still holds', async () =>
   for (const press of ['KeyK', 'KeyL']) setBindings(world, Solo, 'jump', { press });
   expect([onWarning.mock.calls, jumpKeys(world)]).toEqual([[[expect.stringContaining('quota')]], ['KeyL']]);
 });
+
+test('a reset sets unreadable settings aside, says where, and stores changes again', async () => {
+  const storage = createStorage('first');
+  const { world } = await createHeadless();
+  const onWarning = vi.fn();
+  persistInputSettings(world, { storage, onWarning });
+  resetInputSettings(world);
+  expect(onWarning).toHaveBeenLastCalledWith(expect.stringContaining('"tickwork.input.unreadable"'));
+  storage.setItem('tickwork.input', 'second');
+  resetInputSettings(world);
+  setBindings(world, Solo, 'jump', { press: 'KeyK' });
+  expect(Object.fromEntries(storage.items)).toEqual({
+    'tickwork.input': saveInputSettings(world),
+    'tickwork.input.unreadable': 'first',
+    'tickwork.input.unreadable.2': 'second',
+  });
+});
+
+test('a reset leaves unreadable settings where they are if there is no room for a copy', async () => {
+  const storage = createStorage('damaged');
+  const { world } = await createHeadless();
+  const onWarning = vi.fn();
+  const setItem = (key, value) => {
+    if (!storage.items.has(key)) throw new Error('The quota has been exceeded.');
+    storage.setItem(key, value);
+  };
+  persistInputSettings(world, { storage: { ...storage, setItem }, onWarning });
+  resetInputSettings(world);
+  expect([...storage.items.values()]).toEqual(['damaged']);
+  expect(onWarning).toHaveBeenLastCalledWith(expect.stringContaining('quota'));
+});
