@@ -212,9 +212,6 @@ importers:
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
-      jpeg-js:
-        specifier: ^0.4.4
-        version: 0.4.4
       meshoptimizer:
         specifier: ^1.3.0
         version: 1.3.0
@@ -303,6 +300,18 @@ importers:
 
   tools/build:
     devDependencies:
+      '@cwasm/jpeg-turbo':
+        specifier: 0.1.3
+        version: 0.1.3
+      '@cwasm/nsgif':
+        specifier: 0.1.2
+        version: 0.1.2
+      '@cwasm/webp':
+        specifier: 0.1.5
+        version: 0.1.5
+      '@jsquash/avif':
+        specifier: 2.1.1
+        version: 2.1.1
       '@loaders.gl/textures':
         specifier: 4.5.4
         version: 4.5.4
@@ -330,6 +339,9 @@ importers:
       gltf-validator:
         specifier: ^2.0.0-dev.3.10
         version: 2.0.0-dev.3.10
+      jpeg-js:
+        specifier: ^0.4.4
+        version: 0.4.4
       oxfmt:
         specifier: ^0.83.0
         version: 0.83.0
@@ -367,6 +379,18 @@ packages:
         optional: true
       '@webgpu/types':
         optional: true
+
+  '@canvas/image-data@1.1.0':
+    resolution: {integrity: sha512-QdObRRjRbcXGmM1tmJ+MrHcaz1MftF2+W7YI+MsphnsCrmtyfS0d5qJbk0MeSbUeyM/jCb0hmnkXPsy026L7dA==}
+
+  '@cwasm/jpeg-turbo@0.1.3':
+    resolution: {integrity: sha512-FkZxwwC6r4zhzlqM0nYGaMj/MDSrZPxLOdPdM6ySlgsMfOpNAZcLQkpNF4jP+DmsuUvRoeUD0YSMBvg3jYfK6w==}
+
+  '@cwasm/nsgif@0.1.2':
+    resolution: {integrity: sha512-LOD5HlL0O5jpnIAl+dLSZcB3v0RBNBjtoaymdCEPe2kyKzaP20BF+jy/QUyOZogQsgMVjusZES3tgwwoiiJ2rA==}
+
+  '@cwasm/webp@0.1.5':
+    resolution: {integrity: sha512-ceIZQkyxK+s7mmItNcWqqHdOBiJAxYxTnrnPNgUNjldB1M9j+Bp/3eVIVwC8rUFyN/zoFwuT0331pyY3ackaNA==}
 
   '@dimforge/rapier3d-compat@0.12.0':
     resolution: {integrity: sha512-uekIGetywIgopfD97oDL5PfeezkFpNhwlzlaEYNOA0N6ghdsOvh/HYjSMek5Q2O1PYvRSDFcqFVJl4r4ZBwOow==}
@@ -535,6 +559,9 @@ packages:
 
   '@jridgewell/sourcemap-codec@1.6.0':
     resolution: {integrity: sha512-T7jf+5zgsZHwNJ4lvQ7/aezbyk0nNX+zJVWpmHA7VYsEx7a7qr5Rg5IbtJFqkgze5Y2sruq1RUY8Q837Od7iFw==}
+
+  '@jsquash/avif@2.1.1':
+    resolution: {integrity: sha512-LMRxd0fMgfCLtobDh0/sFYJMMiRJTNYSEEWvRDKXlAeZ08t3gI5V+1thIT0XjXJ+SVG7Zug9B0XPyx0Ti5VRNA==}
 
   '@loaders.gl/textures@4.5.4':
     resolution: {integrity: sha512-rfLWejZo0QKlTHSUhPDhZnRDC7Fuk+dw+sBojggRG2NLLAo1UAz/uN7sM//7iyxfd0R3LhNntVYKSi41xbYKrQ==}
@@ -1539,6 +1566,9 @@ packages:
       jsdom:
         optional: true
 
+  wasm-feature-detect@1.10.1:
+    resolution: {integrity: sha512-+wz9+WpMKgQ7H1tm41nJbFwAvwX4DqY0jNY8Blw5Qe6hHg1yhCJ+AqU0R4lgX7p3pyo8irYIl1+mMNoBwSj2Zg==}
+
   wgpu-matrix@3.4.2:
     resolution: {integrity: sha512-IfZFbG7olEYBD76VCZy2TzqM57GKy3LT++AZh37tMHPPByO6R2h61zXGBZFNPi2IzxNivNi8y5dvze5PjaczjA==}
 
@@ -1556,6 +1586,20 @@ snapshots:
       '@types/webxr': 0.5.24
     optionalDependencies:
       '@webgpu/types': 0.1.74
+
+  '@canvas/image-data@1.1.0': {}
+
+  '@cwasm/jpeg-turbo@0.1.3':
+    dependencies:
+      '@canvas/image-data': 1.1.0
+
+  '@cwasm/nsgif@0.1.2':
+    dependencies:
+      '@canvas/image-data': 1.1.0
+
+  '@cwasm/webp@0.1.5':
+    dependencies:
+      '@canvas/image-data': 1.1.0
 
   '@dimforge/rapier3d-compat@0.12.0': {}
 
@@ -1642,6 +1686,10 @@ snapshots:
     optional: true
 
   '@jridgewell/sourcemap-codec@1.6.0': {}
+
+  '@jsquash/avif@2.1.1':
+    dependencies:
+      wasm-feature-detect: 1.10.1
 
   '@loaders.gl/textures@4.5.4': {}
 
@@ -2343,6 +2391,8 @@ snapshots:
       '@types/node': 20.19.43
     transitivePeerDependencies:
       - msw
+
+  wasm-feature-detect@1.10.1: {}
 
   wgpu-matrix@3.4.2: {}
 

@@ -8,6 +8,7 @@ packages:
 publicHoistPattern:
   - fast-check
   - gltf-validator
+  - jpeg-js
   - oxfmt
   - oxlint
   - playwright-core

@@ -1,10 +1,12 @@
+import { warnOnce } from '@tickwork/core';
 import type { EncodedImage, PixelImage } from '@tickwork/scene';
+import { describeFault } from './file-error.ts';
 import { stemOf } from './files/paths.ts';
 import type { FileSource } from './files/source.ts';
 import { loadFile } from './load-file.ts';
 import { type LoadOptions, startReading } from './reading.ts';
 
-/** Reads and decodes a PNG, JPEG, Radiance HDR, KTX2, BMP or TGA file. The pixels are the same in Node and browsers. */
+/** Reads and decodes a PNG, JPEG, WebP, AVIF, GIF, Radiance HDR, KTX2, BMP or TGA file. The pixels are the same in Node and browsers. */
 export function loadImage(source: FileSource, options: LoadOptions = {}): Promise<PixelImage> {
   return loadFile(['image'], source, options, async (reading) => {
     const { readPixels } = await import('./image/read-pixels.ts');
@@ -12,8 +14,10 @@ export function loadImage(source: FileSource, options: LoadOptions = {}): Promis
   });
 }
 
-/** The pixels of an image that a model keeps encoded. */
+/** The pixels of an image that a model keeps encoded, as they are drawn. */
 export async function decodeImage({ name, bytes }: EncodedImage): Promise<PixelImage> {
   const { readPixels } = await import('./image/read-pixels.ts');
-  return { name, ...(await readPixels(startReading({ label: name || '(image)', name, bytes }))) };
+  const label = name || '(image)';
+  const onCutOff = (reason: string): void => warnOnce(describeFault(label, undefined, reason));
+  return { name, ...(await readPixels(startReading({ label, name, bytes }), onCutOff)) };
 }

@@ -1,10 +1,11 @@
 import { cornerIndices, lineIndices, primitiveKind, triangleCount } from '@tickwork/mesh';
 import type { Model, ModelPart } from '@tickwork/model';
 import type { EncodedImage, Image, Material, PixelImage, TextureSlot } from '@tickwork/scene';
-import { FileError, oneLine, quote } from './file-error.ts';
+import { oneLine, quote } from './file-error.ts';
 import { looseKey } from './files/paths.ts';
-import { pixelsOf } from './image/channels.ts';
+import { decodeTexture } from './image/decode-texture.ts';
 import { findImageType } from './image/image-type.ts';
+import { stripMetadata } from './image/strip-metadata.ts';
 import { encodePng, quantizePixels } from './image/write-png.ts';
 import { createNamer } from './unique-names.ts';
 
@@ -65,20 +66,15 @@ export class Writing {
     return name;
   }
 
+  /** Other programs would turn or tint the image as its metadata says, so that is left out. */
   addTextureFile(name: string, { mimeType, bytes }: ImageFile): string {
     const stem = `${safeFileStem(this.stem, 'model')}-${safeFileStem(name, 'texture')}`;
-    return this.addSideFile(stem, mimeType.slice('image/'.length).replace('jpeg', 'jpg'), bytes);
+    return this.addSideFile(stem, mimeType.slice('image/'.length).replace('jpeg', 'jpg'), stripMetadata(bytes));
   }
 
   /** Undefined, with a warning, if the image cannot be decoded. */
-  async decode(image: Image): Promise<PixelImage | undefined> {
-    try {
-      return await pixelsOf(image);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      this.warn(`texture ${quote(image.name)} is left out: ${error.reason}`);
-      return undefined;
-    }
+  decode(image: Image): Promise<PixelImage | undefined> {
+    return decodeTexture(image, (reason) => this.warn(reason));
   }
 
   /** The image as it is if it is PNG or of a type to `keep`, and otherwise converted to PNG. */

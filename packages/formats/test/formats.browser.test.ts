@@ -3,8 +3,10 @@ import { dataPath, lacksBrowser, openTab, serve } from '@tickwork/testing';
 import { build, createLogger } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { SOURCE_ALIASES } from '../../../tools/build/workspace.ts';
-import { noData } from './helpers.ts';
+import { decodeImage } from '../src/index.ts';
+import { distance, noData } from './helpers.ts';
 import { digestImage, digestModel } from './page.ts';
+import { fixture, FIXTURE_NAMES, ODD_BMPS, ODD_JPEGS } from './sample-images.ts';
 
 const POLICY = `<meta http-equiv="Content-Security-Policy" content="script-src 'self' 'wasm-unsafe-eval'">`;
 
@@ -68,11 +70,30 @@ describe.skipIf(noData || lacksBrowser())('in a browser, bundled by Vite, with e
     expect(await tab.call('digestImage', `data/${file}`)).toBe(await digestImage(dataPath(file)));
   });
 
-  test("JPEG agrees with the browser's decoder, which WebP is left to", async () => {
+  test("real JPEG files agree with the browser's decoder", async () => {
     for (const file of ['heightmaps/usa-srtm.jpg', 'obj/spider/SpiderTex.jpg'])
-      expect(await tab.call('differFromBrowser', `data/${file}`)).toBeLessThan(1.5);
-    expect(await tab.call('decodeWebp')).toEqual([10, 20, 30, 255]);
+      expect(await tab.call('differFromBrowser', `data/${file}`)).toBeLessThan(0.1);
   });
+
+  // Few browsers read arithmetic JPEG, and Chromium stretches the alpha of this AVIF. textures.test.ts has both.
+  const shownByAll = FIXTURE_NAMES.filter((name) => !/arithmetic|alpha.avif/.test(name)).map((name) => [
+    name,
+    fixture(name),
+  ]);
+  test.each([...shownByAll, ...Object.entries(ODD_JPEGS), ...Object.entries(ODD_BMPS)])(
+    '%s has the same pixels in Node, in a page and in the browser itself',
+    async (name, bytes) => {
+      const { width, pixels } = await decodeImage({ name, bytes });
+      // A canvas keeps colours multiplied by alpha.
+      const weighted = (data) => Array.from(data, (value, at) => (at % 4 < 3 ? (value * data[at | 3]) / 255 : value));
+      for (const asTexture of /tagged|gamma|cut off|no end/.test(name) ? [true] : [true, false]) {
+        const result = await tab.call('decodeBothWays', [...bytes], asTexture);
+        expect([result.width, result.ours]).toEqual([width, [...pixels]]);
+        // AV1 leaves it to each decoder how to get from YUV to RGB.
+        expect(distance(weighted(result.shown), weighted(pixels))).toBeLessThanOrEqual(/avif/.test(name) ? 4 : 2);
+      }
+    },
+  );
 
   test('faults are told plainly', async () => {
     expect(await tab.call('faults', '/data/gltf/Box/glTF-Binary/Box.glb')).toEqual([

@@ -7,10 +7,11 @@ import { unzipSync, zipSync } from 'fflate';
 import jpeg from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
 import { crc32 } from '../src/files/crc.ts';
+import { stripMetadata } from '../src/image/strip-metadata.ts';
 import { encodeModel, encodePng, FileError, loadImage, loadModel } from '../src/index.ts';
 import { noData, partsOf, utf8 } from './helpers.ts';
 import { fuzz, mutateBytes, mutateJson, mutateWords, RUNS } from './mutate.ts';
-import { BMP, HDR, TGA } from './sample-images.ts';
+import { BMP, fixture, HDR, ODD_BMPS, TGA } from './sample-images.ts';
 import { fourColors, sampleModel } from './sample-model.ts';
 
 const limits = { decodedBytes: 100_000_000, nodes: 100_000 };
@@ -35,6 +36,7 @@ async function expectSoundModel(bytes, options) {
 }
 
 async function expectSoundImage(bytes, name) {
+  stripMetadata(bytes);
   const { width, height, pixels } = await loadImage(bytes, { limits, name });
   expect(pixels.length).toBe(width * height * 4);
 }
@@ -84,6 +86,13 @@ describe('mutations of files made here', { timeout }, () => {
   test.each([
     ['a.png', encodePng(fourColors()), mutatePng],
     ['a.jpg', jpeg.encode({ ...fourColors(), data: fourColors().pixels }).data, mutateBytes],
+    ...['progressive.jpg', 'cmyk.jpg', 'alpha.webp', 'animated.webp', 'tagged.avif', 'interlaced.gif'].map((name) => [
+      name,
+      fixture(name),
+      mutateBytes,
+    ]),
+    ['runs.bmp', ODD_BMPS['runs of 4 bits'], mutateBytes],
+    ['masks.bmp', ODD_BMPS['alpha first'], mutateBytes],
     ['a.hdr', HDR, mutateBytes],
     ['a.tga', TGA, mutateBytes],
     ['a.bmp', BMP, mutateBytes],

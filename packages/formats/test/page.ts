@@ -1,4 +1,4 @@
-import { decodeImage, encodeModel, loadImage, loadModel, saveModel } from '../src/index.ts';
+import { decodeBitmap, decodeImage, encodeModel, loadImage, loadModel, saveModel } from '../src/index.ts';
 
 async function digest(bytes: ArrayBufferView): Promise<string> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)).join();
@@ -31,13 +31,15 @@ export async function differFromBrowser(url: string) {
   );
 }
 
-export async function decodeWebp() {
-  const canvas = new OffscreenCanvas(1, 1);
-  canvas.getContext('2d').putImageData(new ImageData(Uint8ClampedArray.of(10, 20, 30, 255), 1), 0, 0);
-  const blob = await canvas.convertToBlob({ type: 'image/webp', quality: 1 });
-  return [
-    ...(await decodeImage({ name: '', mimeType: blob.type, bytes: new Uint8Array(await blob.arrayBuffer()) })).pixels,
-  ];
+/** An image as our decoders give it, and as the browser does: from the file as it is, or as the renderer asks for it. */
+export async function decodeBothWays(values: number[], asTexture: boolean) {
+  const image = { name: '', mimeType: '', bytes: Uint8Array.from(values) };
+  const { pixels } = await decodeImage(image);
+  const bitmap = await (asTexture ? decodeBitmap(image) : createImageBitmap(new Blob([image.bytes])));
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  context.drawImage(bitmap, 0, 0);
+  return { ours: [...pixels], width, shown: [...context.getImageData(0, 0, width, height).data] };
 }
 
 export function faults(url: string) {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { lacksBrowser } from '@tickwork/testing';
 import { describe, expect, test } from 'vitest';
 import { BLUE, expectNear, GREEN, RED, srgb, useTab, WHITE } from './harness.ts';
@@ -178,6 +179,21 @@ describe.skipIf(lacksBrowser())('textures', () => {
       return [...all, await t.shot()];
     });
     expect(shots.map((shot) => shot.flat(0, 0))).toEqual([RED, WHITE, [64, 128, 32], BLUE, [188, 0, 0], [0, 100, 0]]);
+  });
+
+  test.each(['jpg', 'png', 'webp', 'avif'])("a %s file's orientation and colour profile are ignored", async (type) => {
+    const file = readFileSync(new URL(`../../formats/test/fixtures/images/tagged.${type}`, import.meta.url));
+    const shot = await run(
+      async (t, values) => {
+        t.flatCamera();
+        const colorMap = t.createTexture({ name: 'tagged', mimeType: 'image/png', bytes: Uint8Array.from(values) });
+        t.card([1, 1, 1], [0, 0, 0], 8, { colorMap });
+        return t.shot();
+      },
+      [...file],
+    );
+    // The image's top left corner is of this colour, but for what JPEG loses.
+    expectNear(shot.flat(-3, 3), [200, 40, 10], 12);
   });
 
   test('an over-large texture is scaled down, and a damaged one is white, each with a warning', async () => {

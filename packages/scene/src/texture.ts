@@ -1,7 +1,7 @@
 /** An image file as it was read. It is decoded when it is first drawn, so a headless game never pays for it. */
 export interface EncodedImage {
   name: string;
-  mimeType: 'image/png' | 'image/jpeg' | 'image/webp' | 'image/gif' | 'image/bmp' | 'image/ktx2';
+  mimeType: 'image/png' | 'image/jpeg' | 'image/webp' | 'image/avif' | 'image/gif' | 'image/bmp' | 'image/ktx2';
   bytes: Uint8Array;
 }
 

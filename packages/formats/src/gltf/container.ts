@@ -9,6 +9,7 @@ import { Json } from './json.ts';
 const SUPPORTED_EXTENSIONS = [
   'EXT_mesh_gpu_instancing',
   'EXT_meshopt_compression',
+  'EXT_texture_avif',
   'EXT_texture_webp',
   'KHR_draco_mesh_compression',
   'KHR_lights_punctual',

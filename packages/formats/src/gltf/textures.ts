@@ -8,9 +8,11 @@ import type { Json } from './json.ts';
 /** The texture that a field of a material describes, if it has one whose image could be read. */
 export type TextureReader = (owner: Json, key: string) => Texture | null;
 
+const IMAGE_EXTENSIONS = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu'];
+
 /** A plain image is preferred to the extensions' ones, as it needs no decoder. */
 function imageOf(root: Json, texture: Json): Json | undefined {
-  const choices = [texture, texture.extension('EXT_texture_webp'), texture.extension('KHR_texture_basisu')];
+  const choices = [texture, ...IMAGE_EXTENSIONS.map((name) => texture.extension(name))];
   return choices.find((choice) => choice?.has('source'))?.pick('source', root.list('images'));
 }
 

@@ -5,6 +5,12 @@ import { isColorSlot } from '../writing.ts';
 import { type Fields, type GltfBuilder, keyIn, unlessDefault } from './builder.ts';
 import { ALPHA_MODES, MAG_FILTERS, MIN_FILTERS, WRAPS } from './constants.ts';
 
+const EXTENSIONS: Record<string, string | undefined> = {
+  'image/webp': 'EXT_texture_webp',
+  'image/avif': 'EXT_texture_avif',
+};
+const KEPT_TYPES = ['image/jpeg', ...Object.keys(EXTENSIONS)];
+
 /** For each image, the fields by which a texture refers to it. */
 async function writeImages(
   builder: GltfBuilder,
@@ -15,7 +21,7 @@ async function writeImages(
     for (const slot of TEXTURE_SLOTS) {
       const image = material[slot]?.image;
       if (!image || sources.has(image)) continue;
-      const file = await builder.writing.toImageFile(image, isColorSlot(slot), ['image/jpeg', 'image/webp']);
+      const file = await builder.writing.toImageFile(image, isColorSlot(slot), KEPT_TYPES);
       const plain = file && {
         source: builder.add('images', {
           name: image.name || undefined,
@@ -23,10 +29,8 @@ async function writeImages(
           bufferView: builder.addView(file.bytes),
         }),
       };
-      sources.set(
-        image,
-        file?.mimeType === 'image/webp' ? { extensions: builder.extend({ EXT_texture_webp: plain }, true) } : plain,
-      );
+      const extension = file && EXTENSIONS[file.mimeType];
+      sources.set(image, extension ? { extensions: builder.extend({ [extension]: plain }, true) } : plain);
     }
   }
   return sources;

@@ -1,5 +1,4 @@
-import type { Image, PixelImage } from '@tickwork/scene';
-import { decodeImage } from '../load-image.ts';
+import type { PixelImage } from '@tickwork/scene';
 import { type Raster, whiteOf } from './pixels.ts';
 
 export const RED = 0;
@@ -9,10 +8,6 @@ export const ALPHA = 3;
 
 /** One channel of an image. Without an image, it is at full strength everywhere. */
 export type Channel = readonly [image: Raster | undefined, channel: number];
-
-export async function pixelsOf(image: Image): Promise<PixelImage> {
-  return 'bytes' in image ? decodeImage(image) : image;
-}
 
 /** An 8-bit image from a red, green, blue and alpha channel of others, as large as the largest of them. */
 export function combineChannels(name: string, channels: readonly Channel[]): PixelImage {

@@ -29,3 +29,9 @@ export function mirror({ width, height, pixels }: Raster, leftRight: boolean, up
     for (let pixel = row * stride; pixel < (row + 1) * stride; pixel += 4) pixels.subarray(pixel, pixel + 4).reverse();
   }
 }
+
+/** Writers that have no alpha to store often fill its place with zeros. */
+export function ignoreBlankAlpha(pixels: Uint8Array): void {
+  for (let alpha = 3; alpha < pixels.length; alpha += 4) if (pixels[alpha] > 0) return;
+  for (let alpha = 3; alpha < pixels.length; alpha += 4) pixels[alpha] = 255;
+}

@@ -13,7 +13,7 @@ export function toEncodedImage(
 ): EncodedImage | undefined {
   const mimeType = findImageType(bytes);
   if (!mimeType) {
-    reading.warn(place, `texture ${quote(name)} is left out: it is not PNG, JPEG, KTX2, WebP, GIF or BMP`);
+    reading.warn(place, `texture ${quote(name)} is left out: it is not PNG, JPEG, KTX2, WebP, AVIF, GIF or BMP`);
     return undefined;
   }
   reading.reserve(place, bytes.length);

@@ -1,10 +1,9 @@
 import { createTexture, type Image, type Material, type PixelImage, type Texture } from '@tickwork/scene';
-import { FileError, quote } from '../file-error.ts';
 import { extensionOf, fileName, folderOf, hasScheme, stemOf } from '../files/paths.ts';
 import { heightsToNormals, looksLikeNormals } from '../image/bump-map.ts';
 import { ALPHA, BLUE, combineChannels, GREEN, hasTransparency, RED } from '../image/channels.ts';
+import { decodeTexture, type ImageBytes } from '../image/decode-texture.ts';
 import { findImageType } from '../image/image-type.ts';
-import { readPixels } from '../image/read-pixels.ts';
 import { readTextureFile } from '../image/texture-file.ts';
 import { Reading } from '../reading.ts';
 import { beforeHash, type MtlEntry, type MtlMap } from './parse-mtl.ts';
@@ -39,15 +38,17 @@ export function mapPaths({ reading }: MtlEntry, { path }: MtlMap): string[] {
   return [...(isAbsolute ? [] : written.map((each) => folder + each)), ...written, folder + fileName(path)];
 }
 
-/** Undefined, with a warning, if the image is damaged. */
-async function decode(owner: Reading, map: MtlMap, name: string, bytes: Uint8Array): Promise<PixelImage | undefined> {
-  try {
-    return { name: stemOf(name), ...(await readPixels(new Reading({ label: map.path, name, bytes }, owner.load))) };
-  } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    owner.warn(map.line, `texture ${quote(map.path)} is left out: ${error.reason}`);
-    return undefined;
-  }
+async function decode(
+  { reading }: MtlEntry,
+  map: MtlMap,
+  { name, bytes }: ImageBytes,
+): Promise<PixelImage | undefined> {
+  const pixels = await decodeTexture(
+    { name: map.path, bytes },
+    (reason) => reading.warn(map.line, reason),
+    reading.load,
+  );
+  return pixels && { ...pixels, name };
 }
 
 /** Browsers cannot show TGA, so it alone is decoded at once. */
@@ -56,7 +57,7 @@ async function readImage(entry: MtlEntry, map: MtlMap): Promise<Image | undefine
   const tga = extensionOf(map.path) === 'tga' && (await entry.reading.openSideFile(...paths));
   if (!(tga instanceof Reading) || findImageType(tga.file.bytes))
     return readTextureFile(entry.reading, map.line, ...paths);
-  const image = await decode(entry.reading, map, tga.file.name, tga.file.bytes);
+  const image = await decode(entry, map, { name: stemOf(tga.file.name), bytes: tga.file.bytes });
   if (image) tga.load.usedFiles.add(tga.file);
   return image;
 }
@@ -86,7 +87,7 @@ async function imageOf(source: Source, map: Slot): Promise<Image | undefined> {
 async function pixelsOf(source: Source, map: Slot): Promise<PixelImage | undefined> {
   const image = await imageOf(source, map);
   if (!map || !image) return undefined;
-  return 'bytes' in image ? decode(source.entry.reading, map, image.name, image.bytes) : image;
+  return 'bytes' in image ? decode(source.entry, map, image) : image;
 }
 
 function channelOf(map: Slot, fallback: number): number {

@@ -1,3 +1,4 @@
+import { decodeBitmap } from '@tickwork/formats';
 import type { EncodedImage, Image } from '@tickwork/scene';
 import type { Display } from '../display.ts';
 import { perGpu, track, type Gpu } from './gpu.ts';
@@ -31,8 +32,7 @@ function show(gpu: Gpu, held: GpuImage, texture: GPUTexture): void {
 
 async function decode(gpu: Gpu, image: EncodedImage, srgb: boolean): Promise<GPUTexture> {
   if (image.mimeType === 'image/ktx2') return (await import('../features/ktx2.ts')).uploadKtx2(gpu, image, srgb);
-  const file = new Blob([image.bytes as BlobPart], { type: image.mimeType });
-  const bitmap = await createImageBitmap(file, { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
+  const bitmap = await decodeBitmap(image);
   try {
     return uploadSource(gpu, image.name, bitmap, srgb);
   } finally {

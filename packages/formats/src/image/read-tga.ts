@@ -1,18 +1,11 @@
-// TGA and BMP, which the textures of older OBJ models come in.
 import { viewOf } from '../files/bytes.ts';
 import type { Reading } from '../reading.ts';
-import { mirror, type Raster, reservePixels } from './pixels.ts';
+import { ignoreBlankAlpha, mirror, type Raster, reservePixels } from './pixels.ts';
 
 /** Copies a pixel stored as grey, as blue, green and red, or as those and alpha. */
 function copyPixel(bytes: Uint8Array, from: number, size: number, pixels: Uint8Array, to: number): void {
   for (let channel = 0; channel < 3; channel++) pixels[to + channel] = bytes[size === 1 ? from : from + 2 - channel];
   pixels[to + 3] = size === 4 ? bytes[from + 3] : 255;
-}
-
-/** Writers that have no alpha to store often fill its place with zeros. */
-function ignoreBlankAlpha(pixels: Uint8Array): void {
-  for (let alpha = 3; alpha < pixels.length; alpha += 4) if (pixels[alpha] > 0) return;
-  for (let alpha = 3; alpha < pixels.length; alpha += 4) pixels[alpha] = 255;
 }
 
 const TGA_HEADER_BYTES = 18;
@@ -47,34 +40,5 @@ export function readTga(reading: Reading): Raster {
   }
   ignoreBlankAlpha(pixels);
   mirror({ width, height, pixels }, (bytes[17] & 16) > 0, (bytes[17] & 32) === 0);
-  return { width, height, pixels };
-}
-
-export function readBmp(reading: Reading): Raster {
-  const { bytes } = reading.file;
-  if (bytes.length < 58) reading.fail(undefined, 'the file is cut off inside its header');
-  const view = viewOf(bytes);
-  const [start, headerSize, width, signedHeight, compression, redMask] = [10, 14, 18, 22, 30, 54].map((at) =>
-    view.getInt32(at, true),
-  );
-  const size = view.getUint16(28, true) / 8;
-  const plain = compression === 0 || (compression === 3 && redMask === 0xff0000);
-  if (headerSize < 40 || !plain || ![1, 3, 4].includes(size)) {
-    reading.fail('header', 'only uncompressed BMP of 8, 24 or 32 bits can be read');
-  }
-  const height = Math.abs(signedHeight);
-  reservePixels(reading, width, height, 1);
-  const stride = Math.ceil((width * size) / 4) * 4;
-  if (start < 0 || start + stride * (height - 1) + width * size > bytes.length)
-    reading.fail(undefined, 'the file is cut off');
-
-  const pixels = new Uint8Array(width * height * 4);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const from = start + Math.floor(pixel / width) * stride + (pixel % width) * size;
-    if (size === 1) copyPixel(bytes, 14 + headerSize + bytes[from] * 4, 3, pixels, pixel * 4);
-    else copyPixel(bytes, from, size, pixels, pixel * 4);
-  }
-  ignoreBlankAlpha(pixels);
-  mirror({ width, height, pixels }, false, signedHeight > 0);
   return { width, height, pixels };
 }

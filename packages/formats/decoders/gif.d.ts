@@ -1,0 +1,3 @@
+// Libnsgif. tools/build/decoders.ts writes the module itself.
+
+export const compiled: Promise<WebAssembly.Module>;
