@@ -30,6 +30,8 @@ export interface App {
   readonly clock: Clock;
   readonly stats: Readonly<AppStats>;
   readonly running: boolean;
+  /** The error that stopped the app, until it is started again. */
+  readonly error: Error | undefined;
   /** Calls the plugin, once however often it is used, and returns what it returned. */
   use<Result>(plugin: Plugin<Result>): Result;
   addSystem(stage: Stage, system: System, order?: SystemOrder): void;
@@ -70,6 +72,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   let behind = 0;
   let stopLoop: (() => void) | undefined;
   let stops = 0;
+  let stoppedBy: Error | undefined;
   let disposed = false;
 
   function catchUp(seconds: number): void {
@@ -96,8 +99,9 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
       app.frame(timestamp);
     } catch (error) {
       app.stop();
-      if (errorHandlers.size === 0) throw error;
       const reported = error instanceof Error ? error : new Error(String(error), { cause: error });
+      stoppedBy = reported;
+      if (errorHandlers.size === 0) throw error;
       for (const handler of Array.from(errorHandlers)) handler(reported);
     }
   }
@@ -108,6 +112,9 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
     stats,
     get running() {
       return stopLoop !== undefined;
+    },
+    get error() {
+      return stoppedBy;
     },
     use<Result>(plugin: Plugin<Result>): Result {
       stateOf(world);
@@ -145,6 +152,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
     start() {
       stateOf(world);
       if (stopLoop) return;
+      stoppedBy = undefined;
       pace = createPacer(clock);
       stopLoop = startLoop(frameOrStop, timeToNextTick);
     },
@@ -164,7 +172,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
         if (disposed) return;
         disposed = true;
         try {
-          runner.runStage('cleanup');
+          runner.cleanUp();
         } finally {
           schedule.entries = [];
           schedule.sorted.clear();

@@ -83,6 +83,17 @@ export function turnEvents(world: World, position: number): void {
   }
 }
 
+/** The tick has failed and will run again, so what it emitted goes. No snapshot may hold events of an unfinished tick. */
+export function dropTickEvents(world: World): void {
+  const queues = queuesOf(world);
+  for (const queue of queues.values()) {
+    queue.batches = queue.batches.filter(({ tick }) => tick < world.time.tick);
+    queue.pending = [];
+    queue.visible = undefined;
+    if (queue.batches.length === 0) queues.delete(queue.name);
+  }
+}
+
 export function exportEvents(world: World): Record<string, EventBatch[]> {
   const queues = [...queuesOf(world)].sort(([a], [b]) => (a < b ? -1 : 1));
   return Object.fromEntries(queues.map(([name, { batches }]) => [name, batches]));

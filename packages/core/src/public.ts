@@ -16,6 +16,7 @@ export {
   type Values,
 } from './component.ts';
 export { addComponent, countEntities, despawn, hasComponent, isAlive, removeComponent, spawn } from './entity.ts';
+export { showErrors, type HotEvents } from './error-banner.ts';
 export { defineEvent, emit, readEvents, type EventType } from './event.ts';
 export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, unbounded, type Field } from './field.ts';
 export { getHandle, resolveHandle, type Handle } from './handle.ts';

@@ -1,5 +1,5 @@
 import { takeAfterTick } from './after-tick.ts';
-import { END_OF_TICK, turnEvents } from './event.ts';
+import { dropTickEvents, END_OF_TICK, turnEvents } from './event.ts';
 import { checkReferences, type Entry, type Schedule } from './schedule.ts';
 import { stateOf, type World } from './world.ts';
 
@@ -8,7 +8,9 @@ export interface Runner {
   startUp(): void;
   tick(): void;
   /** Runs a stage that is no part of a tick. */
-  runStage(stage: 'frame' | 'draw' | 'cleanup'): void;
+  runStage(stage: 'frame' | 'draw'): void;
+  /** Runs every cleanup system, and then throws the first error, if there was one. */
+  cleanUp(): void;
 }
 
 /** A system's position in the tick is its stage's number times this, plus its place in the stage. */
@@ -84,6 +86,9 @@ export function createRunner(world: World, schedule: Schedule): Runner {
       for (const hook of hooks) hook.afterInput?.();
       for (let index = 1; index < stages.length; index++) runTickStage(index, stages[index]);
       turnEvents(world, END_OF_TICK);
+    } catch (error) {
+      dropTickEvents(world);
+      throw error;
     } finally {
       state.ticking = false;
       waiting = takeAfterTick(world);
@@ -99,6 +104,17 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     tick,
     runStage(stage) {
       for (const entry of systemsOf(stage)) run(entry);
+    },
+    cleanUp() {
+      let failure: unknown;
+      for (const entry of systemsOf('cleanup')) {
+        try {
+          run(entry);
+        } catch (error) {
+          failure ??= error;
+        }
+      }
+      if (failure) throw failure;
     },
   };
 }

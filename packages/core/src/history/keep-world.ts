@@ -1,4 +1,8 @@
 import type { App } from '../app.ts';
+import { clearErrorBanner, listenForErrors, showLoggedErrors } from '../error-banner.ts';
+import { warnOptionNames } from '../option-names.ts';
+import { addHooks, type World } from '../world.ts';
+import { LoadError } from './header.ts';
 import { restoreWorld } from './restore.ts';
 import { hashWorld, snapshot } from './snapshot.ts';
 
@@ -21,36 +25,95 @@ interface Legacy {
 
 const LEGACY = 'tickwork.world';
 
+/** A larger world is not copied before each tick, as that would slow the game. */
+const MAX_CHECKPOINT_BYTES = 256 * 1024;
+
+/** Returns a function that takes a snapshot. After a tick that failed halfway, it gives the world from before that tick. */
+function keepCheckpoints(world: World, size: number): () => Uint8Array {
+  let checkpoint: Uint8Array | undefined;
+  let isMidTick = false;
+  addHooks(world, {
+    before() {
+      if (size > MAX_CHECKPOINT_BYTES) return;
+      try {
+        checkpoint = snapshot(world, checkpoint);
+        size = checkpoint.length;
+        isMidTick = true;
+      } catch {
+        // A game whose state cannot be copied must still run. The next edit reports the reason.
+        size = Infinity;
+      }
+    },
+    after: () => void (isMidTick = false),
+    restored: () => void (isMidTick = false),
+  });
+  return () => (isMidTick ? checkpoint! : snapshot(world));
+}
+
+/** Loads the last version's world, if it suits this version, and says whether it did. `first` is the world as it is now. */
+function inherit(world: World, first: Uint8Array, legacy: Legacy, always: boolean): boolean {
+  try {
+    // Loading fills in new fields and drops old ones, so that a change to those alone does not count.
+    const wanted = hashWorld(world);
+    if (!always) restoreWorld(world, legacy.first, 'load');
+    if (always || hashWorld(world) === wanted) {
+      restoreWorld(world, legacy.last, 'load');
+      return true;
+    }
+    console.info('Tickwork: the edit changed how the game starts, so it has started again.');
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    console.warn(
+      `Tickwork: the world from before the edit does not load, so the game has started again. ${error.message}`,
+    );
+  }
+  restoreWorld(world, first, 'load');
+  return false;
+}
+
 /**
  * Carries the world across hot reloads of the module that makes the app. Call it there once the game is set up: the old
  * app is disposed of, and the new one goes on from its state. An edit to the level or an asset would not show in that
- * state, so one that changes how the game starts restarts it. Says whether an earlier world was taken over.
+ * state, so one that changes how the game starts restarts it. Errors are shown on the page, and the world waits for
+ * the edit that fixes them. Says whether an earlier world was taken over.
  */
-export function keepWorld(app: App, hot: HotModule, { always = false }: KeepWorldOptions = {}): boolean {
+export function keepWorld(app: App, hot: HotModule, options: KeepWorldOptions = {}): boolean {
   if (typeof hot?.dispose !== 'function')
     throw new Error(
       'keepWorld needs import.meta.hot, which only the dev server has. Call it inside if (import.meta.hot).',
     );
+  warnOptionNames('keepWorld', options, ['always']);
   const { world } = app;
-  const legacy = hot.data[LEGACY] as Legacy | undefined;
-  const first = snapshot(world);
-  let keeps = legacy !== undefined;
-  if (legacy && !always) {
-    // Loading fills in new fields and drops old ones, so that a change to those alone does not count.
-    const wanted = hashWorld(world);
-    restoreWorld(world, legacy.first, 'load');
-    keeps = hashWorld(world) === wanted;
-    if (!keeps) console.info('Tickwork: the edit changed how the game starts, so it has started again.');
-  }
-  if (legacy) restoreWorld(world, keeps ? legacy.last : first, 'load');
+  let takeLegacy: (() => Legacy) | undefined;
+  app.addSystem('cleanup', () => void (takeLegacy = undefined), { name: 'keepWorld' });
 
-  // After an edit that fails to load, this callback is called again, and the legacy must outlast it.
-  let isDisposed = false;
-  app.addSystem('cleanup', () => void (isDisposed = true), { name: 'keepWorld' });
+  // After an edit that fails to load, this is called again. If it threw, the dev server would drop the new edit.
   hot.dispose(() => {
-    if (isDisposed) return;
-    hot.data[LEGACY] = { first, last: snapshot(world) } satisfies Legacy;
-    app.dispose();
+    try {
+      if (takeLegacy) hot.data[LEGACY] = takeLegacy();
+    } catch (error) {
+      console.warn(`Tickwork: the world cannot be kept across this edit. ${(error as Error).message}`);
+    }
+    try {
+      app.dispose();
+    } catch (error) {
+      console.error(error);
+    }
+    showLoggedErrors();
   });
-  return keeps;
+
+  listenForErrors();
+  try {
+    // This runs the start-up systems.
+    const first = snapshot(world);
+    const legacy = hot.data[LEGACY] as Legacy | undefined;
+    const keeps = legacy !== undefined && inherit(world, first, legacy, options.always ?? false);
+    const takeLast = keepCheckpoints(world, (keeps ? legacy.last : first).length);
+    takeLegacy = () => ({ first, last: takeLast() });
+    clearErrorBanner();
+    return keeps;
+  } catch (error) {
+    app.stop();
+    throw error;
+  }
 }
