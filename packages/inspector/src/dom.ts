@@ -35,8 +35,12 @@ export function dressButton(button: HTMLElement, icon: keyof typeof ICONS, label
 }
 
 /** A click does not take the focus, or the game's Space bar would press it again. */
+export function textButton(text: string, onclick: () => void): HTMLButtonElement {
+  return element('button', { onclick, onmousedown: (event) => event.preventDefault() }, text);
+}
+
 export function iconButton(icon: keyof typeof ICONS, label: string, onclick: () => void): HTMLButtonElement {
-  const button = element('button', { onclick, onmousedown: (event) => event.preventDefault() });
+  const button = textButton('', onclick);
   dressButton(button, icon, label);
   return button;
 }

@@ -6,14 +6,19 @@ import { createPropertyView, type Edit } from './property-view.ts';
 import { componentsOf } from './rows.ts';
 import { shortName } from './search.ts';
 import type { Selection } from './selection.ts';
+import { createTextBox } from './text-box.ts';
 
 /** The components of the selected entity, as a form. */
 export function createEntityView(world: World, selection: Selection, onEdit: () => void): View {
   const folded = new Set(['Bounds', 'CollisionLayers', 'tickwork.InheritedState', 'tickwork.UserData']);
   const id = element('span', 'note');
-  const name = element('input', { className: 'title', placeholder: 'No name', ariaLabel: 'Name', spellcheck: false });
+  let rename: ((text: string) => void) | undefined;
+  const name = createTextBox({ className: 'title', placeholder: 'No name', ariaLabel: 'Name' }, (text) => {
+    rename?.(text);
+    name.show(text);
+  });
   const form = element('div', 'scroll');
-  const root = element('section', 'card entity', element('h2', {}, 'Components', id), name, form);
+  const root = element('section', 'card entity', element('h2', {}, 'Components', id), name.input, form);
   let sections: View[] = [];
   /** The entity and the components that the form was built for. */
   let shown: string | undefined;
@@ -49,11 +54,12 @@ export function createEntityView(world: World, selection: Selection, onEdit: () 
     // What has been typed goes to the entity that it was typed for.
     root.querySelector<HTMLElement>(':focus')?.blur();
     sections = entity ? components.map((component) => createSection(entity, component)) : [];
-    const advice = element('p', 'advice', 'Click something in the picture, or in the list.');
+    const advice = element('p', 'advice', 'Pick something in the picture, or in the list.');
     form.replaceChildren(...(entity ? sections.map((section) => section.root) : [advice]));
-    name.hidden = !entity;
+    name.input.hidden = !entity;
     const edit = entity && editor(entity);
-    name.onchange = edit ? () => edit(() => setName(world, entity, name.value)) : null;
+    rename = edit ? (text) => edit(() => setName(world, entity, text)) : undefined;
+    name.revert();
     setText(id, entity ? `entity ${entity}` : '');
   }
 
@@ -65,7 +71,7 @@ export function createEntityView(world: World, selection: Selection, onEdit: () 
     const wanted = JSON.stringify([entity && getHandle(world, entity), components.map((component) => component.name)]);
     if (wanted !== shown) build(entity, components);
     shown = wanted;
-    if (entity && !name.matches(':focus')) name.value = getName(world, entity);
+    if (entity) name.show(getName(world, entity));
     for (const section of sections) section.update();
   }
 

@@ -1,18 +1,22 @@
 import { timeSystems, type App, type Entity } from '@tickwork/core';
 import { element } from './dom.ts';
 import { createEntityView } from './entity-view.ts';
+import { createPlayback } from './playback.ts';
 import { createProfile } from './profile.ts';
 import { createSelection, drawSelection, selectOnClick } from './selection.ts';
 import { createStatsView } from './stats-view.ts';
+import { createBadge, createErrorView } from './status-views.ts';
 import { STYLE } from './style.ts';
+import { createTabs } from './tabs.ts';
 import { createTimelineView } from './timeline-view.ts';
 import { createTimeline, type TimelineLimits } from './timeline.ts';
 import { createTreeView } from './tree-view.ts';
 
 export interface Panel {
   show(): void;
-  /** The timeline goes on recording, and nothing else is left running. */
+  /** The timeline goes on recording. A badge stays for as long as the game is left paused. */
   hide(): void;
+  dispose(): void;
   selected(): Entity | null;
   select(entity: Entity | null): void;
 }
@@ -22,41 +26,76 @@ const REFRESH = 100;
 /** The panel waits at least this many times as long as its last look took, so it never takes much from the game. */
 const REST = 20;
 
-export function createPanel(app: App, owner: TimelineLimits & { close(): void }): Panel {
+/** A shadow root keeps the page's styles out, and a constructed sheet is allowed under any content security policy. */
+function createHost(...children: HTMLElement[]): HTMLElement {
+  const host = element('div');
+  const shadow = host.attachShadow({ mode: 'open' });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(STYLE);
+  shadow.adoptedStyleSheets = [sheet];
+  shadow.append(...children);
+  host.dataset.tickwork = 'inspector';
+  // Space on a button here must not also make the hero jump.
+  shadow.addEventListener('keydown', (event) => {
+    if ([' ', 'Enter'].includes((event as KeyboardEvent).key)) event.stopPropagation();
+  });
+  return host;
+}
+
+export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<void>; close(): void }): Panel {
   const { world } = app;
   const timeline = createTimeline(app, owner);
+  const playback = createPlayback(app, timeline);
   const profile = createProfile();
   const selection = createSelection(world, () => {
     tree.reveal();
     entity.update();
   });
   const tree = createTreeView(world, selection);
-  const entity = createEntityView(world, selection, timeline.noteEdit);
+  const entity = createEntityView(world, selection, playback.noteEdit);
   const stats = createStatsView(app, profile);
-  const bar = createTimelineView(app, timeline, { refresh, close: () => owner.close() });
-  const views = [tree, stats, entity, bar];
-
-  // A shadow root keeps the page's styles out, and a constructed sheet is allowed under any content security policy.
-  const host = element('div');
-  const shadow = host.attachShadow({ mode: 'open' });
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLE);
-  shadow.adoptedStyleSheets = [sheet];
-  shadow.append(element('div', 'layout', ...views.map((view) => view.root)));
-  host.dataset.tickwork = 'inspector';
+  const bar = createTimelineView(app, timeline, playback, { refresh, close: () => owner.close() });
+  const views = [createErrorView(playback), tree, stats, entity, bar];
+  const tabs = createTabs({ Entities: tree, Components: entity, Performance: stats }, tree.reveal);
+  const layout = element('div', 'layout', tabs, ...views.map((view) => view.root));
+  const badge = createBadge(playback, {
+    open: () => void owner.open(),
+    resume() {
+      // The error is likely to come again, and only the open inspector would show it.
+      if (playback.error) void owner.open();
+      playback.resume();
+      refresh();
+    },
+  });
+  const host = createHost(layout, badge.root);
 
   let showing: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function refresh(): void {
     clearTimeout(timer);
-    if (!showing) return;
+    [layout.hidden, badge.root.hidden] = [!showing, Boolean(showing)];
+    if (!showing && !playback.isHeld) return host.remove();
     const start = performance.now();
-    for (const view of views) view.update();
+    for (const view of showing ? views : [badge]) view.update();
     timer = setTimeout(refresh, Math.min(1000, Math.max(REFRESH, (performance.now() - start) * REST)));
   }
 
   const outlineSelection = (): void => drawSelection(world, selection.get());
+
+  function takeError(error: Error): void {
+    console.error(error);
+    playback.recover(error);
+    refresh();
+  }
+
+  function hide(): void {
+    if (!showing) return;
+    showing.abort();
+    showing = undefined;
+    timeSystems(world, undefined);
+    app.removeSystem(outlineSelection);
+  }
 
   return {
     show() {
@@ -67,16 +106,18 @@ export function createPanel(app: App, owner: TimelineLimits & { close(): void })
       selectOnClick(world, selection, showing.signal);
       timeSystems(world, profile.add);
       app.addSystem('frame', outlineSelection, { name: 'outlineSelection' });
+      showing.signal.addEventListener('abort', app.onError(takeError));
+      if (app.error) playback.recover(app.error);
       refresh();
     },
     hide() {
-      if (!showing) return;
-      showing.abort();
-      showing = undefined;
+      hide();
+      refresh();
+    },
+    dispose() {
+      hide();
       clearTimeout(timer);
       host.remove();
-      timeSystems(world, undefined);
-      app.removeSystem(outlineSelection);
     },
     selected: selection.get,
     select: selection.set,

@@ -2,7 +2,7 @@ import { checkAlive, type App, type Entity } from '@tickwork/core';
 import type { Panel } from './panel.ts';
 
 export interface Inspector {
-  /** The `KeyboardEvent.code` that opens and closes it, or `null` for none. The default is `'Backquote'`. */
+  /** The `KeyboardEvent.code` that opens and closes it, as a tap with three fingers does, or `null` for neither. The default is `'Backquote'`. */
   key: string | null;
   /** How far back the timeline reaches. The default is 10. */
   seconds: number;
@@ -17,6 +17,9 @@ export interface Inspector {
   select(entity: Entity | null): Promise<void>;
 }
 
+/** Milliseconds within which the fingers of one tap land. Those of a player on a stick and two buttons come further apart. */
+const TAP_SPREAD = 120;
+
 function isTyping(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();
   return (
@@ -24,12 +27,13 @@ function isTyping(event: KeyboardEvent): boolean {
   );
 }
 
-/** Until it is first opened, this is one key listener: nothing is downloaded, timed or recorded. */
+/** Until it is first opened, it only listens for its key or tap: nothing is downloaded, timed or recorded. */
 export function inspectorPlugin(app: App): Inspector {
   const hasPage = typeof document === 'object';
   const listening = new AbortController();
   let panel: Panel | undefined;
   let isOpen = false;
+  let firstTouchAt = -Infinity;
 
   const inspector: Inspector = {
     key: 'Backquote',
@@ -62,21 +66,34 @@ export function inspectorPlugin(app: App): Inspector {
     },
   };
 
-  function toggle(event: KeyboardEvent): void {
-    const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
-    if (event.code !== inspector.key || event.repeat || isShortcut || isTyping(event)) return;
-    event.preventDefault();
+  function toggle(): void {
     if (isOpen) inspector.close();
     else void inspector.open();
   }
 
+  function toggleOnKey(event: KeyboardEvent): void {
+    const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+    if (event.code !== inspector.key || event.repeat || isShortcut || isTyping(event)) return;
+    event.preventDefault();
+    toggle();
+  }
+
+  function toggleOnTouch({ touches, changedTouches, timeStamp }: TouchEvent): void {
+    if (touches.length === changedTouches.length) firstTouchAt = timeStamp;
+    if (touches.length === 3 && timeStamp - firstTouchAt < TAP_SPREAD && inspector.key !== null) toggle();
+  }
+
   function closeInspector(): void {
     listening.abort();
-    inspector.close();
+    isOpen = false;
+    panel?.dispose();
     panel = undefined;
   }
 
-  if (hasPage) addEventListener('keydown', toggle, { signal: listening.signal });
+  if (hasPage) {
+    addEventListener('keydown', toggleOnKey, { signal: listening.signal });
+    addEventListener('touchstart', toggleOnTouch, { signal: listening.signal, capture: true, passive: true });
+  }
   app.addSystem('cleanup', closeInspector, { name: 'closeInspector' });
   return inspector;
 }

@@ -2,6 +2,7 @@ import { isAlive, type World } from '@tickwork/core';
 import { getName } from '@tickwork/scene';
 import { element, setText, type View } from './dom.ts';
 import type { Property } from './properties.ts';
+import { createTextBox } from './text-box.ts';
 import { assetLabel, formatValue, isFloat, parseValue } from './values.ts';
 
 /** Runs a change to the world, unless the entity has gone meanwhile. */
@@ -13,10 +14,15 @@ const PAGE = 16;
 /** What an arrow key adds to a fraction; ten times that with Shift. */
 const NUDGE = 0.1;
 
+interface Box {
+  readonly input: HTMLInputElement | HTMLSelectElement;
+  show(text: string): void;
+}
+
 /** One line of the form: a label, and a box for each number. */
 export function createPropertyView(world: World, property: Property, edit: Edit): View {
   const { label, type, read, write, choices } = property;
-  const boxes: (HTMLInputElement | HTMLSelectElement)[] = [];
+  const boxes: Box[] = [];
   const grid = element('div', 'boxes');
   const hint = element('span', 'hint');
   const more = element('button', 'more');
@@ -31,25 +37,38 @@ export function createPropertyView(world: World, property: Property, edit: Edit)
     } catch (error) {
       setText(fault, (error as Error).message);
     }
-    update(true);
+    update();
   }
 
-  function nudge(lane: number, event: KeyboardEvent): void {
-    if (event.key === 'Escape') return update(true);
-    const sign = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-    if (!sign) return;
-    event.preventDefault();
-    const step = (isFloat(type) && !label.endsWith('°') ? NUDGE : 1) * (event.shiftKey ? 10 : 1);
-    commit(lane, String(read()[lane] + sign * step));
+  function createNumberBox(lane: number): Box {
+    const box = createTextBox({}, (text) => commit(lane, text));
+    box.input.addEventListener('keydown', (event) => {
+      const sign = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+      if (!sign) return;
+      event.preventDefault();
+      const step = (isFloat(type) && !label.endsWith('°') ? NUDGE : 1) * (event.shiftKey ? 10 : 1);
+      commit(lane, String(read()[lane] + sign * step));
+      box.revert();
+    });
+    return box;
   }
 
-  function createBox(lane: number): HTMLInputElement | HTMLSelectElement {
-    const box: HTMLInputElement | HTMLSelectElement = choices
-      ? element('select', {}, ...choices.map((choice, value) => element('option', { value: String(value) }, choice)))
-      : element('input', { spellcheck: false, onkeydown: (event) => nudge(lane, event) });
-    box.ariaLabel = read().length > 1 ? `${label} ${lane}` : label;
-    box.disabled = !write;
-    box.onchange = () => commit(lane, box.value);
+  function createChoiceBox(lane: number, names: readonly string[]): Box {
+    const options = names.map((name, value) => element('option', { value: String(value) }, name));
+    const input = element('select', {}, ...options);
+    input.onchange = () => commit(lane, input.value);
+    let live: string | undefined;
+    // Only a new value is written, so that an open list keeps the choice that the user is on.
+    const show = (text: string): void => {
+      if (text !== live || !input.matches(':focus')) input.value = live = text;
+    };
+    return { input, show };
+  }
+
+  function createBox(lane: number): Box {
+    const box = choices ? createChoiceBox(lane, choices) : createNumberBox(lane);
+    box.input.ariaLabel = read().length > 1 ? `${label} ${lane}` : label;
+    box.input.disabled = !write;
     return box;
   }
 
@@ -58,22 +77,20 @@ export function createPropertyView(world: World, property: Property, edit: Edit)
     return type !== 'entity' ? '' : isAlive(world, value) ? getName(world, value) : value ? 'despawned' : 'none';
   }
 
-  function update(evenFocused = false): void {
+  function update(): void {
     const values = read();
     const shown = Math.min(values.length, limit);
     if (boxes.length !== shown || !hint.parentNode) {
       boxes.length = Math.min(boxes.length, shown);
       while (boxes.length < shown) boxes.push(createBox(boxes.length));
-      grid.replaceChildren(...boxes, hint, more);
+      grid.replaceChildren(...boxes.map(({ input }) => input), hint, more);
       grid.dataset.columns = String(shown > 3 ? 4 : Math.max(shown, type === 'entity' || type === 'asset' ? 3 : 1));
     }
     setText(hint, shown === 1 ? describe(values[0]) : shown === 0 ? 'empty' : '');
     setText(more, values.length > shown ? `${(values.length - shown).toLocaleString('en')} more` : '');
     boxes.forEach((box, lane) => {
-      const text = formatValue(values[lane]);
-      // A box with the focus stands still, or a moving value could never be selected and typed over.
-      if (box.value !== text && (evenFocused || !box.matches(':focus'))) box.value = text;
-      box.title = String(values[lane]);
+      box.show(formatValue(values[lane]));
+      box.input.title = String(values[lane]);
     });
   }
 
@@ -81,5 +98,5 @@ export function createPropertyView(world: World, property: Property, edit: Edit)
     limit += PAGE * 4;
     update();
   };
-  return { root, update: () => update() };
+  return { root, update };
 }

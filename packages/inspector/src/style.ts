@@ -1,21 +1,22 @@
-/** CSS pixels. */
-export const ROW_HEIGHT = 22;
-
 export const STYLE = `
 :host { all: initial !important; }
 * { box-sizing: border-box; margin: 0; min-width: 0; }
 [hidden], .fault:empty, .hint:empty, .more:empty { display: none !important; }
 :focus-visible { outline: 1px solid var(--accent); outline-offset: -1px; }
 
-.layout {
+.layout, .badge {
   --text: #e4e8f0; --dim: #929cb0; --line: #ffffff14; --well: #ffffff0f; --accent: #6cb0ff; --warm: #ffb454;
   --mono: ui-monospace, 'SF Mono', Consolas, 'Liberation Mono', monospace;
-  position: fixed; inset: 10px; z-index: 2147483647; pointer-events: none;
-  display: grid; gap: 8px;
-  grid-template: 'tree . entity' minmax(0, 11fr) 'stats . entity' minmax(0, 10fr) 'bar bar bar' auto / min(280px, 42%) 1fr min(344px, 48%);
+  position: fixed; z-index: 2147483647;
   color: var(--text); color-scheme: dark; font: 12px/1.4 system-ui, 'Segoe UI', 'Liberation Sans', sans-serif;
-  font-variant-numeric: tabular-nums; user-select: none; -webkit-user-select: none;
+  font-variant-numeric: tabular-nums; user-select: none; -webkit-user-select: none; touch-action: manipulation;
 }
+.layout {
+  inset: max(10px, env(safe-area-inset-top)) max(10px, env(safe-area-inset-right)) max(10px, env(safe-area-inset-bottom)) max(10px, env(safe-area-inset-left));
+  display: grid; gap: 8px; pointer-events: none;
+  grid-template: 'tree error entity' minmax(0, 11fr) 'stats error entity' minmax(0, 10fr) 'bar bar bar' auto / 280px 1fr 344px;
+}
+input, .error { user-select: text; -webkit-user-select: text; }
 .card {
   display: flex; flex-direction: column; overflow: hidden; pointer-events: auto; contain: layout paint;
   background: #161a23f5; border: 1px solid var(--line); border-radius: 10px; box-shadow: 0 4px 18px #0005;
@@ -35,9 +36,9 @@ option { background: #161a23; }
 
 .tree { grid-area: tree; }
 .tree > input, .title { flex: none; margin: 0 10px 8px; padding: 6px 9px; }
-.list { flex: 1; outline: 0; }
+.list { flex: 1; border-radius: 0 0 9px 9px; }
 .sheet { position: relative; overflow: hidden; }
-.row { position: absolute; inset-inline: 5px; height: ${ROW_HEIGHT}px; display: flex; align-items: center; gap: 2px; padding-right: 8px; border-radius: 5px; }
+.row { position: absolute; inset-inline: 5px; display: flex; align-items: center; gap: 2px; padding-right: 8px; border-radius: 5px; }
 .row:hover { background: var(--well); }
 .row[aria-selected='true'] { background: #6cb0ff38; }
 .unnamed { color: var(--dim); font-style: italic; }
@@ -94,4 +95,49 @@ svg { display: block; fill: currentColor; pointer-events: none; }
 ::-webkit-slider-thumb { appearance: none; width: 6px; height: 28px; border-radius: 3px; background: var(--accent); }
 ::-moz-range-thumb { width: 6px; height: 28px; border: 0; border-radius: 3px; background: var(--accent); }
 [type='range']:focus-visible::-webkit-slider-thumb { background: var(--text); }
+[type='range']:focus-visible::-moz-range-thumb { background: var(--text); }
+
+.error {
+  grid-area: error; place-self: start center; max-width: 560px; max-height: 100%; gap: 4px; padding: 10px 12px;
+  overflow: hidden auto; overflow-wrap: anywhere; background: #2a171bf8; border-color: #ff8a8066;
+}
+.error .fault { flex: none; font-size: 13px; color: #ffb3ad; }
+.badge {
+  top: max(10px, env(safe-area-inset-top)); right: max(10px, env(safe-area-inset-right));
+  flex-direction: row; align-items: center; gap: 6px; padding: 6px 6px 6px 12px;
+}
+.badge b { margin-right: 6px; color: var(--warm); }
+:is(.badge, .tabs) button { height: 30px; padding: 0 10px; cursor: pointer; }
+.tabs { display: none; grid-area: tabs; flex-direction: row; gap: 4px; padding: 4px; }
+.tabs button { flex: 1; background: none; color: var(--dim); font-weight: 700; }
+.tabs [aria-pressed='true'] { background: #6cb0ff38; color: var(--text); }
+
+/* One card at a time: under the picture, or beside it on a screen that is wider than it is tall. */
+@media (width < 900px), (height < 520px) {
+  .layout { gap: 6px; grid-template: 'error' minmax(0, 1fr) 'card' 42% 'tabs' auto 'bar' auto / minmax(0, 1fr); }
+  .tabs { display: flex; }
+  .tree, .stats, .entity { grid-area: card; align-self: stretch; }
+  :is(.tree, .stats, .entity):not(.chosen) { display: none; }
+  .stats { overflow-y: auto; }
+  .stats .scroll { flex: none; }
+  @media (orientation: landscape) {
+    .layout { grid-template: 'error tabs' auto 'error card' minmax(0, 1fr) 'bar card' auto / minmax(0, 1fr) min(344px, 48%); }
+  }
+  .timeline { flex-wrap: wrap; padding: 4px 6px; }
+  .readout { flex: 1; margin-left: 8px; }
+  .timeline > :is([type='range'], .fault) { order: 1; flex: 1 0 90%; margin: 4px 8px; }
+}
+
+/* Room for a finger. iOS zooms the page on a box whose text is under 16 pixels. */
+@media (pointer: coarse) {
+  .timeline button { width: 44px; height: 44px; padding: 14px; }
+  :is(.badge, .tabs) button { height: 40px; }
+  [type='range'] { height: 32px; }
+  .twisty { width: 36px; }
+  summary, .more { padding-block: 10px; }
+  .property { grid-template-columns: 84px 1fr; }
+  .name, .hint { line-height: 36px; }
+  .tree > input, .title { font-size: 16px; }
+  .boxes > :is(input, select) { height: 36px; font: 16px system-ui, sans-serif; }
+}
 `;

@@ -1,6 +1,7 @@
 import type { App } from '@tickwork/core';
 import { dressButton, element, iconButton, setText, type View } from './dom.ts';
 import { formatBytes } from './format.ts';
+import type { Playback } from './playback.ts';
 import type { Timeline } from './timeline.ts';
 
 export interface TimelineActions {
@@ -10,21 +11,26 @@ export interface TimelineActions {
 }
 
 /** Pause, step and the scrubber. */
-export function createTimelineView(app: App, timeline: Timeline, { refresh, close }: TimelineActions): View {
+export function createTimelineView(
+  app: App,
+  timeline: Timeline,
+  playback: Playback,
+  { refresh, close }: TimelineActions,
+): View {
   const { clock } = app;
   const { time } = app.world;
 
   function togglePause(): void {
-    clock.paused = !clock.paused;
-    // The keys are the game's again.
-    (root.getRootNode() as ShadowRoot).querySelector<HTMLElement>(':focus')?.blur();
+    // What has been typed is entered first, and the keys are the game's again.
+    const focused = (root.getRootNode() as ShadowRoot).activeElement;
+    if (focused !== pause) (focused as HTMLElement | null)?.blur();
+    if (clock.paused) playback.resume();
+    else playback.pause();
     refresh();
   }
 
   function goTo(tick: number): void {
-    clock.paused = true;
-    if (tick > timeline.last) app.step();
-    else timeline.seek(tick);
+    playback.goTo(tick);
     refresh();
   }
 
@@ -64,7 +70,7 @@ export function createTimelineView(app: App, timeline: Timeline, { refresh, clos
   }
 
   slider.addEventListener('pointerdown', () => {
-    clock.paused = true;
+    playback.pause();
     update();
   });
   slider.addEventListener('input', () => goTo(Math.min(slider.valueAsNumber, timeline.last)));

@@ -27,6 +27,8 @@ export interface Timeline {
   readonly fault: string | undefined;
   /** Goes back or forth. The later ticks are kept until a new one runs. */
   seek(tick: number): void;
+  /** If the last tick failed halfway, goes back to just before it, as far as that is recorded. Says whether it had failed. */
+  undoFailedTick(): boolean;
   /** The world has been changed by hand, so what came after this tick no longer follows from it. */
   noteEdit(): void;
 }
@@ -52,6 +54,8 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
   let nextKeyframe = 0;
   let isSeeking = false;
   let isRestoring = false;
+  /** Between ticks, this means that the last one failed. */
+  let isMidTick = false;
   /** The memory of a keyframe that has gone. */
   let spare: Uint8Array | undefined;
 
@@ -100,6 +104,7 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
 
   addHooks(world, {
     before() {
+      isMidTick = true;
       if (isSeeking) return;
       if (time.tick >= nextKeyframe) addKeyframe();
       else dropAfter(time.tick);
@@ -112,8 +117,12 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
     afterInput() {
       if (!isSeeking && !fault) inputs.set(time.tick, captureInput(world, columns, inputs.get(time.tick - 1)));
     },
-    after: () => void (last = Math.max(last, time.tick)),
+    after() {
+      isMidTick = false;
+      last = Math.max(last, time.tick);
+    },
     restored(isRollback) {
+      isMidTick = false;
       if (isRestoring) return;
       const { length } = keyframes;
       dropAfter(isRollback && time.tick <= last ? time.tick : -Infinity);
@@ -125,12 +134,16 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
     if (keyframes.length === 0 || wanted === time.tick) return;
     // The present may hold changes that no tick made.
     if (time.tick === last) addKeyframe();
-    const tick = Math.max(timeline.first, Math.min(last, Math.round(wanted)));
+    rebuild(Math.max(timeline.first, Math.min(last, Math.round(wanted))));
+  }
+
+  /** Makes the world what it was just before a recorded tick. */
+  function rebuild(tick: number): void {
     const from = keyframes.findLast((keyframe) => keyframe.tick <= tick);
     if (!from) return;
     isSeeking = true;
     try {
-      if (tick < time.tick || from.tick > time.tick) {
+      if (isMidTick || tick < time.tick || from.tick > time.tick) {
         isRestoring = true;
         restore(world, from.bytes);
         isRestoring = false;
@@ -158,6 +171,12 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
       return fault;
     },
     seek,
+    undoFailedTick() {
+      if (!isMidTick) return false;
+      rebuild(time.tick);
+      isMidTick = false;
+      return true;
+    },
     noteEdit() {
       dropAfter(time.tick);
       nextKeyframe = 0;

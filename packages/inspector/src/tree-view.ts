@@ -5,8 +5,9 @@ import { element, setText, type View } from './dom.ts';
 import { componentsOf, listRows, type Rows } from './rows.ts';
 import { shortName } from './search.ts';
 import type { Selection } from './selection.ts';
-import { ROW_HEIGHT } from './style.ts';
 
+/** CSS pixels. A finger needs a taller row than a mouse does. */
+const ROW_HEIGHTS = { fine: 22, coarse: 36 };
 const INDENT = 14;
 /** Deeper rows are indented no further, or they would leave the panel. */
 const MAX_INDENTS = 10;
@@ -18,6 +19,7 @@ export interface TreeView extends View {
 
 export function createTreeView(world: World, selection: Selection): TreeView {
   const { parent, firstChild } = columns(world, Transform);
+  const rowHeight = ROW_HEIGHTS[matchMedia('(pointer: coarse)').matches ? 'coarse' : 'fine'];
   const expanded = new Set<Handle>();
   const rows: Rows = { entities: [], depths: [] };
   const search = element('input', {
@@ -44,7 +46,8 @@ export function createTreeView(world: World, selection: Selection): TreeView {
     setText(id, String(entity));
     label.className = name ? 'label' : 'label unnamed';
     row.dataset.entity = String(entity);
-    row.style.top = `${index * ROW_HEIGHT}px`;
+    row.style.top = `${index * rowHeight}px`;
+    row.style.height = `${rowHeight}px`;
     row.style.paddingLeft = `${Math.min(rows.depths[index], MAX_INDENTS) * INDENT}px`;
     row.ariaLevel = String(rows.depths[index] + 1);
     row.ariaSelected = String(entity === selection.get());
@@ -52,8 +55,8 @@ export function createTreeView(world: World, selection: Selection): TreeView {
   }
 
   function draw(): void {
-    const first = Math.floor(list.scrollTop / ROW_HEIGHT);
-    while (sheet.children.length < list.clientHeight / ROW_HEIGHT + 1) {
+    const first = Math.floor(list.scrollTop / rowHeight);
+    while (sheet.children.length < list.clientHeight / rowHeight + 1) {
       const parts = ['twisty', 'label', 'note'].map((name) => element('span', name));
       sheet.append(element('div', { className: 'row', role: 'treeitem' }, ...parts));
     }
@@ -62,7 +65,7 @@ export function createTreeView(world: World, selection: Selection): TreeView {
 
   function update(): void {
     const { length } = listRows(world, isExpanded, search.value, rows).entities;
-    sheet.style.height = `${length * ROW_HEIGHT}px`;
+    sheet.style.height = `${length * rowHeight}px`;
     setText(count, search.value.trim() ? `${length.toLocaleString('en')} found` : '');
     draw();
   }
@@ -76,8 +79,8 @@ export function createTreeView(world: World, selection: Selection): TreeView {
     const entity = selection.get() ?? 0;
     for (let above = parent[entity]; above; above = parent[above]) expanded.add(getHandle(world, above));
     update();
-    const top = rows.entities.indexOf(entity) * ROW_HEIGHT;
-    if (top >= 0) list.scrollTop = Math.max(Math.min(list.scrollTop, top), top + ROW_HEIGHT - list.clientHeight);
+    const top = rows.entities.indexOf(entity) * rowHeight;
+    if (top >= 0) list.scrollTop = Math.max(Math.min(list.scrollTop, top), top + rowHeight - list.clientHeight);
     draw();
   }
 
@@ -93,14 +96,22 @@ export function createTreeView(world: World, selection: Selection): TreeView {
     else if (event.key === 'ArrowLeft' && parent[entity]) selection.set(parent[entity]);
   }
 
-  // On the press: in a world that churns, the row may be another entity's by the release.
-  list.addEventListener('pointerdown', (event) => {
+  function pick(event: Event): void {
     const target = event.target as HTMLElement;
     const entity = Number(target.closest<HTMLElement>('.row')?.dataset.entity);
     if (!isAlive(world, entity)) return;
     if (target.className === 'twisty' && canExpand(entity)) expand(entity, !isExpanded(entity));
     else selection.set(entity);
+  }
+
+  // A mouse picks on the press: in a world that churns, the row may be another entity's by the release. A finger's
+  // press may be the start of a scroll.
+  let isTouch = false;
+  list.addEventListener('pointerdown', (event) => {
+    isTouch = event.pointerType === 'touch';
+    if (!isTouch) pick(event);
   });
+  list.addEventListener('click', (event) => isTouch && pick(event));
   list.addEventListener('keydown', navigate);
   list.addEventListener('scroll', draw, { passive: true });
   search.addEventListener('input', () => {

@@ -93,6 +93,81 @@ describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
     await find('.timeline:not(.past)').waitFor();
   });
 
+  const expectRunning = async () => {
+    const { tick } = await read();
+    await expect.poll(async () => (await read()).tick, { timeout: 60_000 }).toBeGreaterThan(tick);
+  };
+
+  it('keeps a focused field live, without fighting what is typed', async () => {
+    const laps = labelled('laps');
+    const expectLive = async () => {
+      const wanted = (await read(lantern)).laps + 5;
+      await expect.poll(async () => Number(await laps.inputValue()), { timeout: 60_000 }).toBeGreaterThan(wanted);
+    };
+    await laps.selectText();
+    await expectLive();
+    await tab.page.keyboard.type('70');
+    const shown = await find('.readout b').textContent();
+    await expect.poll(() => find('.readout b').textContent(), { timeout: 60_000 }).not.toBe(shown);
+    await tab.page.keyboard.type('0000');
+    expect(await laps.inputValue()).toBe('700000');
+    await tab.page.keyboard.press('Enter');
+    expect((await read(lantern)).laps).toBeGreaterThanOrEqual(700_000);
+    await expectLive();
+    await tab.page.keyboard.type('x');
+    await tab.page.keyboard.press('Escape');
+    await expectLive();
+    await laps.blur();
+  });
+
+  it('says that the game is paused after it closes, unless the game paused itself', async () => {
+    await labelled('Pause').click();
+    await labelled('Close').click();
+    expect(await find('.badge:visible b').textContent()).toBe('Paused');
+    await find('.badge :text("Resume")').click();
+    await expectRunning();
+    expect(await find('[data-tickwork]').count()).toBe(0);
+
+    await open();
+    await tab.call('setPaused', true);
+    await labelled('Close').click();
+    expect([await find('[data-tickwork]').count(), (await read()).paused]).toEqual([0, true]);
+    await tab.call('setPaused', false);
+    await open();
+  });
+
+  it('shows the error of a system, undoes the failed tick, and goes on once the value is mended', async () => {
+    const { tick, laps } = await read(lantern);
+    await enter('speed', '13');
+    expect(await find('.error:visible .fault').textContent()).toMatch(/"countLaps" failed.*<b>unlucky<\/b>/);
+    const failed = await read(lantern);
+    expect([failed.paused, failed.laps - laps]).toEqual([true, failed.tick - tick]);
+    for (const button of ['Step', 'Resume']) {
+      await labelled(button).click();
+      await find('.error:visible').waitFor();
+      expect(await read(lantern)).toEqual(failed);
+    }
+    await labelled('Close').click();
+    expect(await find('.badge:visible b').textContent()).toBe('Stopped by an error');
+    await find('.badge :text("Inspect")').click();
+    await labelled('Step back').click();
+    expect([(await read(lantern)).speed, await find('.error').isVisible()]).toEqual([2.5, false]);
+    await labelled('Resume').click();
+    await expectRunning();
+    expect(tab.errors.splice(0)).toEqual(Array(3).fill(expect.stringContaining('unlucky')));
+  });
+
+  it('shows an error of a frame, which came while it was closed, and goes on', async () => {
+    await labelled('Close').click();
+    await Promise.all([tab.page.waitForEvent('pageerror'), tab.call('setSpeed', lantern, 666)]);
+    await open();
+    expect(await find('.error:visible .fault').textContent()).toContain('too fast to show');
+    await enter('speed', '1');
+    await labelled('Resume').click();
+    await expectRunning();
+    expect(tab.errors.splice(0)).toEqual([expect.stringContaining('too fast to show')]);
+  });
+
   it('lets go of a despawned entity, closes, and leaves nothing behind', async () => {
     await find('.row:has-text("Ground")').click();
     await tab.call('despawn', (await read()).selected);

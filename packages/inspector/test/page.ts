@@ -3,6 +3,7 @@ import * as t from 'tickwork';
 const Spinner = t.defineComponent('Spinner', {
   speed: t.f32(1),
   turns: t.u8(),
+  laps: t.u32(),
   friend: t.entityRef(),
   path: t.list(t.f32),
 });
@@ -38,6 +39,14 @@ export async function start(crowd: number) {
     const angle = world.time.elapsed * t.columns(world, Spinner).speed[lantern];
     t.setRotation(world, lantern, t.quat.fromEuler(0, angle, 0));
   });
+  app.addSystem('update', function countLaps() {
+    const { speed, laps } = t.columns(world, Spinner);
+    laps[lantern]++;
+    if (speed[lantern] === 13) throw new Error('<b>unlucky</b>');
+  });
+  app.addSystem('frame', function showSpeed() {
+    if (t.columns(world, Spinner).speed[lantern] === 666) throw new Error('too fast to show');
+  });
   await t.whenDrawn(app);
   app.clock.maxFrameRate = 15;
   app.start();
@@ -54,11 +63,15 @@ export function state(entity = 1) {
     selected: inspector.selected,
     name: t.getName(world, entity),
     speed: t.columns(world, Spinner).speed[entity],
+    laps: t.columns(world, Spinner).laps[entity],
     drawn: t.hasComponent(world, entity, t.Transform) && [...t.getDrawnPosition(world, entity)],
   };
 }
 
 export const onScreen = (entity: number) => t.worldToScreen(app.world, t.getWorldPosition(app.world, entity));
 export const step = (ticks: number) => app.step(ticks);
+export const select = (entity: number) => inspector.select(entity);
+export const setPaused = (paused: boolean) => void (app.clock.paused = paused);
+export const setSpeed = (entity: number, speed: number) => void (t.columns(app.world, Spinner).speed[entity] = speed);
 export const despawn = (entity: number) => t.despawn(app.world, entity);
 export const dispose = () => app.dispose();

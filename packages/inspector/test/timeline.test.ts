@@ -71,6 +71,19 @@ describe.each([
     expect(timeline.last).toBe(61);
   });
 
+  it('undoes a tick that fails halfway, to the very state before it', async () => {
+    const { app, world, hero, timeline, hashes, play } = await start();
+    play(44);
+    expect(timeline.undoFailedTick()).toBe(false);
+    app.addSystem('late', function faulty() {
+      if (world.time.tick < 47) return;
+      t.setPosition(world, hero, [9, 9, 9]);
+      throw new Error('boom');
+    });
+    expect(() => play(10)).toThrow('boom');
+    expect([timeline.undoFailedTick(), world.time.tick, t.hashWorld(world)]).toEqual([true, 47, hashes.get(47)]);
+  });
+
   it("follows the game's own rollback, and starts again at a load", async () => {
     const { app, world, timeline, hashes, play } = await start();
     const rollback = t.createRollback(app, { ticks: 40 });
