@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import type { Command } from './commands.ts';
 import { FLAGS, type Flag, type Options } from './flags.ts';
 import { flagUsage } from './help.ts';
+import { suggest } from './suggest.ts';
 
 /** The command line is wrong, whatever the files hold. */
 export class UsageError extends Error {}
@@ -43,7 +44,10 @@ export function parseArguments(
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const name = command.flags.find((flag) => flag === token.name);
-    if (!name) throw new UsageError(`there is no option ${args[token.index].split('=')[0]}`);
+    if (!name) {
+      const [typed] = args[token.index].split('=');
+      throw new UsageError(`there is no option ${typed}${suggest(typed.replace(/^-+/, ''), command.flags, '--')}`);
+    }
     options[name] = readValue(FLAGS[name], token);
   }
   const wanted = command.files;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parseArguments, UsageError } from './arguments.ts';
 import { COMMANDS, type Command } from './commands.ts';
 import { commandHelp, generalHelp } from './help.ts';
+import { suggest } from './suggest.ts';
 import { printError } from './terminal.ts';
 
 function version(): string {
@@ -11,8 +12,9 @@ function version(): string {
 function findCommand(word: string | undefined): Command {
   const command = COMMANDS.find(({ name }) => name === word);
   if (command) return command;
-  const fault = word === undefined ? 'a command is needed' : `there is no command "${word}"`;
-  throw new UsageError(`${fault}; use ${COMMANDS.map(({ name }) => name).join(', ')}`);
+  const names = COMMANDS.map(({ name }) => name);
+  const fault = word === undefined ? 'a command is needed' : `there is no command "${word}"${suggest(word, names)}`;
+  throw new UsageError(`${fault}; use ${names.join(', ')}`);
 }
 
 /** Runs a command line, and returns the exit code: 1 if the work failed, 2 if the line itself is wrong. */

@@ -3,6 +3,7 @@ import type { Model, PoseOptions } from '@tickwork/model';
 import type { Options } from './flags.ts';
 import { isScript } from './script/is-script.ts';
 import type { ScriptOptions } from './script/run-script.ts';
+import { suggest } from './suggest.ts';
 
 export interface ReadOptions extends ScriptOptions {
   scene?: string;
@@ -18,7 +19,11 @@ export async function readModel(file: string, options: ReadOptions): Promise<Mod
 
 export function refuseChoice(file: string, kind: string, wanted: string, names: readonly string[]): never {
   const choices = names.map((name) => JSON.stringify(name)).join(', ') || 'none';
-  throw new FileError(file, undefined, `there is no ${kind} "${wanted}"; the model has ${choices}`);
+  throw new FileError(
+    file,
+    undefined,
+    `there is no ${kind} "${wanted}"${suggest(wanted, names)}; the model has ${choices}`,
+  );
 }
 
 /** The pose that `--clip` and `--time` ask for, with the clip as an index. A name wins over an index that it looks like. */

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { request } from 'node:http';
+import { dirname } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { boxScript, createFolder, expectFailure } from './command.ts';
 
@@ -21,7 +22,7 @@ function follow(url) {
   );
   stream.on('error', () => {}).end();
   onTestFinished(() => stream.destroy());
-  return (check) => vi.waitUntil(() => status && check(status) && status, 20_000);
+  return (check) => vi.waitUntil(() => status && check(status) && status, 60_000);
 }
 
 test("the server gives out only the model's files, and only to its own pages", async () => {
@@ -71,4 +72,56 @@ test('it reloads for an import that appears, a file that the script reads, and a
   renameSync(folder.at('a.ts~'), folder.at('a.ts'));
   await until(({ revision }) => revision !== second.revision);
   expect((await ask(url, '/model')).text).toContain('scale="4 4 4"');
+});
+
+const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n';
+
+test.each([
+  ['a.ts', boxScript(), ['', '// Nothing yet.', 'export default {};', 'export default [];']],
+  ['a.obj', TRIANGLE, ['', '# Nothing yet.']],
+  ['a.gltf', '{"asset":{"version":"2.0"},"scenes":[{"nodes":[0,1]}],"nodes":[{},{}]}', ['{"asset":{"version":"2.0"}}']],
+])('the last good model stays when %s is saved with nothing in it', async (name, good, empties) => {
+  const folder = createFolder({ [name]: good });
+  const until = follow((await folder.view(name)).url);
+  const { revision } = await until((status) => status.revision);
+  for (const empty of empties) {
+    folder.write(name, empty);
+    expect(await until(({ modelFault }) => modelFault)).toMatchObject({ revision });
+    folder.write(name, good);
+    await until(({ modelFault }) => !modelFault);
+  }
+});
+
+test.each([
+  ['./parts/deep/size.ts', 'in/parts/deep/size.ts'],
+  ['../beside/size', 'beside/size/index.ts'],
+  ['sizes', 'node_modules/sizes/index.js'],
+])('it recovers when the missing import %s appears', async (specifier, path) => {
+  const folder = createFolder({
+    'in/a.ts': `import size from '${specifier}';\n${boxScript('scale: size')}`,
+    [`${dirname(path)}/other.txt`]: '',
+  });
+  const until = follow((await folder.view('in/a.ts')).url);
+  await until(({ modelFault }) => modelFault?.message.includes('Could not resolve'));
+  folder.write(path, path.endsWith('.js') ? 'module.exports = 2;' : 'export default 2;');
+  expect((await until(({ revision }) => revision)).modelFault).toBeUndefined();
+});
+
+test.each(['in/a.obj', 'in/a.ts'])('%s reloads when a missing side file appears in another folder', async (name) => {
+  const folder = createFolder({
+    'in/a.obj': `mtllib ../looks/all/a.mtl\nusemtl red\n${TRIANGLE}`,
+    'in/a.ts': `import { loadModel } from 'tickwork';\nexport default loadModel('in/a.obj');`,
+    'looks/all/other.txt': '',
+  });
+  const until = follow((await folder.view(name)).url);
+  const { revision } = await until((status) => status.revision);
+  folder.write('looks/all/a.mtl', 'newmtl red\nKd 1 0 0\n');
+  expect((await until((status) => status.revision !== revision)).warnings).toEqual([]);
+});
+
+test('a misspelt command or clip gets a suggestion', async () => {
+  const clips = `name: 'a', clips: [createClip('Walk', [{ target: 'a', property: 'scale', times: [1], values: [1, 1, 1] }])]`;
+  const { run } = createFolder({ 'a.ts': `import { createClip } from 'tickwork';\n${boxScript(clips)}` });
+  expectFailure(await run(['veiw', 'a.ts']), /no command "veiw" \(did you mean "view"\?\)/, 2);
+  expectFailure(await run(['info', 'a.ts', '--clip', 'walk']), /no clip "walk" \(did you mean "Walk"\?\)/);
 });

@@ -16,11 +16,14 @@ export interface CompiledScript {
 class CompileError extends FileError {
   /** The line in three pieces, the second of which is at fault. */
   readonly excerpt: string[] | undefined;
+  /** Whether it is an import of something that does not exist. */
+  readonly isUnresolved: boolean;
 
   constructor(script: string, { text, location }: Message) {
     const place = location ? `${nameOfSource(location.file, script)}:${location.line}:${location.column + 1}` : script;
     const hint = /^\w+$/.test(location?.suggestion ?? '') ? `; did you mean "${location!.suggestion}"?` : '';
     super(place, undefined, text.replace('package:tickwork', 'tickwork') + hint);
+    this.isUnresolved = text.startsWith('Could not resolve');
     if (!location) return;
     // Columns are counted in bytes.
     const { lineText, column, length } = location;

@@ -11,6 +11,8 @@ export interface ScriptOptions {
   signal?: AbortSignal;
   /** Hears of each file that the model is made from. */
   onFile?: (path: string) => void;
+  /** Hears of what the script gives to `console.warn`, such as a misspelt option. That is printed too. */
+  onWarning?: (warning: string) => void;
 }
 
 /** What stack traces call the compiled script. */
@@ -27,7 +29,7 @@ function findPlace(file: string, stack: string, sourceMap: string): string {
 }
 
 /** Builds the model of a `.ts` or `.js` module. Each run has a thread of its own, so it starts afresh and can be stopped. */
-export async function runScript(file: string, { signal, onFile = () => {} }: ScriptOptions): Promise<Model> {
+export async function runScript(file: string, { signal, onFile = () => {}, onWarning }: ScriptOptions): Promise<Model> {
   if (!existsSync(file)) throw new FileError(file, undefined, 'no such file or folder');
   if (!statSync(file).isFile()) throw new FileError(file, undefined, 'not a regular file');
   const { code, sourceMap } = await compileScript(file, onFile);
@@ -41,6 +43,7 @@ export async function runScript(file: string, { signal, onFile = () => {} }: Scr
       signal?.addEventListener('abort', () => reject(signal.reason));
       worker.on('message', (report: ScriptReport) => {
         if ('read' in report) onFile(report.read);
+        else if ('warned' in report) onWarning?.(report.warned);
         else if ('printed' in report) process.stderr.write(report.printed);
         else resolve(report.model);
       });

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { format } from 'node:util';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createModel, validateModel, type Model, type ModelOptions } from '@tickwork/model';
 
@@ -11,7 +12,7 @@ export interface ScriptJob {
   code: string;
 }
 
-export type ScriptReport = { read: string } | { printed: string | Uint8Array } | { model: Model };
+export type ScriptReport = { read: string } | { printed: string | Uint8Array } | { warned: string } | { model: Model };
 
 const ENGINE = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -27,21 +28,29 @@ function reportOutput(): void {
       return true;
     };
   }
+  const { warn } = console;
+  console.warn = (...parts: unknown[]) => {
+    warn(...parts);
+    report({ warned: format(...parts) });
+  };
 }
 
-/** Lets the viewer reload when an image or a data file that the script reads is saved. */
+/** Lets the viewer reload when an image or a data file that the script reads is saved, or one that it missed appears. */
 function reportReads(): void {
-  const spy = <Read extends (path: never, ...rest: never[]) => unknown>(read: Read): Read =>
+  const spy = <Read extends (path: never, ...rest: never[]) => unknown>(read: Read, ifMissing = false): Read =>
     new Proxy(read, {
       apply(target, self, args) {
         const [source] = args;
         const path = source instanceof URL ? fileURLToPath(source) : typeof source === 'string' && resolve(source);
-        if (path && !path.startsWith(ENGINE) && !path.includes('node_modules')) report({ read: path });
+        const isOwn = path && !path.startsWith(ENGINE) && !path.includes('node_modules');
+        if (isOwn && !(ifMissing && fs.existsSync(path))) report({ read: path });
         return Reflect.apply(target, self, args);
       },
     });
   fs.readFileSync = spy(fs.readFileSync);
   fs.promises.readFile = spy(fs.promises.readFile);
+  // The engine's loaders look before they read.
+  fs.promises.stat = spy(fs.promises.stat, true);
   syncBuiltinESMExports();
 }
 

@@ -1,4 +1,5 @@
 import { decodeSrgb } from '@tickwork/formats';
+import { suggest } from '../suggest.ts';
 
 /** Checks a value from a JSON file, and returns what it means. `place` is its path there, such as `cameras[0].fov`. */
 export type Rule<Value> = (value: unknown, place: string) => Value;
@@ -54,11 +55,12 @@ export function record<Fields>(
   rules: { [Key in keyof Fields]: Rule<Fields[Key]> },
   required: NoInfer<keyof Fields & string>[] = [],
 ): Rule<Partial<Fields>> {
+  const names = Object.keys(rules);
   return (value, place) => {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return refuse(place, 'an object', value);
     const fields = Object.entries(value).map(([key, field]) => {
       if (!Object.hasOwn(rules, key))
-        throw new ConfigFault(place, `there is no setting "${key}"; use ${Object.keys(rules).join(', ')}`);
+        throw new ConfigFault(place, `there is no setting "${key}"${suggest(key, names)}; use ${names.join(', ')}`);
       return [key, rules[key as keyof Fields](field, place ? `${place}.${key}` : key)];
     });
     const missing = required.find((key) => !(key in value));

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { basename, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { FileError } from '@tickwork/formats';
+import { FileError } from '@tickwork/formats';
 import type { Options } from '../flags.ts';
 import { isScript } from '../script/is-script.ts';
 import type { Route } from '../server.ts';
@@ -18,6 +18,8 @@ interface Status {
   file: string;
   /** Changes with the last good model. Absent until there has been one. */
   revision?: string;
+  /** Of that model, beside those that the page finds when it loads it. */
+  warnings: string[];
   config: Config;
   modelFault?: Fault;
   configFault?: Fault;
@@ -26,6 +28,11 @@ interface Status {
 interface Fault {
   message: string;
   excerpt?: string[];
+}
+
+function emptyFault(file: string): FileError {
+  const advice = isScript(file) ? '; the default export must be a model, a mesh, or a function that returns one' : '';
+  return new FileError(file, undefined, `there is nothing to show${advice}`);
 }
 
 /**
@@ -38,7 +45,7 @@ export async function startSession(file: string, options: Options): Promise<Reco
     const path = options.config ?? configPaths.find(existsSync);
     return path === undefined ? {} : readConfig(path);
   };
-  const status: Status = { file: basename(file), config: loadConfig() };
+  const status: Status = { file: basename(file), warnings: [], config: loadConfig() };
   const pages = new Set<ServerResponse>();
   let parcel: Buffer | undefined;
 
@@ -54,10 +61,13 @@ export async function startSession(file: string, options: Options): Promise<Reco
 
   function accept(build: Build): void {
     if ('error' in build) return setFault('modelFault', build.error);
+    // Most likely a file that has just been cleared, or that an editor has not finished writing.
+    if (build.isEmpty) return setFault('modelFault', emptyFault(file));
     const revision = createHash('sha256').update(build.parcel).digest('hex');
     if (revision !== status.revision) printWarnings(build.warnings);
     parcel = build.parcel;
     status.revision = revision;
+    status.warnings = build.pageWarnings;
     setFault('modelFault');
   }
 
@@ -72,10 +82,11 @@ export async function startSession(file: string, options: Options): Promise<Reco
   configPaths.forEach(configWatch.add);
 
   await new Promise<void>((start, refuse) => {
-    const mayFail = isScript(file) && existsSync(file);
+    let mayFail = isScript(file) && existsSync(file);
     if (mayFail) start();
     watchModel(file, options.scene, (build) => {
-      if ('error' in build && !mayFail && !parcel) return refuse(build.error);
+      if ('error' in build && !mayFail) return refuse(build.error);
+      mayFail = true;
       accept(build);
       start();
     });
