@@ -3,9 +3,11 @@ import {
   columns,
   getDescendants,
   getName,
+  getRotation,
   getWorldBounds,
   hasComponent,
   orbitCamera,
+  quat,
   vec3,
   volume,
   type App,
@@ -19,9 +21,13 @@ export interface Cameras {
   /** Lists the cameras anew. With `restart` it goes to the first configured one, or else frames the model. */
   update(root: Entity, presets: CameraConfig[], restart: boolean): void;
   frame(): void;
+  /** Takes steps to the right, up and away: round the target, or along with it. */
+  move(steps: readonly number[], slides: boolean): void;
 }
 
 const DEFAULT_FOV = (35 * Math.PI) / 180;
+/** What one key press turns in radians, slides as a part of the distance, and zooms by. */
+const STEP = { turn: Math.PI / 24, slide: 0.03, zoom: 1.15 };
 
 export function createCameras(app: App): Cameras {
   const { world } = app;
@@ -78,5 +84,15 @@ export function createCameras(app: App): Cameras {
       choose(presets.length > 0 ? 0 : -1);
     },
     frame: () => choose(-1),
+    move([right, up, away], slides) {
+      orbit.distance *= STEP.zoom ** away;
+      if (slides) {
+        const along = quat.rotateVector(getRotation(world, orbit.camera), [right, up, 0]);
+        orbit.target = vec3.addScaled(Array.from(orbit.target), along, orbit.distance * STEP.slide);
+      } else {
+        orbit.yaw += right * STEP.turn;
+        orbit.pitch += up * STEP.turn;
+      }
+    },
   };
 }

@@ -19,13 +19,16 @@ async function filesUnder(entry: FileSystemEntry): Promise<[string, File][]> {
   }
 }
 
-async function loadDropped({ items }: DataTransfer): Promise<{ model: Model; file: string }> {
+async function listDropped({ items }: DataTransfer): Promise<[string, File][]> {
   // The items are good only until the first await.
   const pending = Array.from(items, async (item): Promise<[string, File][]> => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
     return entry?.isDirectory ? filesUnder(entry) : file ? [[file.name, file]] : [];
   });
-  const files = (await Promise.all(pending)).flat();
+  return (await Promise.all(pending)).flat();
+}
+
+async function loadFiles(files: [path: string, file: File][]): Promise<{ model: Model; file: string }> {
   if (files.length === 0) throw new Error('The drop holds no files.');
   const [path, main] = MODEL_NAMES.flatMap((pattern) => files.filter(([name]) => pattern.test(name)))[0] ?? files[0];
   if (/\.[cm]?[jt]s$/i.test(path)) throw new Error(`${path}: a script runs in Node, so open it with "tickwork view".`);
@@ -34,7 +37,7 @@ async function loadDropped({ items }: DataTransfer): Promise<{ model: Model; fil
   return { model: await loadModel(main, { files: Object.fromEntries(beside) }), file: main.name };
 }
 
-/** A model can be dropped anywhere on the page: alone, with its side files, or as a folder. */
+/** A model can be dropped anywhere on the page: alone, with its side files, or as a folder. Open does the same with no mouse. */
 export function acceptDrops(onDrop: (loading: Promise<{ model: Model; file: string }>) => void): void {
   const veil = element('drop');
   addEventListener('dragover', (event) => {
@@ -46,6 +49,14 @@ export function acceptDrops(onDrop: (loading: Promise<{ model: Model; file: stri
   addEventListener('drop', (event) => {
     event.preventDefault();
     veil.hidden = true;
-    if (event.dataTransfer) onDrop(loadDropped(event.dataTransfer));
+    if (event.dataTransfer) onDrop(listDropped(event.dataTransfer).then(loadFiles));
+  });
+
+  const picker = element('files');
+  element('open').addEventListener('click', () => picker.click());
+  picker.addEventListener('change', () => {
+    if (picker.files?.length) onDrop(loadFiles(Array.from(picker.files, (file) => [file.name, file])));
+    // So that the same file can be chosen again.
+    picker.value = '';
   });
 }

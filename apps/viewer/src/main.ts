@@ -1,10 +1,11 @@
 // The page behind `tickwork view`: it shows what the command sends, or what is dropped on it.
 import type { Model } from 'tickwork';
+import { faultOf, showFault } from './banners.ts';
 import { acceptDrops } from './drop.ts';
-import { addWarning, element, showFaults, showNotice } from './page.ts';
+import { addWarning, element, showNotice } from './page.ts';
 import { fetchModel, request } from './server.ts';
 import { listenForShortcuts } from './shortcuts.ts';
-import type { Fault, Status } from './status.ts';
+import type { Status } from './status.ts';
 import { createViewer, type Viewer } from './viewer.ts';
 import { listenForWarnings } from './warnings.ts';
 
@@ -13,21 +14,15 @@ interface Shown {
   isDropped: boolean;
 }
 
-function faultOf(error: unknown, place = ''): Fault {
-  return { message: place + (error instanceof Error ? error.message : String(error)) };
-}
-
 async function run(): Promise<void> {
   let status: Status | undefined;
   let shown: Shown | undefined;
   let isConnected = true;
-  /** What went wrong here, and not in the command. */
-  const faults: { model?: Fault; config?: Fault } = {};
   /** Loads are shown one at a time, in the order they were asked for. */
   let queue = Promise.resolve();
 
   function describeSource(): string {
-    if (shown?.isDropped) return `Dropped. A change to ${status?.file} brings that back.`;
+    if (shown?.isDropped) return `Opened here. A change to ${status?.file} brings that back.`;
     if (!isConnected) return 'The command has stopped, so nothing reloads.';
     if (status?.modelFault) return shown ? 'Showing the last good model.' : 'Waiting for a fix.';
     return shown ? 'Reloads when you save.' : 'Loading…';
@@ -38,15 +33,9 @@ async function run(): Promise<void> {
     element('name').textContent = file;
     element('source').textContent = describeSource();
     document.title = status?.config.window?.title ?? `${file} · Tickwork`;
-    showFaults([shown?.isDropped ? undefined : status?.modelFault, status?.configFault, faults.model, faults.config]);
   }
 
-  function fail(error: unknown): void {
-    faults.model = faultOf(error);
-    refresh();
-  }
-
-  const viewer: Viewer = await createViewer(fail);
+  const viewer: Viewer = await createViewer((error) => showFault('drawing', faultOf(error)));
 
   function open(loading: Promise<{ model: Model; file: string }>, isDropped: boolean): void {
     queue = Promise.allSettled([loading, queue])
@@ -54,19 +43,28 @@ async function run(): Promise<void> {
         const { model, file } = await loading;
         await viewer.show(model, !isDropped && shown?.isDropped === false);
         shown = { file, isDropped };
-        faults.model = undefined;
+        showFault('load');
+        showFault('drawing');
+        if (isDropped) showFault('model');
+        else status?.warnings.forEach(addWarning);
         refresh();
       })
-      .catch(fail);
+      .catch((error) => showFault('load', faultOf(error)));
   }
 
   function receive(next: Status): void {
-    const isNewModel = next.revision !== undefined && next.revision !== status?.revision;
-    [status, isConnected, faults.config] = [next, true, undefined];
+    // A fix may give the very model from before the error, which must still take the place of a dropped one.
+    const isFixed = status?.modelFault !== undefined && !next.modelFault && shown?.isDropped;
+    const isChanged = next.revision !== status?.revision || String(next.warnings) !== String(status?.warnings);
+    const isNewModel = next.revision !== undefined && (isChanged || isFixed);
+    [status, isConnected] = [next, true];
+    showFault('config', next.configFault);
+    showFault('model', next.modelFault);
     try {
       viewer.configure(next.config);
+      showFault('studio');
     } catch (error) {
-      faults.config = faultOf(error, 'In the configuration: ');
+      showFault('studio', faultOf(error, 'In the configuration: '));
     }
     if (isNewModel)
       open(
@@ -94,8 +92,8 @@ async function run(): Promise<void> {
     );
   });
   acceptDrops((loading) => open(loading, true));
-  listenForShortcuts();
+  listenForShortcuts(viewer.moveCamera);
   listenForWarnings(addWarning);
 }
 
-run().catch((error) => showFaults([faultOf(error)]));
+run().catch((error) => showFault('drawing', faultOf(error)));

@@ -1,18 +1,17 @@
 // The page's elements. Whatever comes from a file goes in as text, never as markup.
 import type { ModelInfo } from 'tickwork';
-import type { Fault } from './status.ts';
 
 const TOGGLES = ['wireframe', 'normals', 'bounds', 'aura', 'skeleton'] as const;
 export type Toggle = (typeof TOGGLES)[number];
 
-type Elements = Record<Toggle | 'time', HTMLInputElement> &
+type Elements = Record<Toggle | 'time' | 'files', HTMLInputElement> &
   Record<'clip' | 'coloration' | 'origin' | 'camera', HTMLSelectElement> & { canvas: HTMLCanvasElement };
 
 export function element<Id extends string>(id: Id): Id extends keyof Elements ? Elements[Id] : HTMLElement {
   return document.getElementById(id) as never;
 }
 
-function textElement(tag: keyof HTMLElementTagNameMap, textContent: string): HTMLElement {
+export function textElement(tag: keyof HTMLElementTagNameMap, textContent: string): HTMLElement {
   return Object.assign(document.createElement(tag), { textContent });
 }
 
@@ -41,27 +40,22 @@ export function showInfo({ triangles, vertices, joints, clips, bounds: { min, ma
   );
   element('warnings').replaceChildren();
   element('warning-section').hidden = true;
-  warnings.forEach(addWarning);
+  warnings.slice(0, MAX_WARNINGS + 1).forEach(addWarning);
 }
+
+/** More than this would slow the page, and nobody reads them. */
+const MAX_WARNINGS = 200;
 
 export function addWarning(warning: string): void {
-  element('warnings').append(textElement('li', warning));
+  const list = element('warnings');
+  const listed = Array.from(list.children, ({ textContent }) => textContent);
+  if (listed.includes(warning) || listed.length > MAX_WARNINGS) return;
+  const isFull = listed.length === MAX_WARNINGS;
+  list.append(textElement('li', isFull ? 'There are more. "tickwork info" lists them all.' : warning));
+  element('warning-count').textContent = isFull ? `over ${MAX_WARNINGS}` : String(list.childElementCount);
   element('warning-section').hidden = false;
-}
-
-function excerptElement([before, marked, after]: string[]): HTMLElement {
-  const line = document.createElement('pre');
-  line.append(before, textElement('mark', marked || ' '), after);
-  return line;
-}
-
-export function showFaults(faults: (Fault | undefined)[]): void {
-  const parts = faults.flatMap((fault) => {
-    if (!fault) return [];
-    return [textElement('p', fault.message), ...(fault.excerpt ? [excerptElement(fault.excerpt)] : [])];
-  });
-  element('faults').replaceChildren(...parts);
-  element('faults').hidden = parts.length === 0;
+  // The panel may have been scrolled down.
+  if (listed.length === 0) element('panel').scrollTop = 0;
 }
 
 const NOTICE_MILLISECONDS = 5000;

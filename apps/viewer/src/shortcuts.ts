@@ -1,3 +1,4 @@
+import { closeNewestFault } from './banners.ts';
 import { element } from './page.ts';
 
 /** Each key presses a control, or steps through a list. */
@@ -11,21 +12,54 @@ const CONTROLS = new Map(
     g: 'origin',
     f: 'frame',
     s: 'screenshot',
+    o: 'open',
     ' ': 'play',
   }),
 );
 
-export function listenForShortcuts(): void {
+/** Steps of the camera to the right, up and away. */
+const MOVES: Record<string, [right: number, up: number, away: number]> = {
+  ArrowLeft: [-1, 0, 0],
+  ArrowRight: [1, 0, 0],
+  ArrowUp: [0, 1, 0],
+  ArrowDown: [0, -1, 0],
+  '+': [0, 0, -1],
+  '=': [0, 0, -1],
+  '-': [0, 0, 1],
+};
+
+function press(control: HTMLElement): void {
+  if (!(control instanceof HTMLSelectElement)) return control.click();
+  control.selectedIndex = (control.selectedIndex + 1) % control.length;
+  control.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
+export function listenForShortcuts(moveCamera: (steps: readonly number[], slides: boolean) => void): void {
+  // `:focus-visible` cannot tell, as any key turns it on.
+  let wasFocusClicked = false;
+  addEventListener('pointerdown', () => (wasFocusClicked = true), true);
+
   addEventListener('keydown', (event) => {
-    const id = CONTROLS.get(event.key.toLowerCase());
-    if (!id || event.ctrlKey || event.metaKey || event.altKey) return;
-    // Space belongs to a button or a box that has the focus.
-    if (id === 'play' && (event.target as Element).matches?.('button, [type=checkbox]')) return;
+    const { key, target } = event;
+    const isOn = (selector: string): boolean => target instanceof Element && target.matches(selector);
+    if (key === 'Tab') wasFocusClicked = false;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === 'Escape') return closeNewestFault();
+    if (
+      Object.hasOwn(MOVES, key) &&
+      !(key.startsWith('Arrow') && isOn('select, [type=range], #warnings, #faults, pre'))
+    ) {
+      event.preventDefault();
+      return moveCamera(MOVES[key], event.shiftKey);
+    }
+    const id = CONTROLS.get(key.toLowerCase());
+    if (!id) return;
+    if (id === 'play' && isOn('button, [type=checkbox]')) {
+      // Space works a control that the keyboard has reached. One that was clicked lets go, or the key's release would press it.
+      if (!wasFocusClicked) return;
+      (target as HTMLElement).blur();
+    }
     event.preventDefault();
-    if (event.repeat) return;
-    const control = element(id);
-    if (!(control instanceof HTMLSelectElement)) return control.click();
-    control.selectedIndex = (control.selectedIndex + 1) % control.length;
-    control.dispatchEvent(new Event('change', { bubbles: true }));
+    if (!event.repeat) press(element(id));
   });
 }

@@ -42,6 +42,8 @@ export interface Status {
   file: string;
   /** Changes with the last good model. Absent until there has been one. */
   revision?: string;
+  /** Of that model, beside those that the page finds when it loads it. */
+  warnings: string[];
   config: Config;
   modelFault?: Fault;
   configFault?: Fault;

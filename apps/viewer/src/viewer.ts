@@ -8,7 +8,7 @@ import {
   type Model,
   type ModelInfo,
 } from 'tickwork';
-import { createCameras } from './cameras.ts';
+import { createCameras, type Cameras } from './cameras.ts';
 import { CAPACITY } from './capacity.ts';
 import { createExhibit, type Exhibit, type Presentation } from './exhibit.ts';
 import { drawGrid, drawMarker, originScale } from './origin.ts';
@@ -21,6 +21,7 @@ export interface Viewer {
   /** With `isUpdate` it is the same model again, and the view, clip and colouration stay. If it rejects, the last model stays. */
   show(model: Model, isUpdate: boolean): Promise<void>;
   configure(config: Config): void;
+  moveCamera: Cameras['move'];
   capture(): Promise<Blob>;
 }
 
@@ -117,6 +118,10 @@ export async function createViewer(onError: (error: unknown) => void): Promise<V
       config = next;
       needsTick = true;
       setStudio(config);
+    },
+    moveCamera(steps, slides) {
+      cameras.move(steps, slides);
+      needsFrame = true;
     },
     async capture() {
       if (needsTick) tick();
