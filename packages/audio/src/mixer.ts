@@ -3,12 +3,14 @@ import { perWorld, type Entity, type Handle, type World } from '@tickwork/core';
 import type { Vec3 } from '@tickwork/math';
 import type { SoundOptions } from './options.ts';
 import type { Sound } from './sound.ts';
+import type { Streams } from './streams.ts';
 import type { Voice } from './voice.ts';
 
 export interface Device {
   readonly context: AudioContext;
   /** By name. `master` is always there, and all the others feed it. */
   readonly groups: Map<string, GainNode>;
+  readonly streams: Streams;
 }
 
 /** One call of `playSound`. */
@@ -33,6 +35,8 @@ export interface Mixer {
   hasPlugin: boolean;
   /** Absent headless, and until the player's first gesture. */
   device?: Device;
+  /** Whether a sound that starts now will be heard now: there is a device, and it is not suspended. */
+  isLive: boolean;
   readonly volumes: Map<string, number>;
   /** Oldest first. */
   readonly effects: Set<Effect>;
@@ -43,6 +47,7 @@ export interface Mixer {
 
 export const mixerOf: (world: World) => Mixer = perWorld(() => ({
   hasPlugin: false,
+  isLive: false,
   volumes: new Map(),
   effects: new Set(),
   sources: new Map(),

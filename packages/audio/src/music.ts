@@ -1,8 +1,7 @@
-import type { World } from '@tickwork/core';
-import { groupNode } from './groups.ts';
+import { warnOptionNames, type World } from '@tickwork/core';
 import { checkedMixer, type Mixer } from './mixer.ts';
 import { checkAmount } from './options.ts';
-import { checkSound, type Sound } from './sound.ts';
+import { checkSound, durationOf, type Sound } from './sound.ts';
 import { startVoice } from './voice.ts';
 
 export interface MusicOptions {
@@ -14,17 +13,18 @@ export interface MusicOptions {
   loop?: boolean;
 }
 
+const MUSIC_OPTIONS = ['volume', 'fade', 'loop'] as const;
+
 /** Makes what is heard match what was last asked for, if anything can be heard by now. */
 export function updateMusic(mixer: Mixer): void {
-  if (!mixer.device || !mixer.wantedMusic) return;
+  if (!mixer.isLive || !mixer.wantedMusic) return;
   const { sound, volume, fade, loop } = mixer.wantedMusic;
   const level = { gain: volume, pitch: 1 };
   if (sound === mixer.music?.sound) return mixer.music.voice.update(level);
   mixer.music?.voice.stop(fade);
-  mixer.music = sound?.buffer && {
-    sound,
-    voice: startVoice(groupNode(mixer, 'music'), sound.buffer, { ...level, fade, loop }),
-  };
+  mixer.music = undefined;
+  if (sound && durationOf(sound))
+    mixer.music = { sound, voice: startVoice(mixer, 'music', sound, { ...level, fade, loop }) };
 }
 
 /**
@@ -33,6 +33,7 @@ export function updateMusic(mixer: Mixer): void {
  */
 export function playMusic(world: World, sound: Sound | null, options: MusicOptions = {}): void {
   const mixer = checkedMixer(world, 'playMusic');
+  warnOptionNames('playMusic', options, MUSIC_OPTIONS);
   const { volume = 1, fade = 1, loop = true } = options;
   if (sound !== null) checkSound('playMusic', sound);
   checkAmount('playMusic', 'volume', volume);

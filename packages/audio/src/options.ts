@@ -11,6 +11,8 @@ export interface SoundOptions {
   far?: number;
 }
 
+export const SOUND_OPTIONS = ['volume', 'pitch', 'group', 'near', 'far'] as const;
+
 export const DEFAULT_GROUP = 'effects';
 export const DEFAULT_NEAR = 5;
 export const DEFAULT_FAR = 100;

@@ -1,11 +1,18 @@
-import { checkComponent, getHandle, hasComponent, resolveHandle, type Entity, type World } from '@tickwork/core';
+import {
+  checkComponent,
+  getHandle,
+  hasComponent,
+  resolveHandle,
+  warnOptionNames,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import { vec3, type Vec3Like } from '@tickwork/math';
 import { checkVector, getDrawnPosition, getWorldPosition, Transform } from '@tickwork/scene';
-import { groupNode } from './groups.ts';
 import type { Hear } from './listeners.ts';
 import { checkedMixer, type Effect, type Mixer } from './mixer.ts';
-import { checkAmount, resolveOptions, type SoundOptions } from './options.ts';
-import { checkSound, type Sound } from './sound.ts';
+import { checkAmount, resolveOptions, SOUND_OPTIONS, type SoundOptions } from './options.ts';
+import { checkSound, durationOf, type Sound } from './sound.ts';
 import { startVoice, type Level } from './voice.ts';
 
 export interface PlaySoundOptions extends SoundOptions {
@@ -19,6 +26,8 @@ export interface PlayingSound {
   /** Ends it early, over a number of seconds. */
   stop(fade?: number): void;
 }
+
+const PLAY_OPTIONS = [...SOUND_OPTIONS, 'entity', 'position'] as const;
 
 const MAX_EFFECTS = 32;
 /** Seconds. A sound this young is not cut off for another, so that a thousand in one tick cost no more than a few. */
@@ -34,23 +43,27 @@ function startEffect(mixer: Mixer, effect: Effect, level: Level): void {
     return;
   }
   oldest?.stop();
-  effect.voice = startVoice(groupNode(mixer, effect.group), effect.sound.buffer!, level);
+  effect.voice = startVoice(mixer, effect.group, effect.sound, { ...level, isEffect: true });
 }
 
 function checkFade(fade = 0): void {
   checkAmount('stop', 'fade', fade);
 }
 
-/** Plays a sound once, from a tick or from outside one. It changes nothing in the world, and a re-run tick plays nothing. */
+/**
+ * Plays a sound once, from a tick or from outside one. It changes nothing in the world. In a re-run tick, and while
+ * audio is suspended, it plays nothing.
+ */
 export function playSound(world: World, sound: Sound, options: PlaySoundOptions = {}): PlayingSound {
   const mixer = checkedMixer(world, 'playSound');
   checkSound('playSound', sound);
+  warnOptionNames('playSound', options, PLAY_OPTIONS);
   const settings = resolveOptions('playSound', options);
   const { entity, position: given } = options;
   if (entity !== undefined) checkComponent(world, entity, Transform, 'playSound');
   if (given) checkVector('playSound: position', given, 3);
   for (const effect of mixer.effects) if (effect.voice?.ended) mixer.effects.delete(effect);
-  if (world.time.rerunning || !mixer.device || !sound.buffer || mixer.effects.size >= MAX_WAITING)
+  if (world.time.rerunning || !mixer.isLive || !durationOf(sound) || mixer.effects.size >= MAX_WAITING)
     return { stop: checkFade };
 
   const position = entity ? getWorldPosition(world, entity) : given && vec3.create(given[0], given[1], given[2]);
@@ -65,6 +78,15 @@ export function playSound(world: World, sound: Sound, options: PlaySoundOptions 
       mixer.effects.delete(effect);
     },
   };
+}
+
+/** Forgets the effects that have not begun, when audio is suspended. Those that have begun go on afterwards. */
+export function dropUnheardEffects({ effects, device }: Mixer): void {
+  for (const effect of effects) {
+    if (effect.voice && effect.voice.startTime < device!.context.currentTime) continue;
+    effect.voice?.stop();
+    effects.delete(effect);
+  }
 }
 
 /** Starts the positional sounds that wait, the loudest first, and moves those that play. */

@@ -33,7 +33,7 @@ function addSpeakers(app: App, mixer: Mixer): void {
     ({ elapsed } = world.time);
     wasRestored = false;
     wasRunning = app.running;
-    if (!mixer.device) return;
+    if (!mixer.isLive) return void (skew = 0);
     const isPaused = clock.paused || clock.scale === 0;
     if (isPaused || Math.abs(skew) > MAX_SKEW) {
       stopSources(mixer);

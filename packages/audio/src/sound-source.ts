@@ -9,11 +9,12 @@ import {
   list,
   u16,
   u8,
+  warnOptionNames,
   type Entity,
   type World,
 } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
-import { DEFAULT_FAR, DEFAULT_NEAR, resolveOptions, type SoundOptions } from './options.ts';
+import { DEFAULT_FAR, DEFAULT_NEAR, resolveOptions, SOUND_OPTIONS, type SoundOptions } from './options.ts';
 import { checkSound, SOUND, type Sound } from './sound.ts';
 
 /** A sound that its entity is making. It is state: after a restore, what is heard is what was playing then. */
@@ -46,6 +47,7 @@ export interface SoundSourceOptions extends SoundOptions {
 export function setSoundSource(world: World, entity: Entity, sound: Sound, options: SoundSourceOptions = {}): void {
   checkAlive(world, entity, 'setSoundSource');
   checkSound('setSoundSource', sound);
+  warnOptionNames('setSoundSource', options, [...SOUND_OPTIONS, 'loop', 'positional']);
   const { group, ...numbers } = resolveOptions('setSoundSource', options);
   addComponent(world, entity, SoundSource, {
     ...numbers,

@@ -1,11 +1,25 @@
-import { fingerprint, offerAsset, type AssetKind, type World } from '@tickwork/core';
+import { fingerprint, offerAsset, warnOptionNames, type AssetKind, type World } from '@tickwork/core';
+
+/** A sound's file, which is decoded as it plays. */
+export interface SoundStream {
+  readonly blob: Blob;
+  /** Seconds, or `Infinity` if the browser cannot tell without playing it. */
+  readonly duration: number;
+}
 
 export interface Sound {
   readonly name: string;
   /** What tells it from others of its name in a snapshot. */
   readonly digest: string;
-  /** Ready for Web Audio. Absent where there is none. */
+  /** Ready for Web Audio. Absent where there is none, and in a streamed sound. */
   readonly buffer: AudioBuffer | undefined;
+  /** In place of `buffer`, in a sound that was loaded with `stream`. */
+  readonly stream?: SoundStream;
+}
+
+/** In seconds. A sound that was made headless has none, and cannot be played. */
+export function durationOf({ buffer, stream }: Sound): number | undefined {
+  return (stream ?? buffer)?.duration;
 }
 
 export const SOUND: AssetKind<Sound> = {
@@ -48,6 +62,7 @@ function channelsOf(recipe: SoundRecipe, sampleRate: number): Float32Array<Array
 /** Makes a sound by code. */
 export function createSound(recipe: SoundRecipe): Sound {
   if (typeof recipe !== 'object' || !recipe) throw new Error('createSound needs samples, or seconds and a wave.');
+  warnOptionNames('createSound', recipe, ['name', 'sampleRate', 'samples', 'seconds', 'wave']);
   const { name = '', sampleRate = 44_100 } = recipe;
   if (!(sampleRate >= MIN_RATE && sampleRate <= MAX_RATE))
     throw new Error(`createSound: sampleRate must be from ${MIN_RATE} to ${MAX_RATE}, not ${String(sampleRate)}.`);

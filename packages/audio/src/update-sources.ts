@@ -2,26 +2,24 @@ import { assetById, columns, getHandle, query, type Entity, type World } from '@
 import { vec3 } from '@tickwork/math';
 import { getDrawnPosition } from '@tickwork/scene';
 import { GLIDE } from './glide.ts';
-import { groupNode } from './groups.ts';
 import type { Hear } from './listeners.ts';
 import type { Mixer } from './mixer.ts';
 import { DEFAULT_GROUP } from './options.ts';
+import { LATE } from './playhead.ts';
 import { SoundSource } from './sound-source.ts';
-import { SOUND, type Sound } from './sound.ts';
+import { durationOf, SOUND, type Sound } from './sound.ts';
 import { startVoice, type Level } from './voice.ts';
 
 /** Only the loudest have voices. The rest keep their place in time, and come in when they are among them. */
 const MAX_SOURCES = 32;
 /** One that has a voice counts as this much louder, so that two near the limit do not take turns. */
 const HOLD = 1.25;
-/** Seconds. A source that is first heard later than this joins where it should be by now, and otherwise from the start. */
-const LATE = 0.1;
 
 interface Audible extends Level {
   entity: Entity;
   sound: Sound;
-  /** Seconds into the sound. */
   offset: number;
+  duration: number;
 }
 
 /** A column can hold anything, and Web Audio throws at what is not finite. */
@@ -33,16 +31,17 @@ function findAudible(world: World, mixer: Mixer, hear: Hear): Audible[] {
   const audible: Audible[] = [];
   for (const entity of query(world, [SoundSource])) {
     const sound = assetById(world, SOUND, own.sound[entity]);
-    if (!sound?.buffer || !(own.volume[entity] > 0)) continue;
+    const duration = sound && durationOf(sound);
+    if (!duration || !(own.volume[entity] > 0)) continue;
     const pitch = tame(own.pitch[entity]);
     const offset = (world.time.elapsed - own.startTime[entity]) * pitch;
-    const isOver = !own.loop[entity] && offset >= sound.buffer.duration && !mixer.sources.has(entity);
+    const isOver = !own.loop[entity] && offset >= duration && !mixer.sources.has(entity);
     if (isOver || !(offset >= 0 && offset < Infinity)) continue;
     const heard = own.positional[entity]
       ? hear(getDrawnPosition(world, entity, point), own.near[entity], own.far[entity])
       : undefined;
     const gain = tame(own.volume[entity]) * (heard?.gain ?? 1);
-    if (gain > 0) audible.push({ entity, sound, offset, gain, pitch, direction: heard?.direction });
+    if (gain > 0) audible.push({ entity, sound, offset, duration, gain, pitch, direction: heard?.direction });
   }
   const rank = ({ entity, gain }: Audible): number => gain * (mixer.sources.has(entity) ? HOLD : 1);
   return audible.sort((a, b) => rank(b) - rank(a)).slice(0, MAX_SOURCES);
@@ -60,7 +59,7 @@ export function updateSources(world: World, mixer: Mixer, hear: Hear): void {
   const unheard = new Map(mixer.sources);
   mixer.sources.clear();
   for (const source of audible) {
-    const { entity, sound, offset } = source;
+    const { entity, sound, offset, duration } = source;
     const loop = own.loop[entity] !== 0;
     const group = Array.from(own.group.get(entity), (unit) => String.fromCharCode(unit)).join('') || DEFAULT_GROUP;
     const key = [getHandle(world, entity), own.startTime[entity], loop, own.positional[entity], group].join();
@@ -69,12 +68,11 @@ export function updateSources(world: World, mixer: Mixer, hear: Hear): void {
       unheard.delete(entity);
       playing.voice.update(source);
     } else {
-      const start = offset > LATE ? { offset, fade: GLIDE } : { offset: 0 };
-      const voice = startVoice(groupNode(mixer, group), sound.buffer!, { ...source, ...start, loop });
+      const voice = startVoice(mixer, group, sound, { ...source, loop, fade: offset > LATE ? GLIDE : 0 });
       playing = { sound, key, voice };
     }
     // One that has played out gives up its place as soon as it cannot be taken for new.
-    if (!playing.voice.ended || offset < sound.buffer!.duration) mixer.sources.set(entity, playing);
+    if (!playing.voice.ended || offset < duration) mixer.sources.set(entity, playing);
   }
   for (const { voice } of unheard.values()) voice.stop();
 }

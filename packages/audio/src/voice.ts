@@ -1,4 +1,8 @@
 import { glide, GLIDE } from './glide.ts';
+import { groupNode } from './groups.ts';
+import type { Mixer } from './mixer.ts';
+import { playBuffer } from './playhead.ts';
+import type { Sound } from './sound.ts';
 
 /** How a voice sounds now. */
 export interface Level {
@@ -6,14 +10,16 @@ export interface Level {
   pitch: number;
   /** Towards the sound, in the listener's own space. A voice has one always or never. */
   direction?: readonly number[];
+  /** For a sound that keeps to the game's time: how many seconds into it that is. */
+  offset?: number;
 }
 
 export interface VoiceOptions extends Level {
   loop?: boolean;
-  /** Seconds into the sound. */
-  offset?: number;
   /** Seconds in which it rises from silence. */
   fade?: number;
+  /** It is heard now or never. */
+  isEffect?: boolean;
 }
 
 /** One sound on its way to a group. */
@@ -28,10 +34,10 @@ export interface Voice {
 /** A fade is exponential, and all but done after this many of its time constants. */
 const FADE_CONSTANTS = 4;
 
-export function startVoice(output: AudioNode, buffer: AudioBuffer, options: VoiceOptions): Voice {
-  const { context } = output;
-  const { gain, pitch, direction, loop = false, offset = 0, fade = 0 } = options;
-  const source = new AudioBufferSourceNode(context, { buffer, loop, playbackRate: pitch });
+/** The mixer has a device, and the sound a buffer or a stream. */
+export function startVoice(mixer: Mixer, group: string, sound: Sound, options: VoiceOptions): Voice {
+  const { context, streams } = mixer.device!;
+  const { gain, pitch, direction, offset, isEffect, loop = false, fade = 0 } = options;
   const level = new GainNode(context, { gain });
   const fader = new GainNode(context, { gain: fade > 0 ? 0 : 1 });
   // Distance is in the gain already. One channel, so that a stereo file comes from one place too.
@@ -47,32 +53,46 @@ export function startVoice(output: AudioNode, buffer: AudioBuffer, options: Voic
       positionZ,
     });
   const last = panner ? fader.connect(panner) : fader;
-  source.connect(level).connect(fader);
-  last.connect(output);
-  if (fade > 0) fader.gain.setTargetAtTime(1, context.currentTime, fade / FADE_CONSTANTS);
-  source.start(0, loop ? offset % buffer.duration : offset);
+  level.connect(fader);
+  last.connect(groupNode(mixer, group));
 
-  const parameters = [level.gain, source.playbackRate, panner?.positionX, panner?.positionY, panner?.positionZ];
-  let values = [gain, pitch, ...(direction ?? [])];
+  const parameters = [level.gain, panner?.positionX, panner?.positionY, panner?.positionZ];
+  let values = [gain, ...(direction ?? [])];
   const voice = {
     startTime: context.currentTime,
     ended: false,
     update(next: Level): void {
       const previous = values;
-      values = [next.gain, next.pitch, ...(next.direction ?? [])];
+      values = [next.gain, ...(next.direction ?? [])];
       values.forEach((value, index) => value !== previous[index] && glide(context, parameters[index]!, value));
+      playhead.update(next.pitch, next.offset);
     },
     stop(seconds = 0): void {
       if (voice.ended) return;
       voice.ended = true;
+      // A suspended context would keep the fade, and play it on resuming.
+      if (context.state !== 'running') {
+        last.disconnect();
+        return playhead.stop(0);
+      }
       const constant = Math.max(GLIDE / 2, seconds / FADE_CONSTANTS);
       fader.gain.setTargetAtTime(0, context.currentTime, constant);
-      source.stop(context.currentTime + constant * FADE_CONSTANTS * 2);
+      playhead.stop(constant * FADE_CONSTANTS * 2);
     },
   };
-  source.addEventListener('ended', () => {
+
+  function onStart(): void {
+    if (fade > 0) fader.gain.setTargetAtTime(1, context.currentTime, fade / FADE_CONSTANTS);
+  }
+
+  function onEnd(): void {
     voice.ended = true;
     last.disconnect();
-  });
+  }
+
+  const playing = { loop, pitch, offset, isEffect, onStart, onEnd };
+  const playhead = sound.stream
+    ? streams.play(level, sound.name, sound.stream, playing)
+    : playBuffer(level, sound.buffer!, playing);
   return voice;
 }

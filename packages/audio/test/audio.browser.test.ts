@@ -71,6 +71,75 @@ describe.skipIf(lacksBrowser())('sound in Chromium', () => {
     expect(await tab.call('wildColumns')).toMatchObject(heard(0.5, 0.5, 500));
   });
 
+  it.each(['suspended', 'hidden', 'interrupted'])('plays only the last music after being %s', async (kind) => {
+    expect(await tab.call('pileUp', kind)).toEqual({ after: heard(0.25, 0.25, 500), peak: expect.closeTo(0.25, 1) });
+  });
+
+  it('brings a loop in where the game has got to', async () => {
+    expect(await tab.call('loopAfterSuspension')).toEqual({
+      before: heard(0.5, 0.5, 500),
+      after: heard(0.5, 0.5, 1500),
+    });
+  });
+
+  it('keeps an effect that had begun, and one from the gesture that resumes audio', async () => {
+    const expected = { begunBefore: heard(0.5, 0.5, 500), ofTheGesture: heard(0.5, 0.5, 1500) };
+    expect(await tab.call('effectsAroundSuspension')).toEqual(expected);
+  });
+
+  it('keeps a streamed file undecoded, and suggests that for a long one', async () => {
+    expect(await tab.call('loadLong')).toEqual({
+      streamed: [null, 120, 0],
+      whole: expect.closeTo(120, 2),
+      isSameAsset: true,
+      warnings: [expect.stringContaining('long.wav takes 23 MB decoded. Pass { stream: true }')],
+      damaged: expect.stringContaining('cut.wav: damaged'),
+    });
+  });
+
+  it('streams music through its group, loops it, fades it and lets go of it', async () => {
+    expect(await tab.call('streamedMusic')).toMatchObject({
+      plain: heard(0.2, 0.2, 500),
+      looped: heard(0.2, 0.2, 500),
+      whileFading: 2,
+      changed: heard(0.25, 0.25, 1500),
+      over: SILENCE,
+      afterDispose: 0,
+    });
+  });
+
+  it('seeks a streamed source after a restore or a pause, and not after a rollback', async () => {
+    const [low, high] = [heard(0.5, 0.5, 500), heard(0.5, 0.5, 1500)];
+    expect(await tab.call('streamedSource')).toMatchObject({
+      restored: [high, low, SILENCE, high],
+      playsOn: true,
+      paused: SILENCE,
+      unpaused: high,
+      raised: heard(0.5, 0.5, 1000),
+    });
+  });
+
+  it.each(['hidden', 'interrupted'])('holds streamed music in its place while %s', async (kind) => {
+    expect(await tab.call('suspendedStream', kind)).toEqual({
+      isPaused: true,
+      goesOn: true,
+      after: heard(0.5, 0.5, 500),
+    });
+  });
+
+  it('starts a refused stream at the next gesture, where it should be, but drops a refused effect', async () => {
+    expect(await tab.call('refusedStreams')).toMatchObject({ refused: SILENCE, allowed: heard(0.5, 0.5, 1500) });
+  });
+
+  it('warns of a stream that fails, and plays the next', async () => {
+    const expected = {
+      warning: expect.stringContaining('long.wav: stopped playing'),
+      left: 0,
+      next: heard(0.5, 0.5, 500),
+    };
+    expect(await tab.call('brokenStream')).toEqual(expected);
+  });
+
   it('names a file that it cannot decode', async () => {
     expect(await tab.call('damaged')).toContain('cut.wav: damaged');
   });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { dataPath, lacksData } from '@tickwork/testing';
 import * as t from 'tickwork';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { playNoisyGame, tone } from './game.ts';
 
 describe.skipIf(lacksData())('files', () => {
@@ -17,6 +17,7 @@ describe.skipIf(lacksData())('files', () => {
     expect(sound.name).toBe('click_001.wav');
     expect(await t.loadSound(pathToFileURL(file()))).toEqual(sound);
     expect(await t.loadSound(new File([readFileSync(file())], 'click_001.wav'))).toEqual(sound);
+    expect(await t.loadSound(file(), { stream: true })).toEqual(sound);
     expect((await t.loadSound(dataPath('game/sounds/drop_001.wav'))).digest).not.toBe(sound.digest);
   });
 });
@@ -55,4 +56,22 @@ it('refuses headless what a browser would refuse', async () => {
   expect(() => t.createSound({ samples: [0], sampleRate: 1 })).toThrow('sampleRate must be');
   t.setGroupVolume(world, 'music', 0.25);
   expect([t.getGroupVolume(world, 'music'), t.getGroupVolume(world, 'other')]).toEqual([0.25, 1]);
+});
+
+it.each([
+  ['playSound', 'volum', 'volume', (o, world) => t.playSound(world, tone(440, 0.01), o)],
+  ['playMusic', 'fadeIn', 'fade', (o, world) => t.playMusic(world, null, o)],
+  ['setSoundSource', 'looping', 'loop', (o, world) => t.setSoundSource(world, t.spawn(world), tone(440, 0.01), o)],
+  ['createSound', 'samplerate', 'sampleRate', (o) => t.createSound({ samples: [0], ...o })],
+  ['loadSound', 'streaming', 'stream', (o) => t.loadSound(new File(['OggS'], 'a.ogg'), { stream: true, ...o })],
+])('%s warns once of %s', async (action, typed, meant, call) => {
+  const app = await t.createApp({ capacity: 8 });
+  app.use(t.audioPlugin);
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  for (let round = 0; round < 2; round++) await call({ [typed]: 1 }, app.world);
+  const warnings = warn.mock.calls.flat();
+  warn.mockRestore();
+  expect(warnings).toEqual([
+    expect.stringContaining(`${action}: there is no option "${typed}". Did you mean "${meant}"?`),
+  ]);
 });

@@ -1,10 +1,11 @@
 // Each scene plays in real time, and reports what analysers on the master output measured.
 import * as t from 'tickwork';
 import { tone } from './game.ts';
+import { createMeter, sleep, stage } from './stage.ts';
 
 export { playNoisyGame } from './game.ts';
-
-const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export * from './stream-scenes.ts';
+export * from './suspend-scenes.ts';
 
 /** Asking the page anything counts as a gesture, so this part speaks through the console. */
 async function reportUnlock() {
@@ -20,37 +21,6 @@ async function reportUnlock() {
   app.dispose();
 }
 if (location.hash) void reportUnlock();
-
-function createMeter(master: GainNode) {
-  const { context } = master;
-  const splitter = master.connect(new ChannelSplitterNode(context, { numberOfOutputs: 2 }));
-  Object.assign(master, { channelCount: 2, channelCountMode: 'explicit' });
-  const analysers = [0, 1].map((side) =>
-    splitter.connect(new AnalyserNode(context, { smoothingTimeConstant: 0 }), side),
-  );
-  /** After some seconds of the audio clock: the peak on each side, and the strongest frequency. */
-  return async (seconds = 0.2) => {
-    for (const end = context.currentTime + seconds; context.currentTime < end;) await sleep(5);
-    const values = new Float32Array(2048);
-    const [left, right] = analysers.map((analyser) => (analyser.getFloatTimeDomainData(values), Math.max(...values)));
-    const spectrum = new Float32Array(1024);
-    analysers[left > right ? 0 : 1].getFloatFrequencyData(spectrum);
-    return { left, right, hertz: (spectrum.indexOf(Math.max(...spectrum)) * context.sampleRate) / 2048 };
-  };
-}
-
-/** Frames are driven by hand, with a clock that stands still, so that only `step` moves the game. */
-async function stage<Result>(
-  scene: (app: t.App, measure: (seconds?: number) => Promise<{ left: number }>) => Promise<Result>,
-) {
-  const app = await t.createApp({ capacity: 2048 });
-  const meter = createMeter(app.use(t.audioPlugin).master!);
-  try {
-    return await scene(app, (seconds) => (app.frame(0), meter(seconds)));
-  } finally {
-    app.dispose();
-  }
-}
 
 export const groups = () =>
   stage(async ({ world }, measure) => {

@@ -44,7 +44,8 @@ export default function (app: App): void {
     coneMesh({ radius: 0.2, height: 0.5 }),
     coral,
   );
-  attachToJoint(world, hat, robot, 'head');
+  // Many armatures are scaled 0.01. The hat keeps its size on any.
+  attachToJoint(world, hat, robot, 'head', { keepScale: true });
   setPosition(world, hat, [0, 0.64, 0]);
 
   app.addSystem('update', ({ time }) => {
