@@ -15,7 +15,7 @@ export function createCalibration(world: World, device: InputDevice, read: () =>
         configureAxis(world, device, device.axes[index], range);
     });
     ranges = ranges ? undefined : read().axes.map(({ raw }) => ({ min: raw, center: raw, max: raw }));
-    showText(root, ranges ? 'Move each axis to both ends, then click here' : 'Calibrate');
+    showText(root, ranges ? 'Move each axis to both ends, then press here' : 'Calibrate');
   });
 
   return {

@@ -1,54 +1,45 @@
 // Input needs no canvas, so this page works without WebGPU.
-import {
-  addActions,
-  addTouchStick,
-  attachInput,
-  createApp,
-  listDevices,
-  persistInputSettings,
-  resetInputSettings,
-} from 'tickwork';
+import { addActions, createApp, listDevices } from 'tickwork';
 import { Controls } from '../game/controls.ts';
-import { button, element } from '../page/dom.ts';
+import { element } from '../page/dom.ts';
 import { showNavigation } from '../page/navigation.ts';
-import { notify } from '../page/notice.ts';
 import { createActionsCard } from './actions-card.ts';
-import { createDeviceCard } from './device-card.ts';
-import type { Widget } from './widgets.ts';
+import { createDeviceCard, type DeviceCard } from './device-card.ts';
+import { createSettingsBar } from './settings-bar.ts';
+import { createTestArea } from './test-area.ts';
 import './devices.css';
 
 showNavigation('devices');
 export const app = await createApp();
 const { world } = app;
-
-const pad = element(
-  'div',
-  { className: 'card pad' },
-  'Move, click, scroll or touch here. Press a button on a gamepad to wake it.',
-);
-const devices = element('div');
 addActions(world, Controls);
-attachInput(world, pad);
-addTouchStick(world, { parent: pad });
-persistInputSettings(world, { onWarning: (warning) => notify(new Error(warning)) });
 
+const bar = createSettingsBar(world);
 const actions = createActionsCard(world);
-const reset = button('Reset all settings', () => {
-  resetInputSettings(world);
-  listed = '';
-});
-document.body.append(element('main', {}, element('div', {}, actions.root, reset), element('div', {}, pad, devices)));
+const devices = element('div', { className: 'cards' }, createTestArea(app));
+document.body.append(element('main', {}, bar.root, devices, actions.root));
 
-let cards: Widget[] = [];
-let listed = '';
-app.addSystem('frame', function showDevices() {
-  const connected = listDevices(world);
-  const keys = connected.map(({ key, axes, hats }) => [key, axes, hats]).join();
-  if (keys !== listed) {
-    listed = keys;
-    cards = connected.map((device) => createDeviceCard(world, device));
-    devices.replaceChildren(...cards.map(({ root }) => root));
+/** By device and its controls. A card stays for as long as those do, so that plugging in a pad takes nobody's focus. */
+const cards = new Map<string, DeviceCard>();
+
+function showDevices(): void {
+  const connected = new Map(
+    listDevices(world).map((device) => [[device.key, device.axes, device.hats].join(), device]),
+  );
+  for (const [key, card] of cards) {
+    if (connected.has(key)) continue;
+    card.root.remove();
+    cards.delete(key);
   }
-  for (const card of [actions, ...cards]) card.update();
-});
+  for (const [key, device] of connected) {
+    if (cards.has(key)) continue;
+    cards.set(key, createDeviceCard(world, device));
+    devices.append(cards.get(key)!.root);
+  }
+  for (const card of [bar, actions, ...cards.values()]) card.update();
+}
+
+app.addSystem('update', () => cards.forEach((card) => card.sample()), { name: 'sampleDevices' });
+app.addSystem('frame', showDevices, { name: 'showDevices' });
+showDevices();
 app.start();

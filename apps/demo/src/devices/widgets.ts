@@ -6,13 +6,18 @@ export interface Widget {
   update(): void;
 }
 
-export function group(root: HTMLElement, widgets: Widget[]): Widget {
-  root.append(...widgets.map((widget) => widget.root));
-  return { root, update: () => widgets.forEach((widget) => widget.update()) };
+export function group(root: HTMLElement, children: (Widget | HTMLElement)[]): Widget {
+  root.append(...children.map((child) => ('root' in child ? child.root : child)));
+  return { root, update: () => children.forEach((child) => 'root' in child && child.update()) };
 }
 
-export function still(root: HTMLElement): Widget {
-  return { root, update() {} };
+export function box(className: string, children: (Widget | HTMLElement)[]): Widget {
+  return group(element('div', { className }), children);
+}
+
+/** A line with a name, by which a screen reader also knows the controls in it. */
+export function row(name: string, children: (Widget | HTMLElement)[]): Widget {
+  return group(element('div', { className: 'row', role: 'group', ariaLabel: name }, element('b', {}, name)), children);
 }
 
 export function text(read: () => string, root: HTMLElement = element('span')): Widget {
@@ -24,16 +29,17 @@ export function lamp(label: string, isOn: () => boolean): Widget {
   return { root, update: () => root.classList.toggle('on', isOn()) };
 }
 
-/** A bar from the middle, for a value from −1 to 1. */
-export function gauge(label: string, read: () => number): Widget {
-  const root = element('output', { className: 'gauge', title: label });
+/** A bar from the middle, which is full at `range` either way. */
+export function gauge(label: string, read: () => number, { range = 1, digits = 2 } = {}): Widget {
+  const root = element('output', { className: 'gauge', title: label, ariaLive: 'off' });
   return {
     root,
     update() {
       const value = read();
-      root.style.setProperty('--from', `${50 + 50 * Math.min(0, value)}%`);
-      root.style.setProperty('--to', `${50 + 50 * Math.max(0, value)}%`);
-      showText(root, `${label} ${value.toFixed(2)}`);
+      const share = Math.max(-1, Math.min(1, value / range));
+      root.style.setProperty('--from', `${50 + 50 * Math.min(0, share)}%`);
+      root.style.setProperty('--to', `${50 + 50 * Math.max(0, share)}%`);
+      showText(root, `${label} ${value.toFixed(digits)}`);
     },
   };
 }
