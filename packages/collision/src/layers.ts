@@ -1,4 +1,13 @@
-import { addComponent, checkComponent, columns, defineComponent, u32, type Entity, type World } from '@tickwork/core';
+import {
+  addComponent,
+  checkComponent,
+  columns,
+  defineComponent,
+  u32,
+  warnOptionNames,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import { listSubtree, Transform } from '@tickwork/scene';
 
 export const ALL_LAYERS = 0xffffffff;
@@ -28,6 +37,7 @@ export function layerBits(action: string, layers: readonly number[] | undefined)
 
 /** Sets the layers or the mask of an entity and of the descendants that it has now. */
 export function setCollisionLayers(world: World, root: Entity, options: CollisionLayerOptions): void {
+  warnOptionNames('setCollisionLayers', options, ['layers', 'mask']);
   checkComponent(world, root, Transform, 'setCollisionLayers');
   const layers = layerBits('setCollisionLayers', options.layers);
   const mask = layerBits('setCollisionLayers', options.mask);

@@ -1,5 +1,6 @@
 import { ARRAY_TYPES, type ArrayTypes, type Field } from './field.ts';
 import type { ListColumn } from './list-column.ts';
+import { warnOptionNames } from './option-names.ts';
 import type { Entity, World } from './world.ts';
 
 export type Fields = Readonly<Record<string, Field>>;
@@ -43,6 +44,7 @@ export function defineComponent<Schema extends Fields>(
   fields: Schema,
   options: ComponentOptions & ComponentHooks = {},
 ): Component<Schema> {
+  warnOptionNames('defineComponent', options, ['requires', 'input', 'onAdd', 'onRemove', 'findFault']);
   if (typeof name !== 'string' || name === '')
     throw new Error(`A component needs a name: defineComponent('Health', { … }).`);
   for (const [key, field] of Object.entries(fields ?? {})) {

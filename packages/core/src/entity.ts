@@ -4,6 +4,7 @@ import { hasBit } from './bitset.ts';
 import { storeOf } from './columns.ts';
 import type { Component, Fields, Values } from './component.ts';
 import { checkRoom, enter } from './membership.ts';
+import { suggestName } from './option-names.ts';
 import { writeField, type Store } from './store.ts';
 import { stateOf, type Entity, type World } from './world.ts';
 
@@ -71,7 +72,9 @@ function checkValues({ name, fields }: Store, values: Values<Fields>): void {
   for (const key in values) {
     const value = values[key];
     if (!Object.hasOwn(fields, key))
-      throw new Error(`${name} has no field "${key}". It has: ${Object.keys(fields).join(', ')}.`);
+      throw new Error(
+        `${name} has no field "${key}".${suggestName(key, Object.keys(fields))} It has: ${Object.keys(fields).join(', ')}.`,
+      );
     if (value === undefined) continue;
     const given = typeof value === 'number' ? 1 : typeof value === 'object' ? value?.length : undefined;
     if (given === undefined) throw new Error(`${name}.${key} takes numbers, not ${String(value)}.`);

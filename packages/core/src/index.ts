@@ -18,7 +18,7 @@ export { assetRef, ownedEntities } from './field.ts';
 export { fingerprint } from './fingerprint.ts';
 export { allocate, createScratch, release, reserve, type Heap } from './heap.ts';
 export { nearestName } from './nearest-name.ts';
-export { checkOptionNames, describeUnknownOption, warnOnce, warnOptionNames } from './option-names.ts';
+export { checkOptionNames, describeUnknownOption, suggestName, warnOnce, warnOptionNames } from './option-names.ts';
 export { decodeData, encodeData } from './plain-data.ts';
 export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
 export { addHooks, perWorld } from './world.ts';

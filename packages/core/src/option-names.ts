@@ -18,11 +18,15 @@ export function warnOnce(message: string): void {
   console.warn(message);
 }
 
+/** A sentence to put after one that says a name is unknown, or nothing if no known name is near it. */
+export function suggestName(name: string, names: readonly string[]): string {
+  const nearest = nearestName(name, names);
+  return nearest ? ` Did you mean "${nearest}"?` : '';
+}
+
 /** `action` names the public function, or the place in a file. */
 export function describeUnknownOption(action: string, name: string, names: readonly string[], noun = 'option'): string {
-  const nearest = nearestName(name, names);
-  const guess = nearest ? ` Did you mean "${nearest}"?` : '';
-  return `${action}: there is no ${noun} "${name}".${guess} There are: ${names.join(', ')}.`;
+  return `${action}: there is no ${noun} "${name}".${suggestName(name, names)} There are: ${names.join(', ')}.`;
 }
 
 function reportUnknown(

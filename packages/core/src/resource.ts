@@ -1,4 +1,5 @@
 import { equalBytes } from './bytes.ts';
+import { warnOptionNames } from './option-names.ts';
 import { decodeData, encodeData } from './plain-data.ts';
 import { assignData, fillMissing } from './assign-data.ts';
 import { perWorld, type World } from './world.ts';
@@ -41,6 +42,7 @@ export function defineResource<Value extends object>(
   create: () => Value,
   options: ResourceOptions<Value> = {},
 ): Resource<Value> {
+  warnOptionNames('defineResource', options, ['transient', 'isSound']);
   if (typeof create !== 'function') throw new Error(`Resource "${name}" needs a function that makes its first value.`);
   return { name, create, transient: options.transient ?? false, isSound: options.isSound };
 }

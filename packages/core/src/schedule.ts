@@ -1,3 +1,4 @@
+import { warnOptionNames } from './option-names.ts';
 import type { World } from './world.ts';
 
 export type System = (world: World) => void;
@@ -82,6 +83,7 @@ function checkAcrossStages(schedule: Schedule, entry: Entry): void {
 }
 
 export function addSystem(schedule: Schedule, stage: Stage, system: System, order: SystemOrder = {}): void {
+  warnOptionNames('addSystem', order, ['name', 'before', 'after']);
   const stages = allStages(schedule);
   if (!stages.includes(stage))
     throw new Error(`There is no stage "${String(stage)}". The stages are: ${stages.join(', ')}.`);
@@ -109,6 +111,7 @@ export function removeSystem(schedule: Schedule, ref: SystemRef): void {
 }
 
 export function addStage(schedule: Schedule, name: string, place: { before: Stage } | { after: Stage }): void {
+  warnOptionNames('addStage', place, ['before', 'after']);
   if (allStages(schedule).includes(name)) throw new Error(`There is already a stage "${name}".`);
   const neighbor = 'before' in place ? place.before : place.after;
   const index = schedule.tickStages.indexOf(neighbor) + ('before' in place ? 0 : 1);

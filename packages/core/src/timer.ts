@@ -1,5 +1,6 @@
 import { defineEvent, emit, readEvents, type EventType } from './event.ts';
 import { getHandle, resolveHandle, type Handle } from './handle.ts';
+import { warnOptionNames } from './option-names.ts';
 import { defineResource, resource } from './resource.ts';
 import type { Entity, World } from './world.ts';
 
@@ -36,12 +37,9 @@ function keyOf(world: World, name: string, entity: Entity): string {
 }
 
 /** Starts a timer, in place of any of that name. It counts simulated time, so it pauses, rewinds and saves with the world. */
-export function setTimer(
-  world: World,
-  name: string,
-  seconds: number,
-  { repeat = false, entity = 0 }: TimerOptions = {},
-): void {
+export function setTimer(world: World, name: string, seconds: number, options: TimerOptions = {}): void {
+  warnOptionNames('setTimer', options, ['repeat', 'entity']);
+  const { repeat = false, entity = 0 } = options;
   if (!(repeat ? seconds >= MIN_PERIOD : seconds >= 0)) {
     throw new Error(
       `Timer "${name}" needs a time of ${repeat ? 'a millisecond' : '0 seconds'} or more, not ${String(seconds)}.`,

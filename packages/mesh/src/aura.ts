@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { putValues, readAttribute } from './attributes.ts';
 import { checkFinite } from './check-options.ts';
 import { cloneMesh } from './join.ts';
@@ -41,7 +42,9 @@ function leastCosines(
  * A smooth shell round a mesh, for a glow or an outline. It stays closed across seams and sharp edges, and keeps the
  * joints and morph targets, so it moves with the original. Lines and points have no outside, and are only copied.
  */
-export function auraMesh(mesh: Mesh, { thickness = meshRadius(mesh) / 20 }: AuraMeshOptions = {}): Mesh {
+export function auraMesh(mesh: Mesh, options: AuraMeshOptions = {}): Mesh {
+  warnOptionNames('auraMesh', options, ['thickness']);
+  const { thickness = meshRadius(mesh) / 20 } = options;
   checkFinite('auraMesh', { thickness });
   const shell = cloneMesh(mesh);
   if (primitiveKind(mesh.topology) !== 'triangles') return shell;

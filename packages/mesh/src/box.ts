@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { checkPositive, checkWhole } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
 import { addStrip, addVertex, createSurface, finishSurface } from './surface.ts';
@@ -46,13 +47,9 @@ function addSide(surface: Surface, right: Triple, up: Triple, size: Triple, divi
 }
 
 /** A rectangle on the ground, facing +Y, with the top of its texture toward −Z. */
-export function planeMesh({
-  size = 1,
-  width = size,
-  depth = size,
-  slices = 1,
-  stacks = 1,
-}: PlaneMeshOptions = {}): Mesh {
+export function planeMesh(options: PlaneMeshOptions = {}): Mesh {
+  warnOptionNames('planeMesh', options, ['size', 'width', 'depth', 'slices', 'stacks']);
+  const { size = 1, width = size, depth = size, slices = 1, stacks = 1 } = options;
   checkPositive('planeMesh', { size, width, depth });
   checkWhole('planeMesh', { slices, stacks }, 1);
   const surface = createSurface('plane', (slices + 1) * (stacks + 1));
@@ -62,6 +59,7 @@ export function planeMesh({
 
 /** A box with the whole texture on each side. */
 export function boxMesh(options: BoxMeshOptions = {}): Mesh {
+  warnOptionNames('boxMesh', options, ['size', 'width', 'depth', 'slices', 'stacks', 'height', 'layers']);
   const { size = 1, width = size, height = size, depth = size, slices = 1, stacks = 1, layers = slices } = options;
   checkPositive('boxMesh', { size, width, height, depth });
   checkWhole('boxMesh', { slices, stacks, layers }, 1);

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { markChanged } from './changes.ts';
 import { checkIndices, checkMesh, withMeshName } from './check-mesh.ts';
 import { MORPH_CHANNELS, toIndexArray } from './mesh.ts';
@@ -100,6 +101,7 @@ function toIndices(source: VertexValues | null | undefined, vertices: number): I
 }
 
 function toMorphTarget(options: MorphTargetOptions): MorphTarget {
+  warnOptionNames('createMesh: a morph target', options, ['name', ...MORPH_CHANNELS]);
   const target: MorphTarget = { name: options.name ?? '' };
   for (const channel of MORPH_CHANNELS) {
     const deltas = options[channel];
@@ -109,6 +111,22 @@ function toMorphTarget(options: MorphTargetOptions): MorphTarget {
 }
 
 export function createMesh(options: MeshOptions): Mesh {
+  // A whole mesh is fine as the options.
+  if (!Object.hasOwn(options, 'layoutVersion'))
+    warnOptionNames('createMesh', options, [
+      'name',
+      'topology',
+      'positions',
+      'normals',
+      'tangents',
+      'colors',
+      'uvs',
+      'joints',
+      'weights',
+      'indices',
+      'attributes',
+      'morphTargets',
+    ]);
   const mesh = withMeshName(options, (): Mesh => {
     const attributes = toAttributes(options);
     return {

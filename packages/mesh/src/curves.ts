@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { checkFraction, checkVertexLimit, checkWhole, toPath, toPoints } from './check-options.ts';
 import { addScaled, dot, load } from './vectors.ts';
@@ -44,6 +45,7 @@ function sampleSpans(place: string, spans: readonly number[][][], segments: numb
 
 /** Points along a chain of Bézier curves, for `lineMesh` or `tubeMesh`. */
 export function bezierPoints(controls: VertexValues, options: BezierOptions = {}): Point[] {
+  warnOptionNames('bezierPoints', options, ['segments', 'degree']);
   const points = toPoints('bezierPoints', 'the controls', controls, 3);
   const { segments = 32, degree = Math.max(1, Math.min(3, points.length - 1)) } = options;
   checkWhole('bezierPoints', { degree }, 1);
@@ -68,10 +70,9 @@ function handle(behind: number[], here: number[], ahead: number[], alpha: number
 }
 
 /** Points along a smooth curve that passes through every given point, for `lineMesh` or `tubeMesh`. */
-export function catmullRomPoints(
-  through: VertexValues,
-  { segments = 16, closed = false, alpha = 0.5 }: CatmullRomOptions = {},
-): Point[] {
+export function catmullRomPoints(through: VertexValues, options: CatmullRomOptions = {}): Point[] {
+  warnOptionNames('catmullRomPoints', options, ['segments', 'closed', 'alpha']);
+  const { segments = 16, closed = false, alpha = 0.5 } = options;
   checkFraction('catmullRomPoints', { alpha });
   const path = toPath('catmullRomPoints', 'the curve', through, 3, closed);
   const last = path.length - 1;

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { checkAngle, checkPositive, checkWhole, toPath } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
 import { DEFAULT_CREASE_ANGLE, shadeProfile, signedArea } from './profile.ts';
@@ -80,6 +81,7 @@ function addCaps(surface: Surface, rings: readonly number[][][], tile: Tile, dep
 
 /** Gives a flat shape thickness. */
 export function extrusionMesh(options: ExtrusionMeshOptions): Mesh {
+  warnOptionNames('extrusionMesh', options, ['outline', 'holes', 'depth', 'stacks', 'creaseAngle', 'caps']);
   const { outline, holes = [], depth = 1, stacks = 1, creaseAngle = DEFAULT_CREASE_ANGLE, caps = true } = options;
   checkPositive('extrusionMesh', { depth });
   checkWhole('extrusionMesh', { stacks }, 1);

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { checkAngle, checkWhole, isSamePoint, toPath } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
@@ -26,7 +27,9 @@ function snapToAxis(path: number[][]): number[][] {
 }
 
 /** Turns a profile round the Y axis. V is in proportion to the distance along the profile. */
-export function latheMesh({ profile, slices = 32, creaseAngle = DEFAULT_CREASE_ANGLE }: LatheMeshOptions): Mesh {
+export function latheMesh(options: LatheMeshOptions): Mesh {
+  warnOptionNames('latheMesh', options, ['profile', 'slices', 'creaseAngle']);
+  const { profile, slices = 32, creaseAngle = DEFAULT_CREASE_ANGLE } = options;
   checkWhole('latheMesh', { slices }, 3);
   checkAngle('latheMesh', { creaseAngle }, Math.PI);
   const given = snapToAxis(toPath('latheMesh', 'the profile', profile, 2, false));

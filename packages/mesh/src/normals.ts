@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { putValues, readAttribute } from './attributes.ts';
 import { checkAngle, checkChoice, checkVector } from './check-options.ts';
@@ -150,6 +151,7 @@ export function requireSurface(mesh: Mesh, place: string): void {
 /** Sets the normals. Flat and creased normals add the vertices that sharp edges need, after the existing ones. */
 export function computeNormals(mesh: Mesh, options: NormalOptions = {}): Mesh {
   if (typeof options !== 'object') throw new TypeError("computeNormals takes options, such as { mode: 'flat' }.");
+  warnOptionNames('computeNormals', options, ['mode', 'creaseAngle', 'acrossSeams', 'center']);
   const { mode = 'smooth', creaseAngle = Math.PI, acrossSeams = true } = options;
   checkChoice('computeNormals', 'mode', mode, ['smooth', 'flat', 'radial']);
   checkAngle('computeNormals', { creaseAngle }, Math.PI);

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { readAttribute } from './attributes.ts';
 import { checkAngle, checkFraction, checkPositive, checkVertexLimit, checkWhole } from './check-options.ts';
 import { createMesh } from './create-mesh.ts';
@@ -40,6 +41,7 @@ function sampleRow({ width, height }: HeightImage, heightAt: HeightAt, y: number
 
 /** A globe raised by an equirectangular height map, with the UVs of `sphereMesh`. It is closed at the seam and poles. */
 export function planetMesh(image: HeightImage, options: PlanetMeshOptions = {}): Mesh {
+  warnOptionNames('planetMesh', options, ['channel', 'radius', 'depthRatio', 'polarRollOff', 'slices', 'stacks']);
   const { channel = 'luminance', radius = 0.5, depthRatio = 0.1, polarRollOff = Math.PI / 3 } = options;
   const heightAt = heightReader('planetMesh', image, channel);
   const { slices = Math.min(Math.max(image.width, 32), 512), stacks = Math.min(Math.max(image.height - 1, 16), 256) } =

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { checkPositive, checkWhole } from './check-options.ts';
 import { createMesh } from './create-mesh.ts';
 import type { Mesh } from './mesh.ts';
@@ -63,24 +64,32 @@ function facetedMesh(name: string, { positions, indices }: Solid, radius: number
 }
 
 /** A tetrahedron standing on a face. */
-export function tetrahedronMesh({ radius = 0.5 }: PolyhedronMeshOptions = {}): Mesh {
+export function tetrahedronMesh(options: PolyhedronMeshOptions = {}): Mesh {
+  warnOptionNames('tetrahedronMesh', options, ['radius']);
+  const { radius = 0.5 } = options;
   const indices = [0, 1, 2, 0, 2, 3, 0, 3, 1, 1, 3, 2];
   return facetedMesh('tetrahedron', { positions: [0, 1, 0, ...ring(3, -1 / 3)], indices }, radius);
 }
 
 /** An octahedron with a corner on each axis. */
-export function octahedronMesh({ radius = 0.5 }: PolyhedronMeshOptions = {}): Mesh {
+export function octahedronMesh(options: PolyhedronMeshOptions = {}): Mesh {
+  warnOptionNames('octahedronMesh', options, ['radius']);
+  const { radius = 0.5 } = options;
   const indices = [1, 2, 3, 4].flatMap((i) => [0, i, 1 + (i % 4), 5, 1 + (i % 4), i]);
   return facetedMesh('octahedron', { positions: [0, 1, 0, ...ring(4, 0), 0, -1, 0], indices }, radius);
 }
 
 /** An icosahedron with a corner at each pole. */
-export function icosahedronMesh({ radius = 0.5 }: PolyhedronMeshOptions = {}): Mesh {
+export function icosahedronMesh(options: PolyhedronMeshOptions = {}): Mesh {
+  warnOptionNames('icosahedronMesh', options, ['radius']);
+  const { radius = 0.5 } = options;
   return facetedMesh('icosahedron', icosahedron(), radius);
 }
 
 /** A smooth sphere of nearly equal triangles, with the UVs of a globe. */
-export function icosphereMesh({ radius = 0.5, subdivisions = 3 }: IcosphereMeshOptions = {}): Mesh {
+export function icosphereMesh(options: IcosphereMeshOptions = {}): Mesh {
+  warnOptionNames('icosphereMesh', options, ['radius', 'subdivisions']);
+  const { radius = 0.5, subdivisions = 3 } = options;
   checkPositive('icosphereMesh', { radius });
   checkWhole('icosphereMesh', { subdivisions }, 0);
   if (subdivisions > 10)

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { checkNotNegative, checkPositive, checkWhole } from './check-options.ts';
 import type { Mesh } from './mesh.ts';
 import { addDisc, addRevolution, onCircle } from './revolve.ts';
@@ -53,7 +54,9 @@ function revolve(name: string, slices: number, last: number, ringAt: (row: numbe
 }
 
 /** A globe: U is longitude and V is latitude, from the north pole at +Y. */
-export function sphereMesh({ radius = 0.5, slices = 32, stacks = 16 }: SphereMeshOptions = {}): Mesh {
+export function sphereMesh(options: SphereMeshOptions = {}): Mesh {
+  warnOptionNames('sphereMesh', options, ['radius', 'slices', 'stacks']);
+  const { radius = 0.5, slices = 32, stacks = 16 } = options;
   checkPositive('sphereMesh', { radius });
   checkWhole('sphereMesh', { stacks }, 2);
   const surface = revolve('sphere', slices, stacks, (row) => {
@@ -87,21 +90,20 @@ function taperedMesh(name: string, options: CylinderMeshOptions): Mesh {
 
 /** A cylinder along Y. */
 export function cylinderMesh(options: CylinderMeshOptions = {}): Mesh {
+  warnOptionNames('cylinderMesh', options, ['radius', 'slices', 'stacks', 'height', 'caps', 'topRadius']);
   return taperedMesh('cylinder', options);
 }
 
 /** A cone with its tip at +Y. It has 8 stacks by default, since one would shear the texture and facet the shading. */
 export function coneMesh(options: ConeMeshOptions = {}): Mesh {
+  warnOptionNames('coneMesh', options, ['radius', 'slices', 'stacks', 'height', 'caps']);
   return taperedMesh('cone', { ...options, stacks: options.stacks ?? 8, topRadius: 0 });
 }
 
 /** A capsule along Y. V is in proportion to the distance over the surface. */
-export function capsuleMesh({
-  radius = 0.5,
-  height = radius * 4,
-  slices = 32,
-  stacks = 8,
-}: CapsuleMeshOptions = {}): Mesh {
+export function capsuleMesh(options: CapsuleMeshOptions = {}): Mesh {
+  warnOptionNames('capsuleMesh', options, ['radius', 'slices', 'stacks', 'height']);
+  const { radius = 0.5, height = radius * 4, slices = 32, stacks = 8 } = options;
   checkPositive('capsuleMesh', { radius, height });
   checkWhole('capsuleMesh', { stacks }, 1);
   const straight = height - 2 * radius;
@@ -121,12 +123,9 @@ export function capsuleMesh({
 }
 
 /** A ring lying flat, round the Y axis. */
-export function torusMesh({
-  radius = 0.375,
-  tubeRadius = radius / 3,
-  slices = 48,
-  stacks = 24,
-}: TorusMeshOptions = {}): Mesh {
+export function torusMesh(options: TorusMeshOptions = {}): Mesh {
+  warnOptionNames('torusMesh', options, ['radius', 'slices', 'stacks', 'tubeRadius']);
+  const { radius = 0.375, tubeRadius = radius / 3, slices = 48, stacks = 24 } = options;
   checkPositive('torusMesh', { radius, tubeRadius });
   checkWhole('torusMesh', { stacks }, 3);
   if (tubeRadius > radius)

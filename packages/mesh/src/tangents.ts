@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { putValues, readAttribute } from './attributes.ts';
 import { groupEdges, groupValues, lookUp, nextCorner } from './group-rows.ts';
@@ -193,6 +194,7 @@ function putBitangents(mesh: Mesh): void {
  * the UVs mirror. A mesh with no normals first gets the flat ones it is drawn with.
  */
 export function computeTangents(mesh: Mesh, options: TangentOptions = {}): Mesh {
+  warnOptionNames('computeTangents', options, ['uvSet', 'bitangents']);
   const { uvSet = 0, bitangents = 'bitangent' in mesh.attributes } = options;
   requireSurface(mesh, 'computeTangents');
   const name = `uv${uvSet}`;

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { checkFinite, checkPositive, checkVertexLimit, checkWhole } from './check-options.ts';
 import { createMesh } from './create-mesh.ts';
 import { heightReader } from './height-image.ts';
@@ -54,10 +55,9 @@ function gridNormals(positions: Float32Array, columns: number, rows: number): Fl
 }
 
 /** Ground from a height map, centred on the Y axis with black at y = 0 and the top of the image toward −Z. */
-export function createTerrain(
-  image: HeightImage,
-  { channel = 'luminance', spacing = 1, heightScale = 1 }: TerrainOptions = {},
-): Terrain {
+export function createTerrain(image: HeightImage, options: TerrainOptions = {}): Terrain {
+  warnOptionNames('createTerrain', options, ['channel', 'spacing', 'heightScale']);
+  const { channel = 'luminance', spacing = 1, heightScale = 1 } = options;
   const { width: columns, height: rows } = image;
   const [spacingX, spacingZ] = typeof spacing === 'number' ? [spacing, spacing] : [spacing[0], spacing[1]];
   if (typeof spacing !== 'number' && spacing.length !== 2)

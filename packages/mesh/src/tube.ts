@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { checkNotNegative, checkPositive, checkWhole, isSamePoint, toPath, toPoints } from './check-options.ts';
 import { createMesh } from './create-mesh.ts';
@@ -47,6 +48,7 @@ function readPath(place: string, options: LineMeshOptions): { path: number[][]; 
 
 /** A line strip, or loop, through the points. */
 export function lineMesh(options: LineMeshOptions): Mesh {
+  warnOptionNames('lineMesh', options, ['points', 'closed']);
   const { path, closed } = readPath('lineMesh', options);
   return createMesh({ name: 'line', topology: closed ? 'line-loop' : 'line-strip', positions: path });
 }
@@ -126,6 +128,7 @@ function addCap(
 
 /** A tube round a path. U runs round it, and V along it in proportion to distance. */
 export function tubeMesh(options: TubeMeshOptions): Mesh {
+  warnOptionNames('tubeMesh', options, ['points', 'closed', 'radius', 'slices', 'caps']);
   const { radius = 0.05, slices = 16, caps = true } = options;
   if (typeof radius !== 'function') checkPositive('tubeMesh', { radius });
   checkWhole('tubeMesh', { slices }, 3);

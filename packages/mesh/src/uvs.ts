@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import type { Vec3Like } from '@tickwork/math';
 import { putBuffer, putValues, readAttribute } from './attributes.ts';
@@ -45,7 +46,9 @@ export function copyUvs(mesh: Mesh, fromSet: number, toSet: number): Mesh {
 }
 
 /** Multiplies UVs by one factor, or by one for U and one for V, so that the texture repeats that often. */
-export function scaleUvs(mesh: Mesh, scale: number | ArrayLike<number>, { uvSet }: UvOptions = {}): Mesh {
+export function scaleUvs(mesh: Mesh, scale: number | ArrayLike<number>, options: UvOptions = {}): Mesh {
+  warnOptionNames('scaleUvs', options, ['uvSet']);
+  const { uvSet } = options;
   const factors = typeof scale === 'number' ? [scale, scale] : scale;
   checkVector('scaleUvs', 'the scale', factors, 2);
   const buffer = requireAttribute(mesh, uvName('scaleUvs', uvSet));
@@ -55,12 +58,9 @@ export function scaleUvs(mesh: Mesh, scale: number | ArrayLike<number>, { uvSet 
 }
 
 /** Sets U and V to each position's dot product with two vectors. */
-export function projectUvs(
-  mesh: Mesh,
-  uAxis: Vec3Like,
-  vAxis: Vec3Like,
-  { fit = false, uvSet }: PlanarUvOptions = {},
-): Mesh {
+export function projectUvs(mesh: Mesh, uAxis: Vec3Like, vAxis: Vec3Like, options: PlanarUvOptions = {}): Mesh {
+  warnOptionNames('projectUvs', options, ['uvSet', 'fit']);
+  const { fit = false, uvSet } = options;
   checkVector('projectUvs', 'uAxis', uAxis, 3);
   checkVector('projectUvs', 'vAxis', vAxis, 3);
   const positions = readAttribute(mesh, 'position');
@@ -123,11 +123,13 @@ function projectOnGlobe(points: Triple[], out: Float64Array): void {
  * triangle that crosses the seam reaches a little past 0 or 1, so the texture should repeat.
  */
 export function projectSphericalUvs(mesh: Mesh, options: SphericalUvOptions = {}): Mesh {
+  warnOptionNames('projectSphericalUvs', options, ['uvSet', 'center']);
   return projectFaces(mesh, 'projectSphericalUvs', options, projectOnGlobe);
 }
 
 /** Projects each triangle from the side of a cube that it faces most, the same way up as on `boxMesh`. */
 export function projectBoxUvs(mesh: Mesh, options: BoxUvOptions = {}): Mesh {
+  warnOptionNames('projectBoxUvs', options, ['uvSet', 'center', 'tileSize']);
   const { min, max } = meshBounds(mesh);
   const { tileSize = Math.max(...addScaled(max, min, -1), 0) || 1 } = options;
   checkPositive('projectBoxUvs', { tileSize });

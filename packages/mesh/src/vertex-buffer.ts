@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { decodeComponent, encodeComponent, fits, formatOf, isFloatFormat, VERTEX_FORMATS } from './vertex-format.ts';
 import type { Encoding, VertexArray, VertexFormat } from './vertex-format.ts';
 
@@ -113,6 +114,20 @@ function toStored({ name, data }: VertexBufferOptions, encoding: Encoding, compo
 }
 
 export function createVertexBuffer(options: VertexBufferOptions): VertexBuffer {
+  // A whole buffer is fine as the options.
+  if (!Object.hasOwn(options, 'changes'))
+    warnOptionNames('createVertexBuffer', options, [
+      'name',
+      'data',
+      'components',
+      'format',
+      'normalized',
+      'offset',
+      'stride',
+      'count',
+      'usage',
+      'instanceSpan',
+    ]);
   const { name, offset = 0, usage = 'static', instanceSpan = 0 } = options;
   const format = options.format ?? formatOf(options.data) ?? 'float32';
   if (!Object.hasOwn(VERTEX_FORMATS, format)) {

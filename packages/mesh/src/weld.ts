@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { perVertexBuffers, readAttribute } from './attributes.ts';
 import { checkNotNegative } from './check-options.ts';
 import { readExactly } from './edit-buffers.ts';
@@ -86,6 +87,7 @@ function refine(
 
 /** Merges vertices that agree in every attribute and morph target, in linear time. Returns how many it removed. */
 export function weldMesh(mesh: Mesh, options: WeldOptions = {}): number {
+  warnOptionNames('weldMesh', options, ['tolerance', 'attributeTolerance', 'ignore']);
   const { tolerance = meshRadius(mesh) * 1e-6, attributeTolerance = 1e-5, ignore = [] } = options;
   checkNotNegative('weldMesh', { tolerance, attributeTolerance });
   const before = vertexCount(mesh);

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { putValues, readAttribute } from './attributes.ts';
 import { markLayoutChanged } from './changes.ts';
 import type { Mesh } from './mesh.ts';
@@ -37,7 +38,9 @@ export interface FlipOptions {
 }
 
 /** Turns a surface inside out. */
-export function flipWinding(mesh: Mesh, { normals = true }: FlipOptions = {}): Mesh {
+export function flipWinding(mesh: Mesh, options: FlipOptions = {}): Mesh {
+  warnOptionNames('flipWinding', options, ['normals']);
+  const { normals = true } = options;
   reverseFaces(mesh);
   const values = normals && readAttribute(mesh, 'normal');
   if (!values) return mesh;

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { exact } from '@tickwork/math';
 import { readAttribute } from './attributes.ts';
 import { checkAngle } from './check-options.ts';
@@ -47,7 +48,9 @@ function smoothEdges(
  * The line version of a mesh: each edge once, even along a seam, and no diagonals across quads. It keeps every
  * attribute, so it moves with the original. Lines and points are only copied.
  */
-export function wireframeMesh(mesh: Mesh, { creaseAngle }: WireframeMeshOptions = {}): Mesh {
+export function wireframeMesh(mesh: Mesh, options: WireframeMeshOptions = {}): Mesh {
+  warnOptionNames('wireframeMesh', options, ['creaseAngle']);
+  const { creaseAngle } = options;
   if (creaseAngle !== undefined) checkAngle('wireframeMesh', { creaseAngle }, Math.PI);
   const wires = cloneMesh(mesh);
   if (primitiveKind(mesh.topology) !== 'triangles') return wires;

@@ -1,5 +1,5 @@
 import { animationPlugin, findClip, play, posedVectors, type ClipRef } from '@tickwork/animation';
-import { columns, createCoreApp, hasComponent, type Entity, type World } from '@tickwork/core';
+import { columns, createCoreApp, hasComponent, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import type { Mat4 } from '@tickwork/math';
 import { cloneMesh, readAttribute, removeAttribute, setAttribute, transformMesh, type Mesh } from '@tickwork/mesh';
@@ -90,6 +90,7 @@ export async function visitPosed<Result>(
 
 /** A flat copy of a model in one pose: a node for each part, with its vertices in world space, and no skins or clips. */
 export async function bakeModel(model: Model, pose: PoseOptions = {}): Promise<Model> {
+  warnOptionNames('bakeModel', pose, ['clip', 'time']);
   const nodes = await visitPosed(model, pose, bakeEntity);
   return { name: model.name, nodes, clips: [], colorations: [], warnings: [...model.warnings] };
 }

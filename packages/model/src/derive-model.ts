@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { aabb, mat4, vec3, volume } from '@tickwork/math';
 import {
   auraMesh,
@@ -94,6 +95,7 @@ function shellOf(mesh: Mesh, stretch: Float64Array, thickness: number): Mesh {
 
 /** A glowing, translucent shell round a model, with the same nodes and clips. Lines and points have none. */
 export function auraModel(model: Model, options: AuraModelOptions = {}): Model {
+  warnOptionNames('auraModel', options, ['thickness', 'color', 'opacity', 'withModel']);
   validateModel(model);
   const matrices = restMatrices(model.nodes);
   const { thickness = restRadius(model, matrices) / 30, color = [0.05, 0.6, 2.2], opacity = 0.2 } = options;
@@ -109,10 +111,9 @@ export function auraModel(model: Model, options: AuraModelOptions = {}): Model {
 }
 
 /** The line version of a model, unlit, with the same nodes and clips. */
-export function wireframeModel(
-  model: Model,
-  { creaseAngle, color, withModel = false }: WireframeModelOptions = {},
-): Model {
+export function wireframeModel(model: Model, options: WireframeModelOptions = {}): Model {
+  warnOptionNames('wireframeModel', options, ['creaseAngle', 'color', 'withModel']);
+  const { creaseAngle, color, withModel = false } = options;
   validateModel(model);
   const plain = color && createMaterial({ name: 'wireframe', color, unlit: true });
   const unlit = remember((material: Material): Material => ({ ...material, unlit: true }));

@@ -1,4 +1,5 @@
 // Turns the options of one node into a `ModelNode`. Faults are thrown without a place, which the caller adds.
+import { suggestName } from '@tickwork/core';
 import { quat } from '@tickwork/math';
 import { createMaterial, type Material } from '@tickwork/scene';
 import type { LookOptions, NodeOptions, PartOptions } from './model-options.ts';
@@ -19,7 +20,10 @@ function checkKeys(options: unknown, known: readonly string[], what: string): vo
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     throw new Error(`expected ${what}, not ${Array.isArray(options) ? 'a list' : String(options)}`);
   const stray = Object.keys(options).find((key) => !known.includes(key));
-  if (stray !== undefined) throw new Error(`${what} has no option "${stray}". Its options are: ${known.join(', ')}`);
+  if (stray !== undefined)
+    throw new Error(
+      `${what} has no option "${stray}".${suggestName(stray, known)} Its options are: ${known.join(', ')}`,
+    );
 }
 
 function withChanges<Value extends object>(base: Value, changes: Partial<Value>, what: string): Value {

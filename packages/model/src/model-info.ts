@@ -1,5 +1,5 @@
 import { posedPositions } from '@tickwork/animation';
-import { hasComponent } from '@tickwork/core';
+import { hasComponent, warnOptionNames } from '@tickwork/core';
 import { readAttribute, triangleCount, vertexCount, type Mesh } from '@tickwork/mesh';
 import { Deformed } from '@tickwork/scene';
 import { visitPosed, type PoseOptions } from './bake-model.ts';
@@ -39,6 +39,7 @@ export function visitVertices(model: Model, pose: PoseOptions, visit: (vertex: n
 }
 
 export async function getModelInfo(model: Model, pose: PoseOptions = {}): Promise<ModelInfo> {
+  warnOptionNames('getModelInfo', pose, ['clip', 'time']);
   const min = [Infinity, Infinity, Infinity];
   const max = [-Infinity, -Infinity, -Infinity];
   const meshes = await visitVertices(model, pose, (vertex) => {

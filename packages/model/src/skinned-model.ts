@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import { readInfluences, type Clip } from '@tickwork/animation';
 import { mat4, quat, vec3, type QuatLike, type Vec3Like } from '@tickwork/math';
 import { cloneMesh, createVertexBuffer, joinMeshes, readAttribute, setAttribute, type Mesh } from '@tickwork/mesh';
@@ -133,7 +134,12 @@ function bindParts(skeleton: Skeleton, parts: readonly SkinnedPartOptions[]): Mo
 }
 
 /** Builds a skeleton and binds meshes to it. The result is a model like any that is loaded. */
-export function createSkinnedModel({ name = 'model', joints, parts = [], clips = [] }: SkinnedModelOptions): Model {
+export function createSkinnedModel(options: SkinnedModelOptions): Model {
+  warnOptionNames('createSkinnedModel', options, ['name', 'joints', 'parts', 'clips']);
+  const { name = 'model', joints, parts = [], clips = [] } = options;
+  for (const joint of joints)
+    warnOptionNames('createSkinnedModel: a joint', joint, ['name', 'parent', 'position', 'rotation', 'scale', 'tip']);
+  for (const part of parts) warnOptionNames('createSkinnedModel: a part', part, ['mesh', 'material', 'joints']);
   const fail = (fault: string): never => {
     throw new Error(`Model "${name}": ${fault}.`);
   };

@@ -4,6 +4,7 @@ import {
   checkComponent,
   columns,
   defineComponent,
+  describeUnknownOption,
   f32,
   list,
   u8,
@@ -68,6 +69,28 @@ export interface RigidBodyOptions {
   angularVelocity?: Vec3Like;
 }
 
+const OPTION_NAMES: readonly (keyof RigidBodyOptions)[] = [
+  'type',
+  'mass',
+  'friction',
+  'restitution',
+  'linearDamping',
+  'angularDamping',
+  'gravityScale',
+  'lockPosition',
+  'lockRotation',
+  'continuous',
+  'velocity',
+  'angularVelocity',
+];
+
+/** The component's own fields are let through too. */
+function checkNames(options: RigidBodyOptions): void {
+  const known: readonly string[] = [...OPTION_NAMES, ...Object.keys(RigidBody.fields)];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown) throw new Error(describeUnknownOption('setRigidBody', unknown, OPTION_NAMES));
+}
+
 function axisBits(name: string, axes: string | undefined): number | undefined {
   if (axes === undefined) return undefined;
   if (typeof axes !== 'string' || !/^[xyz]*$/.test(axes))
@@ -84,6 +107,7 @@ function checkedVector(place: string, vector: Vec3Like | undefined): number[] | 
 /** Makes an entity a body, dynamic by default. On one that is a body already, it changes only what is given. */
 export function setRigidBody(world: World, entity: Entity, options: RigidBodyOptions = {}): void {
   checkAlive(world, entity, 'setRigidBody');
+  checkNames(options);
   const { type, lockPosition, lockRotation, continuous, velocity, angularVelocity, ...numbers } = options;
   const { mass, friction, restitution, linearDamping, angularDamping, gravityScale } = numbers;
   if (type !== undefined) checkChoice('setRigidBody', BodyType, type);

@@ -1,4 +1,4 @@
-import { addComponent, checkComponent, spawn, type Entity, type World } from '@tickwork/core';
+import { addComponent, checkComponent, spawn, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { quat, vec3, type Vec3Like } from '@tickwork/math';
 import { checkVector, setParent, Transform } from '@tickwork/scene';
 import { checkChoice, checkNumbers } from './checks.ts';
@@ -74,6 +74,19 @@ function checkOptions(options: JointOptions): void {
 
 /** Joins body `a` to body `b`, or with `null` to the world. The joint is a child of `a`: despawn it to let go. */
 export function spawnJoint(world: World, a: Entity, b: Entity | null, options: JointOptions): Entity {
+  warnOptionNames('spawnJoint', options, [
+    'type',
+    'anchor',
+    'otherAnchor',
+    'axis',
+    'limits',
+    'motorSpeed',
+    'motorForce',
+    'length',
+    'stiffness',
+    'damping',
+    'collide',
+  ]);
   checkComponent(world, a, RigidBody, 'spawnJoint');
   if (b !== null) checkComponent(world, b, RigidBody, 'spawnJoint');
   if (a === b) throw new Error(`spawnJoint: entity ${a} cannot be joined to itself.`);

@@ -1,4 +1,4 @@
-import type { Component } from '@tickwork/core';
+import { warnOptionNames, type Component } from '@tickwork/core';
 import { createMaterial, type Material, type Texture } from '@tickwork/scene';
 
 export interface Shader {
@@ -44,7 +44,9 @@ function findFault({ wgsl, uniforms, textures, perEntity, attributes }: Shader):
 export function createShaderMaterial(options: ShaderMaterialOptions): ShaderMaterial {
   const { wgsl, uniforms = {}, textures = {}, perEntity = null, attributes = [] } = options;
   const shader = { wgsl, uniforms, textures, perEntity, attributes };
+  const materialNames = Object.keys(createMaterial()) as (keyof Material)[];
+  warnOptionNames('createShaderMaterial', options, [...materialNames, ...(Object.keys(shader) as (keyof Shader)[])]);
   const fault = findFault(shader);
   if (fault) throw new Error(`Shader material "${options.name ?? ''}": ${fault}.`);
-  return { ...createMaterial(options), shader };
+  return { ...createMaterial(Object.fromEntries(materialNames.map((name) => [name, options[name]]))), shader };
 }

@@ -1,6 +1,6 @@
 import { animationPlugin } from '@tickwork/animation';
 import { collisionPlugin } from '@tickwork/collision';
-import { createCoreApp, type App, type CoreOptions } from '@tickwork/core';
+import { createCoreApp, warnOptionNames, type App, type CoreOptions } from '@tickwork/core';
 import { inputPlugin } from '@tickwork/input';
 import { attachCanvas, type DisplayOptions, setDisplay } from '@tickwork/render';
 import { scenePlugin } from '@tickwork/scene';
@@ -14,6 +14,7 @@ export interface AppOptions extends CoreOptions {
 
 /** Makes a world with every system in place. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
+  warnOptionNames('createApp', options, ['capacity', 'ticksPerSecond', 'memory', 'seed', 'canvas', 'display']);
   const app = await createCoreApp(options);
   app.use(inputPlugin);
   app.use(scenePlugin);

@@ -10,6 +10,7 @@ import {
   query,
   resolveHandle,
   u8,
+  warnOptionNames,
   type App,
   type Entity,
   type World,
@@ -70,6 +71,7 @@ export function followCameraPlugin(app: App): void {
 
 /** Makes a camera follow an entity, as part of the simulation. Call it again to cut to the target. Returns the camera. */
 export function followCamera(app: App, target: Entity, options: FollowOptions = {}): Entity {
+  warnOptionNames('followCamera', options, ['camera', 'offset', 'aim', 'lag', 'turns']);
   const { world } = app;
   const { offset, aim, lag, turns } = options;
   checkComponent(world, target, Transform, 'followCamera');

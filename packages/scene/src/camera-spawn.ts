@@ -1,4 +1,13 @@
-import { addComponent, assetId, checkComponent, columns, spawn, type Entity, type World } from '@tickwork/core';
+import {
+  addComponent,
+  assetId,
+  checkComponent,
+  columns,
+  spawn,
+  warnOptionNames,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import type { Vec3Like } from '@tickwork/math';
 import { TEXTURE } from './assets.ts';
 import { layerMask } from './camera-layers.ts';
@@ -35,6 +44,18 @@ function checkLens({ fov = 1, height, near = 0.1, far = Infinity }: CameraOption
 }
 
 export function spawnCamera(world: World, options: CameraOptions = {}): Entity {
+  warnOptionNames('spawnCamera', options, [
+    'position',
+    'target',
+    'fov',
+    'height',
+    'near',
+    'far',
+    'viewport',
+    'layers',
+    'order',
+    'output',
+  ]);
   const { position, target, height, fov = height && 0, near, far, viewport, order, output } = options;
   checkLens(options);
   for (const point of [position, target]) if (point) checkVector('spawnCamera', point, 3);
@@ -56,11 +77,9 @@ export interface SplitOptions {
 }
 
 /** Shares the canvas among one to four cameras, in reading order. */
-export function splitScreen(
-  world: World,
-  cameras: readonly Entity[],
-  { direction = 'columns' }: SplitOptions = {},
-): void {
+export function splitScreen(world: World, cameras: readonly Entity[], options: SplitOptions = {}): void {
+  warnOptionNames('splitScreen', options, ['direction']);
+  const { direction = 'columns' } = options;
   if (!(cameras?.length >= 1 && cameras.length <= 4))
     throw new Error(`splitScreen takes 1 to 4 cameras, not ${cameras?.length}. For more, set Camera.viewport.`);
   for (const camera of cameras) checkComponent(world, camera, Camera, 'splitScreen');

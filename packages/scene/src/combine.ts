@@ -11,7 +11,9 @@ import {
   hasComponent,
   query,
   removeComponent,
+  suggestName,
   u8,
+  warnOptionNames,
   type Component,
   type Entity,
   type World,
@@ -74,8 +76,10 @@ export function setLights(
   world: World,
   entity: Entity,
   lights: readonly Entity[] | null,
-  { enabled = true }: InheritedSetOptions = {},
+  options: InheritedSetOptions = {},
 ): void {
+  warnOptionNames('setLights', options, ['enabled']);
+  const { enabled = true } = options;
   checkAlive(world, entity, 'setLights');
   for (const light of lights ?? []) checkComponent(world, light, Light, 'setLights');
   if (lights) addComponent(world, entity, LightSet, { lights, enabled: Number(enabled) });
@@ -101,11 +105,16 @@ export function setTextures(
   world: World,
   entity: Entity,
   textures: Partial<Textures> | null,
-  { enabled = true }: InheritedSetOptions = {},
+  options: InheritedSetOptions = {},
 ): void {
+  warnOptionNames('setTextures', options, ['enabled']);
+  const { enabled = true } = options;
   checkAlive(world, entity, 'setTextures');
   const unknown = Object.keys(textures ?? {}).find((slot) => !TEXTURE_SLOTS.includes(slot as TextureSlot));
-  if (unknown) throw new Error(`There is no texture slot "${unknown}". The slots are: ${TEXTURE_SLOTS.join(', ')}.`);
+  if (unknown)
+    throw new Error(
+      `There is no texture slot "${unknown}".${suggestName(unknown, TEXTURE_SLOTS)} The slots are: ${TEXTURE_SLOTS.join(', ')}.`,
+    );
   if (textures) {
     const ids = TEXTURE_SLOTS.map((slot) => [slot, textures[slot] ? assetId(world, TEXTURE, textures[slot]) : 0]);
     addComponent(world, entity, TextureSet, { ...Object.fromEntries(ids), enabled: Number(enabled) });

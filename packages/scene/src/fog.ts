@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { Color } from './material.ts';
 
 /** Fog as plain data. Change a field and the next frame shows it. */
@@ -10,11 +11,8 @@ export interface Fog {
   depth: 'distance' | 'vertex';
 }
 
-export function createFog({
-  color = [0.6, 0.7, 0.8],
-  near = 20,
-  far = 200,
-  depth = 'distance',
-}: Partial<Fog> = {}): Fog {
+export function createFog(options: Partial<Fog> = {}): Fog {
+  warnOptionNames('createFog', options, ['color', 'near', 'far', 'depth']);
+  const { color = [0.6, 0.7, 0.8], near = 20, far = 200, depth = 'distance' } = options;
   return { color, near, far, depth };
 }

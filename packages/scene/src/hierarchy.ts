@@ -9,6 +9,7 @@ import {
   membersOf,
   perWorld,
   removeComponent,
+  warnOptionNames,
   type Component,
   type Entity,
   type World,
@@ -47,6 +48,7 @@ function localUnder(world: World, child: Entity, parent: Entity): Float64Array {
 
 /** Attaches `child` as the last child of `parent`, or with `null` detaches it. Either gets a `Transform` if it has none. */
 export function setParent(world: World, child: Entity, parent: Entity | null, options?: ParentOptions): void {
+  warnOptionNames('setParent', options, ['keepWorld']);
   checkAlive(world, child, 'setParent');
   if (parent !== null) checkAlive(world, parent, 'setParent');
   const above = parent ?? 0;

@@ -1,3 +1,4 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { Texture } from './texture.ts';
 
 /** Red, green and blue in linear light. */
@@ -33,6 +34,21 @@ export interface Material extends Record<TextureSlot, Texture | null> {
 
 /** The defaults are a white, slightly glossy plastic. An opacity under 1 implies blending. */
 export function createMaterial(options: Partial<Material> = {}): Material {
+  warnOptionNames('createMaterial', options, [
+    'name',
+    'color',
+    'opacity',
+    'metallic',
+    'roughness',
+    'emissive',
+    'normalScale',
+    'occlusionStrength',
+    'alphaMode',
+    'alphaCutoff',
+    'doubleSided',
+    'unlit',
+    ...TEXTURE_SLOTS,
+  ]);
   const opacity = options.opacity ?? 1;
   return {
     name: options.name ?? '',

@@ -8,6 +8,7 @@ import {
   query,
   removeComponent,
   spawnReserved,
+  suggestName,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -45,7 +46,9 @@ export type LocalSceneState = { [Name in Setting]?: SceneState[Name] | 'inherit'
 
 function encode(world: World, setting: Setting, value: unknown): () => number {
   if (!SETTINGS.includes(setting))
-    throw new Error(`There is no setting "${setting}". The settings are: ${SETTINGS.join(', ')}.`);
+    throw new Error(
+      `There is no setting "${setting}".${suggestName(setting, SETTINGS)} The settings are: ${SETTINGS.join(', ')}.`,
+    );
   if (value === 'inherit' || (setting === 'material' && value === null)) return () => 0;
   const refuse = (expected: string): never => {
     throw new Error(`${setting} must be ${expected} or 'inherit', not ${String(value)}.`);

@@ -38,6 +38,16 @@ export interface Texture {
 }
 
 export function createTexture(image: Image, options: Partial<Omit<Texture, 'image'>> = {}): Texture {
+  warnOptionNames('createTexture', options, [
+    'minFilter',
+    'magFilter',
+    'wrapU',
+    'wrapV',
+    'uvSet',
+    'scale',
+    'rotation',
+    'offset',
+  ]);
   return {
     image,
     minFilter: options.minFilter ?? 'trilinear',
@@ -54,3 +64,4 @@ export function createTexture(image: Image, options: Partial<Omit<Texture, 'imag
 export function usesMipmaps(filter: MinFilter): boolean {
   return filter !== 'nearest' && filter !== 'bilinear';
 }
+import { warnOptionNames } from '@tickwork/core';

@@ -12,6 +12,20 @@ function withoutBody(source: string, start: number, body: ESTree.Span): string {
   return `${source.slice(start, body.start).trimEnd()};`;
 }
 
+/** Shows the defaults that a function gives its options in the place of the parameter's name. */
+function describeFunction(source: string, node: ESTree.Function, body: ESTree.FunctionBody): string {
+  const head = withoutBody(source, node.start, body);
+  const unpacked = body.body
+    .flatMap((statement) => (statement.type === 'VariableDeclaration' ? statement.declarations : []))
+    .find(({ id, init }) => id.type === 'ObjectPattern' && init && textOf(source, init) === 'options');
+  const pattern =
+    unpacked &&
+    textOf(source, unpacked.id)
+      .replace(/,?\s+}$/, ' }')
+      .replace(/\s+/g, ' ');
+  return pattern?.includes(' = ') ? head.replace(/\boptions(?=: )/, () => pattern) : head;
+}
+
 function describeClass(source: string, node: ESTree.Class): string {
   const members = node.body.body.flatMap((member, index, all) => {
     if (!('key' in member) || member.key.type === 'PrivateIdentifier' || member.accessibility === 'private') return [];
@@ -48,7 +62,7 @@ function describeConstant(source: string, { id, init }: ESTree.VariableDeclarato
 /** A declaration as a caller sees it: with no body, and under the name that it is exported by. */
 export function signatureOf({ node, source }: Declaration, name: string): string {
   let text = textOf(source, node);
-  if (node.type === 'FunctionDeclaration' && node.body) text = withoutBody(source, node.start, node.body);
+  if (node.type === 'FunctionDeclaration' && node.body) text = describeFunction(source, node, node.body);
   if (node.type === 'ClassDeclaration') text = describeClass(source, node);
   if (node.type === 'VariableDeclarator') text = describeConstant(source, node);
   return text

@@ -14,7 +14,7 @@ export interface Picture {
 
 export interface Tab {
   readonly page: Page;
-  /** Uncaught exceptions, console errors and WebGPU validation messages. */
+  /** Uncaught exceptions, console errors, WebGPU validation messages and warnings of unknown options. */
   readonly errors: string[];
   /** Calls an export of the tab's module. */
   call<Result = unknown>(name: string, ...args: unknown[]): Promise<Result>;
@@ -47,9 +47,10 @@ export async function openTab(
   page.setDefaultTimeout(120_000);
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   page.on('console', (message) => {
-    const isValidation =
-      message.type() === 'warning' && /While (calling|validating|encoding)|WGSL|\[Invalid /.test(message.text());
-    if (message.type() === 'error' || isValidation) errors.push(message.text());
+    const isFault =
+      message.type() === 'warning' &&
+      /While (calling|validating|encoding)|WGSL|\[Invalid |there is no option/.test(message.text());
+    if (message.type() === 'error' || isFault) errors.push(message.text());
   });
   if (inFirefox) await page.addInitScript(printValidationErrors);
   if (before) await page.addInitScript(before);

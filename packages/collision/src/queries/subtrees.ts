@@ -1,4 +1,4 @@
-import { checkComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import { checkComponent, columns, hasComponent, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { Bounds, listSubtree, resolvedCode, Transform } from '@tickwork/scene';
 import { SETTING_OFF } from '@tickwork/kernels';
 import { createTouch, touches } from '../shapes/contact.ts';
@@ -52,12 +52,9 @@ function boundsTouch({ workspace }: Index, a: Entity, b: Entity): boolean {
 }
 
 /** Whether anything collidable in one subtree touches anything in the other. It needs no colliders. */
-export function subtreesTouch(
-  world: World,
-  first: Entity,
-  second: Entity,
-  { by = 'triangles' }: SubtreeOptions = {},
-): boolean {
+export function subtreesTouch(world: World, first: Entity, second: Entity, options: SubtreeOptions = {}): boolean {
+  warnOptionNames('subtreesTouch', options, ['by']);
+  const { by = 'triangles' } = options;
   const index = prepare('subtreesTouch', world, [first, second], by);
   for (const [a, b] of nearPairs(index, first, second)) {
     if (by === 'bounds' ? boundsTouch(index, a, b) : forEachTrianglePair(index, a, b, () => true)) return true;
@@ -70,8 +67,10 @@ export function findTouchingPairs(
   world: World,
   first: Entity,
   second: Entity,
-  { by = 'triangles' }: SubtreeOptions = {},
+  options: SubtreeOptions = {},
 ): TouchingPair[] {
+  warnOptionNames('findTouchingPairs', options, ['by']);
+  const { by = 'triangles' } = options;
   const index = prepare('findTouchingPairs', world, [first, second], by);
   const pairs: TouchingPair[] = [];
   for (const [a, b] of nearPairs(index, first, second)) {

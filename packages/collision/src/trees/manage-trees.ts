@@ -1,5 +1,13 @@
 // None of this is simulation state: it changes how long queries take, and never what they answer.
-import { assetById, checkComponent, columns, hasComponent, type Entity, type World } from '@tickwork/core';
+import {
+  assetById,
+  checkComponent,
+  columns,
+  describeUnknownOption,
+  hasComponent,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import { MAX_LEAF_SIZE } from '@tickwork/kernels';
 import type { Volume } from '@tickwork/math';
 import type { Mesh } from '@tickwork/mesh';
@@ -42,7 +50,7 @@ export function setTreeSettings(world: World, settings: Partial<TreeSettings>): 
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(RULES, name))
-      throw new Error(`setTreeSettings: there is no setting "${name}". There are: ${Object.keys(RULES).join(', ')}.`);
+      throw new Error(describeUnknownOption('setTreeSettings', name, Object.keys(RULES), 'setting'));
     const [expected, isValid] = RULES[name as keyof TreeSettings];
     if (!isValid(value)) throw new Error(`setTreeSettings: ${name} must be ${expected}, not ${String(value)}.`);
   }

@@ -1,5 +1,6 @@
 import { checkBetweenTicks } from '../after-tick.ts';
 import type { App } from '../app.ts';
+import { warnOptionNames } from '../option-names.ts';
 import { addHooks, type World } from '../world.ts';
 import { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './input-frame.ts';
 import { restoreWorld } from './restore.ts';
@@ -26,7 +27,9 @@ export interface Rollback {
 }
 
 /** Remembers the last ticks, from now on. Loading another world into the app empties it. */
-export function createRollback(app: App, { ticks: reach = 120, interval = 1 }: RollbackOptions = {}): Rollback {
+export function createRollback(app: App, options: RollbackOptions = {}): Rollback {
+  warnOptionNames('createRollback', options, ['ticks', 'interval']);
+  const { ticks: reach = 120, interval = 1 } = options;
   for (const [name, value] of Object.entries({ ticks: reach, interval })) {
     if (!Number.isInteger(value) || value < 1)
       throw new Error(`createRollback: ${name} must be a whole number above 0, not ${String(value)}.`);

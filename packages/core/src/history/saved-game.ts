@@ -1,4 +1,5 @@
 import { checkBetweenTicks } from '../after-tick.ts';
+import { warnOptionNames } from '../option-names.ts';
 import type { World } from '../world.ts';
 import { seal, unseal } from './envelope.ts';
 import { LoadError, SAVED_GAME } from './header.ts';
@@ -23,7 +24,9 @@ interface Contents<Info> extends SaveDetails<Info> {
 }
 
 /** The world as a small file for keeping. It names components, fields and assets, so it outlives changes to the game. */
-export function saveGame(world: World, { version = 0, info }: SaveOptions = {}): Uint8Array {
+export function saveGame(world: World, options: SaveOptions = {}): Uint8Array {
+  warnOptionNames('saveGame', options, ['version', 'info']);
+  const { version = 0, info } = options;
   checkBetweenTicks(world, 'saveGame');
   return seal(SAVED_GAME, {
     version,
@@ -43,8 +46,10 @@ export function readSaveDetails<Info = unknown>(bytes: Uint8Array | ArrayBuffer)
 export function loadGame<Info = unknown>(
   world: World,
   bytes: Uint8Array | ArrayBuffer,
-  { version: known = 0 }: Pick<SaveOptions, 'version'> = {},
+  options: Pick<SaveOptions, 'version'> = {},
 ): SaveDetails<Info> {
+  warnOptionNames('loadGame', options, ['version']);
+  const { version: known = 0 } = options;
   checkBetweenTicks(world, 'loadGame');
   const { snapshot, ...details } = unseal<Contents<Info>>(SAVED_GAME, bytes);
   if (details.version > known)
