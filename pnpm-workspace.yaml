@@ -13,6 +13,7 @@ publicHoistPattern:
   - oxlint
   - playwright-core
   - pngjs
+  - semver
   - three
   - three-mesh-bvh
   - vitest

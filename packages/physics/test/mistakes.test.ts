@@ -42,7 +42,10 @@ it('a dead entity is named, with the function that was given it', () => {
 });
 
 it.each([
-  [() => t.play(world, hero, 'Still', { fadeIn: 1 }), 'play: there is no option "fadeIn". Did you mean "fade"? There are: fade, loop'],
+  [
+    () => t.play(world, hero, 'Still', { fadeIn: 1 }),
+    'play: there is no option "fadeIn". Did you mean "fade"? There are: fade, loop',
+  ],
   [() => t.play(world, hero, 'Still', 0.2), 'play: expected an object of options, not 0.2.'],
   [() => t.play(world, hero, t.createKeyframes('Unbuilt')), 'play: expected a clip, from createClip or buildClip.'],
   [() => t.blend(world, hero, ['Still']), 'blend: expected a weight for each clip by name'],
