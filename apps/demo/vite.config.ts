@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { SOURCE_ALIASES } from '../../tools/build/workspace.ts';
 
-const PAGES = ['index', 'crowd', 'devices', 'trees', 'gallery'];
+const PAGES = ['index', 'crowd', 'devices', 'trees', 'gallery', 'hardware'];
 
 export default defineConfig({
   base: './',

@@ -1,6 +1,13 @@
 import { element } from './dom.ts';
 
-const PAGES = { index: 'Game', crowd: 'Crowd', devices: 'Input', trees: 'Collision', gallery: 'Examples' };
+const PAGES = {
+  index: 'Game',
+  crowd: 'Crowd',
+  devices: 'Input',
+  trees: 'Collision',
+  gallery: 'Examples',
+  hardware: 'Hardware',
+};
 
 export function showNavigation(current: keyof typeof PAGES): void {
   const links = Object.entries(PAGES).map(([page, title]) =>
