@@ -49,7 +49,8 @@ export function trackModifierKeys(local: LocalInput, view: Window, listen: Liste
   function onKey(event: KeyboardEvent): void {
     if (event.type === 'keydown' && event.key === 'AltGraph' && event.timeStamp - controlAt < ALT_GRAPH_DELAY) {
       isControlWaiting = false;
-      setButton(latch, CONTROL_LEFT, false);
+      // If the wait ran out first, the press is taken back, unless a tick has seen it.
+      if (setButton(latch, CONTROL_LEFT, false) && latch.waiting[CONTROL_LEFT] >= 2) latch.waiting[CONTROL_LEFT] -= 2;
     }
     settle();
     releaseStale(event);

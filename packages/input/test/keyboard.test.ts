@@ -48,6 +48,14 @@ describe("Windows' AltGr", () => {
     expect(ticks(1)).toEqual(['ControlLeft AltRight']);
   });
 
+  test('does not press Ctrl on a busy machine that delivers the second event late', async () => {
+    const { down, ticks } = await createKeyboard('Win32');
+    down('ControlLeft', CONTROL);
+    vi.runAllTimers();
+    down('AltRight', ALT_GRAPH);
+    expect(ticks(2)).toEqual(['AltRight', 'AltRight']);
+  });
+
   test('is what a rebinding takes, as is a real Ctrl', async () => {
     const { world, down } = await createKeyboard('Win32');
     const first = rebind(world, Solo, 'jump');
