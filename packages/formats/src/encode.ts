@@ -1,6 +1,7 @@
+import { warnOptionNames } from '@tickwork/core';
 import { bakeModel, type Model, type PoseOptions, validateModel } from '@tickwork/model';
 import { stemOf } from './files/paths.ts';
-import type { PackContents } from './pack/pack.ts';
+import { PACK_FIELDS, type PackContents } from './pack/pack.ts';
 import type { Writing } from './writing.ts';
 
 export const MODEL_FORMATS = ['glb', 'gltf', 'obj', 'pov', 'xml', 'pack'] as const;
@@ -42,6 +43,7 @@ export async function encodeModel(
   format: ModelFormat,
   options: EncodeModelOptions = {},
 ): Promise<EncodedFile> {
+  warnOptionNames('encodeModel', options, ['name', 'clip', 'time']);
   if (!MODEL_FORMATS.includes(format))
     throw new Error(`Unknown format "${format}". Use one of: ${MODEL_FORMATS.join(', ')}.`);
   validateModel(model);
@@ -53,6 +55,7 @@ export async function encodeModel(
 
 /** The contents of a pack file. */
 export async function encodePack(pack: PackContents): Promise<EncodedFile> {
+  warnOptionNames('encodePack', pack, PACK_FIELDS);
   for (const model of pack.models ?? []) validateModel(model);
   return encode('', async (writing) => (await import('./pack/write-pack.ts')).writePack(pack, writing));
 }

@@ -26,6 +26,8 @@ export const DEFAULT_LOAD_LIMITS: Readonly<LoadLimits> = {
   nesting: 64,
 };
 
+export const LIMIT_NAMES = /* @__PURE__ */ Object.keys(DEFAULT_LOAD_LIMITS) as (keyof LoadLimits)[];
+
 export const MAX_UV_SETS = 100;
 
 export function describeExcess(limit: keyof LoadLimits, limits: LoadLimits, amount: number, unit: string): string {

@@ -10,6 +10,8 @@ interface Entry {
   holders: number;
   stop: AbortController;
   listeners: Set<(progress: LoadProgress) => void>;
+  /** For a load that joins late, or after the end. */
+  latest: { progress?: LoadProgress };
 }
 
 /** Remembers what was loaded from each URL or path. Pass it to loads as `cache`. */
@@ -65,8 +67,13 @@ export async function loadThroughCache<Value extends object, Options extends Sha
   const start = (): Entry => {
     const stop = new AbortController();
     const listeners: Entry['listeners'] = new Set();
-    const report = (progress: LoadProgress): void => listeners.forEach((listener) => listener(progress));
-    return { stop, listeners, holders: 0, result: load({ ...options, signal: stop.signal, onProgress: report }) };
+    const latest: Entry['latest'] = {};
+    const report = (progress: LoadProgress): void => {
+      latest.progress = progress;
+      for (const listener of listeners) listener(progress);
+    };
+    const result = load({ ...options, signal: stop.signal, onProgress: report });
+    return { stop, listeners, latest, holders: 0, result };
   };
   const entry = cache.entries.get(key) ?? start();
   cache.entries.set(key, entry);
@@ -78,6 +85,7 @@ export async function loadThroughCache<Value extends object, Options extends Sha
     entry.value = await new Promise<object>((resolve, reject) => {
       signal?.addEventListener('abort', () => reject(signal.reason), { signal: waiting.signal });
       entry.result.then(resolve, reject);
+      if (entry.latest.progress) onProgress?.(entry.latest.progress);
     });
     return entry.value as Value;
   } catch (error) {

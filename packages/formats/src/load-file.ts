@@ -1,4 +1,6 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { FileSource } from './files/source.ts';
+import { LIMIT_NAMES } from './limits.ts';
 import { loadThroughCache } from './load-cache.ts';
 import { type LoadOptions, openSource, type Reading } from './reading.ts';
 
@@ -9,9 +11,12 @@ export function loadFile<Value extends object>(
   options: LoadOptions,
   read: (reading: Reading) => Promise<Value>,
 ): Promise<Value> {
+  warnOptionNames('limits', options.limits ?? undefined, LIMIT_NAMES);
   return loadThroughCache(request, source, options, async (shared) => {
-    const value = await read(await openSource(source, shared));
+    const reading = await openSource(source, shared);
+    const value = await read(reading);
     shared.signal?.throwIfAborted();
+    reading.load.transfer.finish(reading.file.label);
     return value;
   });
 }

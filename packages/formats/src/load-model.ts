@@ -1,9 +1,10 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { Model } from '@tickwork/model';
 import { detectFormat } from './detect-format.ts';
 import { diskPathOf, type FileSource } from './files/source.ts';
 import { readGltf } from './gltf/read-gltf.ts';
 import { loadFile } from './load-file.ts';
-import { type LoadOptions, openSource, type Reading } from './reading.ts';
+import { LOAD_OPTION_NAMES, type LoadOptions, openSource, type Reading } from './reading.ts';
 
 export interface LoadModelOptions extends LoadOptions {
   /** The name or index of a scene in a glTF file, or of a model in a pack. By default the file's own choice. */
@@ -24,6 +25,7 @@ async function readModel(reading: Reading, scene?: string | number): Promise<Mod
  * what could be repaired or left out is listed in the model's `warnings`.
  */
 export function loadModel(source: FileSource, options: LoadModelOptions = {}): Promise<Model> {
+  warnOptionNames('loadModel', options, [...LOAD_OPTION_NAMES, 'scene']);
   return loadFile(['model', options.scene], source, options, (reading) => readModel(reading, options.scene));
 }
 

@@ -3,7 +3,7 @@ import { describeFault, FileError, messageOf, type Place } from './file-error.ts
 import { stemOf } from './files/paths.ts';
 import { createSideFileReader, type SideFileReader, type SideFiles } from './files/side-files.ts';
 import { type FileSource, readSource, type SourceFile } from './files/source.ts';
-import { createTransfer, type LoadProgress } from './files/transfer.ts';
+import { createTransfer, type LoadProgress, type Transfer } from './files/transfer.ts';
 import type { LoadCache } from './load-cache.ts';
 import { DEFAULT_LOAD_LIMITS, describeExcess, type LoadLimits } from './limits.ts';
 
@@ -20,6 +20,8 @@ export interface LoadOptions {
   limits?: Partial<LoadLimits>;
 }
 
+export const LOAD_OPTION_NAMES = ['name', 'files', 'signal', 'onProgress', 'cache', 'limits'] as const;
+
 /** What all the files of one load share. */
 export interface Load {
   limits: LoadLimits;
@@ -29,6 +31,7 @@ export interface Load {
   /** The side files that turned out to be what the model took them for. */
   usedFiles: Set<SourceFile>;
   readSideFile: SideFileReader;
+  transfer: Transfer;
   signal?: AbortSignal;
   cache?: LoadCache;
 }
@@ -125,15 +128,21 @@ export class Reading {
   }
 }
 
-export function startReading(file: SourceFile, options: LoadOptions = {}, readSideFile?: SideFileReader): Reading {
-  const limits = { ...DEFAULT_LOAD_LIMITS, ...options.limits };
+const limitsOf = (options: LoadOptions): LoadLimits => ({ ...DEFAULT_LOAD_LIMITS, ...options.limits });
+
+export function startReading(
+  file: SourceFile,
+  options: LoadOptions = {},
+  transfer: Transfer = createTransfer(limitsOf(options)),
+): Reading {
   return new Reading(file, {
-    limits,
+    limits: limitsOf(options),
     warnings: new Set(),
     decodedBytes: 0,
     sideFiles: new Map(),
     usedFiles: new Set(),
-    readSideFile: readSideFile ?? createSideFileReader(undefined, {}, createTransfer(limits)),
+    readSideFile: createSideFileReader(file.url, options.files, transfer),
+    transfer,
     signal: options.signal,
     cache: options.cache,
   });
@@ -141,9 +150,8 @@ export function startReading(file: SourceFile, options: LoadOptions = {}, readSi
 
 export async function openSource(source: FileSource, options: LoadOptions): Promise<Reading> {
   options.signal?.throwIfAborted();
-  const transfer = createTransfer({ ...DEFAULT_LOAD_LIMITS, ...options.limits }, options.signal, options.onProgress);
-  const file = await readSource(source, options.name, transfer);
-  const reading = startReading(file, options, createSideFileReader(file.url, options.files, transfer));
-  if (file.bytes.length === 0) reading.fail(undefined, 'the file is empty');
+  const transfer = createTransfer(limitsOf(options), options.signal, options.onProgress);
+  const reading = startReading(await readSource(source, options.name, transfer), options, transfer);
+  if (reading.file.bytes.length === 0) reading.fail(undefined, 'the file is empty');
   return reading;
 }

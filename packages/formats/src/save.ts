@@ -1,10 +1,11 @@
+import { warnOptionNames } from '@tickwork/core';
 import type { Model } from '@tickwork/model';
 import { type EncodedFile, encodeModel, type EncodeModelOptions, encodePack, type ModelFormat } from './encode.ts';
 import { FileError } from './file-error.ts';
 import { extensionOf, folderOf } from './files/paths.ts';
 import { diskPathOf } from './files/source.ts';
 import { writeFiles } from './files/write-files.ts';
-import type { PackContents } from './pack/pack.ts';
+import { PACK_FIELDS, type PackContents } from './pack/pack.ts';
 
 export interface SaveModelOptions extends Omit<EncodeModelOptions, 'name'> {
   /** By default the one that the path's extension names. */
@@ -53,11 +54,15 @@ export async function saveModel(
   target: string | URL,
   options: SaveModelOptions = {},
 ): Promise<SavedFiles> {
+  warnOptionNames('saveModel', options, ['format', 'clip', 'time']);
+  const { format, clip, time } = options;
   const path = toPath(target);
-  return save(path, await encodeModel(model, options.format ?? formatOfPath(path), { ...options, name: path }));
+  return save(path, await encodeModel(model, format ?? formatOfPath(path), { name: path, clip, time }));
 }
 
 /** Writes a pack, in Node. If anything fails, the old file is left whole. */
 export async function savePack(pack: PackContents, target: string | URL): Promise<SavedFiles> {
-  return save(toPath(target), await encodePack(pack));
+  warnOptionNames('savePack', pack, PACK_FIELDS);
+  const { name, models, textures } = pack;
+  return save(toPath(target), await encodePack({ name, models, textures }));
 }

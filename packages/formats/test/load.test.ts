@@ -2,10 +2,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { createMaterial, createTexture } from '@tickwork/scene';
+import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { createTransfer } from '../src/files/transfer.ts';
 import {
   createLoadCache,
+  DEFAULT_LOAD_LIMITS,
   encodeModel,
   encodePng,
   listModelFiles,
@@ -202,6 +206,60 @@ describe('progress, cancelling and caching', () => {
     expect(
       reports.every(({ loaded, total }, index) => loaded <= total && loaded >= (reports[index - 1]?.loaded ?? 0)),
     ).toBe(true);
+  });
+
+  function expectSteadyRise(reports, size) {
+    const fractions = reports.map(({ loaded, total }) => loaded / total);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect([fractions[0] >= 0, fractions.indexOf(1)]).toEqual([true, reports.length - 1]);
+    expect(reports.at(-1)).toMatchObject({ loaded: size, total: size });
+  }
+
+  test.each([
+    ['with their sizes', (bytes) => bytes],
+    ['without their sizes', (bytes) => (response) => response.write(bytes, () => response.end())],
+    ['compressed', (bytes) => (response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(bytes))],
+  ])('progress never goes back, and ends at 1, when files come %s', async (_, send) => {
+    const files = Object.entries(await splitGltf());
+    const { base } = await serve(Object.fromEntries(files.map(([name, bytes]) => [name, send(bytes)])));
+    const reports = [];
+    await loadModel(`${base}/quad.gltf`, { onProgress: (progress) => reports.push(progress) });
+    expectSteadyRise(reports, Buffer.concat(files.map(([, bytes]) => bytes)).length);
+  });
+
+  test('progress never goes back, whatever the sizes, their order and the truth of them', () => {
+    const file = fc.tuple(fc.nat(5e6), fc.array(fc.integer({ min: 1, max: 3e6 }), { minLength: 1 }));
+    const property = fc.property(fc.constantFrom('a.glb', 'a.obj'), fc.array(file, { minLength: 1 }), (name, files) => {
+      const reports = [];
+      const transfer = createTransfer(DEFAULT_LOAD_LIMITS, undefined, (progress) => reports.push(progress));
+      for (const [stated, pieces] of files) pieces.forEach(transfer.begin(name, stated));
+      transfer.finish(name);
+      expectSteadyRise(
+        reports,
+        files.flatMap(([, pieces]) => pieces).reduce((a, b) => a + b),
+      );
+    });
+    fc.assert(property, { seed: 14 });
+  });
+
+  test('a lone file of a known size has an exact total, and a small .gltf leaves room for its side files', () => {
+    const track = (name) => {
+      const reports = [];
+      [300, 333, 367].forEach(
+        createTransfer(DEFAULT_LOAD_LIMITS, undefined, (each) => reports.push(each)).begin(name, 1000),
+      );
+      return reports;
+    };
+    expect(track('a.glb').map(({ total }) => total)).toEqual([1000, 1000, 1000]);
+    expect(track('a.gltf').at(-1).total).toBeGreaterThan(100_000);
+  });
+
+  test('a load that a cache answers ends at 1 too', async () => {
+    const { base } = await serve({ 'a.glb': glb });
+    const [cache, reports] = [createLoadCache(), []];
+    await loadModel(`${base}/a.glb`, { cache });
+    await loadModel(`${base}/a.glb`, { cache, onProgress: (progress) => reports.push(progress) });
+    expectSteadyRise(reports, glb.length);
   });
 
   test("a cancelled load rejects with the signal's reason, even while it waits for a texture", async () => {

@@ -26,7 +26,10 @@ export async function download(url: URL, name: string, transfer: Transfer): Prom
     if (!response.ok) {
       throw new FileError(name, undefined, `the server answered ${response.status} ${response.statusText}`.trim());
     }
-    const bytes = await readBody(response, transfer.begin(name, Number(response.headers.get('content-length')) || 0));
+    // The length of a compressed response is not that of the file.
+    const { headers } = response;
+    const size = headers.has('content-encoding') ? 0 : Number(headers.get('content-length')) || 0;
+    const bytes = await readBody(response, transfer.begin(name, size));
     if (isWebPage(bytes)) {
       throw new FileError(name, undefined, 'the server sent a web page instead, so the file is probably missing');
     }

@@ -1,28 +1,15 @@
 import { type Color, createMaterial, type Material } from '@tickwork/scene';
+import { remember } from '../remember.ts';
 import { ALPHA_MODES } from './constants.ts';
 import type { Json } from './json.ts';
 import type { TextureReader } from './textures.ts';
 
-function readColor(owner: Json, key: string): Pick<Material, 'color' | 'opacity'> {
-  const [red, green, blue, opacity] = owner.vector(key, [1, 1, 1, 1]);
-  return { color: [red, green, blue], opacity };
-}
-
-function readSurface(material: Json, readTexture: TextureReader): Partial<Material> {
-  const glossy = material.extension('KHR_materials_pbrSpecularGlossiness');
-  if (glossy) material.reading.warn('materials', 'KHR_materials_pbrSpecularGlossiness is shown as metal-rough');
-  if (glossy && !material.has('pbrMetallicRoughness')) {
-    return {
-      ...readColor(glossy, 'diffuseFactor'),
-      colorMap: readTexture(glossy, 'diffuseTexture'),
-      metallic: 0,
-      // The factor only scales a texture that has no counterpart here.
-      roughness: glossy.has('specularGlossinessTexture') ? undefined : 1 - glossy.number('glossinessFactor', 1),
-    };
-  }
+function readMetalRough(material: Json, readTexture: TextureReader): Partial<Material> {
   const pbr = material.child('pbrMetallicRoughness');
+  const [red, green, blue, opacity] = pbr.vector('baseColorFactor', [1, 1, 1, 1]);
   return {
-    ...readColor(pbr, 'baseColorFactor'),
+    color: [red, green, blue],
+    opacity,
     colorMap: readTexture(pbr, 'baseColorTexture'),
     metallic: pbr.number('metallicFactor', 1),
     roughness: pbr.number('roughnessFactor', 1),
@@ -30,11 +17,11 @@ function readSurface(material: Json, readTexture: TextureReader): Partial<Materi
   };
 }
 
-export function readMaterial(material: Json, readTexture: TextureReader): Material {
+function readMaterial(material: Json, surface: Partial<Material>, readTexture: TextureReader): Material {
   const strength = material.extension('KHR_materials_emissive_strength')?.number('emissiveStrength', 1) ?? 1;
   return createMaterial({
     name: material.text('name', ''),
-    ...readSurface(material, readTexture),
+    ...surface,
     emissive: material.vector('emissiveFactor', [0, 0, 0]).map((channel) => channel * strength) as Color,
     emissiveMap: readTexture(material, 'emissiveTexture'),
     normalMap: readTexture(material, 'normalTexture'),
@@ -46,4 +33,18 @@ export function readMaterial(material: Json, readTexture: TextureReader): Materi
     doubleSided: material.flag('doubleSided'),
     unlit: material.extension('KHR_materials_unlit') !== undefined,
   });
+}
+
+export type MaterialReader = (material: Json) => Material;
+
+/** Beside specular-glossiness, metallic-roughness is only a stand-in for readers that lack the extension. */
+export async function loadMaterials(root: Json, readTexture: TextureReader): Promise<MaterialReader> {
+  const glossy = root.list('materials').filter((material) => material.extension('KHR_materials_pbrSpecularGlossiness'));
+  const converted =
+    glossy.length > 0
+      ? await (await import('./specular-glossiness.ts')).convertSurfaces(glossy, readTexture)
+      : undefined;
+  return remember((material) =>
+    readMaterial(material, converted?.get(material) ?? readMetalRough(material, readTexture), readTexture),
+  );
 }

@@ -5,9 +5,8 @@ import { createNamer } from '../unique-names.ts';
 import type { Accessors } from './accessors.ts';
 import type { ViewReader } from './buffers.ts';
 import { Json } from './json.ts';
-import { readMaterial } from './materials.ts';
+import type { MaterialReader } from './materials.ts';
 import { readPrimitive } from './primitives.ts';
-import type { TextureReader } from './textures.ts';
 
 /** What glTF calls a mesh. */
 export interface PartList {
@@ -42,16 +41,15 @@ export async function loadMeshes(
   root: Json,
   accessors: Accessors,
   readView: ViewReader,
-  readTexture: TextureReader,
+  readMaterial: MaterialReader,
 ): Promise<Meshes> {
   const unique = createNamer();
   const variants = root.extension('KHR_materials_variants')?.list('variants') ?? [];
   const colorations = variants.map((variant, index) => unique(variant.text('name', '') || `variant${index}`));
 
   const blank = new Json(root.reading, '', {});
-  const convert = remember((material: Json) => readMaterial(material, readTexture));
   const materialOf = (owner: Json): Material =>
-    convert(owner.has('material') ? owner.pick('material', root.list('materials')) : blank);
+    readMaterial(owner.has('material') ? owner.pick('material', root.list('materials')) : blank);
   const colorationsOf = (primitive: Json): Pick<ModelPart, 'colorations'> => {
     const pairs = (primitive.extension('KHR_materials_variants')?.list('mappings') ?? []).flatMap((mapping) =>
       mapping.indices('variants', colorations.length).map((index) => [colorations[index], materialOf(mapping)]),

@@ -4,6 +4,7 @@ import { createAccessors } from './accessors.ts';
 import { readClips } from './animations.ts';
 import { loadViews, neededBuffers, pathsOf } from './buffers.ts';
 import { openGltf } from './container.ts';
+import { loadMaterials } from './materials.ts';
 import { loadMeshes } from './meshes.ts';
 import { readNodes } from './nodes.ts';
 import { loadTextures, neededImages } from './textures.ts';
@@ -13,7 +14,8 @@ export async function readGltf(reading: Reading, scene?: string | number): Promi
   await reading.prefetch([...neededBuffers(root), ...neededImages(root)].flatMap((owner) => pathsOf(owner)[0] ?? []));
   const readView = await loadViews(root, binary);
   const accessors = createAccessors(root, readView);
-  const meshes = await loadMeshes(root, accessors, readView, await loadTextures(root, readView));
+  const readMaterial = await loadMaterials(root, await loadTextures(root, readView));
+  const meshes = await loadMeshes(root, accessors, readView, readMaterial);
   const sceneNodes = readNodes(root, scene, meshes, accessors);
   const clips = readClips(root, sceneNodes, accessors);
   return reading.toModel({ nodes: sceneNodes.nodes, clips, colorations: meshes.colorations });

@@ -14,5 +14,8 @@ export interface Pack {
 /** What to put in a pack. The models' own textures need not be listed. */
 export type PackContents = Partial<Omit<Pack, 'warnings'>>;
 
+/** With `warnings`, since a pack that was loaded can be saved again. */
+export const PACK_FIELDS = ['name', 'models', 'textures', 'warnings'] as const;
+
 export const PACK_VERSION = 1;
 export const MANIFEST = 'Manifest.xml';
