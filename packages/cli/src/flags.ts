@@ -28,6 +28,7 @@ export interface Options {
   clip?: string;
   time?: number;
   scene?: string;
+  encoding?: string;
   json?: true;
   config?: string;
   port?: number;
@@ -100,6 +101,7 @@ export const FLAGS: { [Name in keyof Required<Options>]: Flag<Options[Name]> } =
     help: 'How far into the clip, or into the first clip. Default: 0.',
   },
   scene: { value: word('NAME-OR-INDEX'), help: 'Which scene of a glTF file, or which model of a pack.' },
+  encoding: { value: word('NAME'), help: 'That of text which is not UTF-8, such as shift_jis. Default: detected.' },
   json: { help: 'Prints JSON, and nothing else.' },
   config: { value: word('FILE'), help: 'Default: tickwork-viewer.json beside the model, or else in this folder.' },
   port: {

@@ -7,12 +7,14 @@ import { suggest } from './suggest.ts';
 
 export interface ReadOptions extends ScriptOptions {
   scene?: string;
+  encoding?: string;
 }
 
 /** Reads a model file, or runs a model script. */
 export async function readModel(file: string, options: ReadOptions): Promise<Model> {
-  const { scene } = options;
-  if (!isScript(file)) return loadModel(file, { scene: scene && /^\d+$/.test(scene) ? Number(scene) : scene });
+  const { scene, encoding } = options;
+  if (!isScript(file))
+    return loadModel(file, { scene: scene && /^\d+$/.test(scene) ? Number(scene) : scene, encoding });
   if (scene !== undefined) throw new FileError(file, '--scene', 'a script has only one scene');
   return (await import('./script/run-script.ts')).runScript(file, options);
 }

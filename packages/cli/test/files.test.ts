@@ -33,6 +33,15 @@ test('info prints only JSON when asked, with the warnings inside it', async () =
   expect((await run(['info', 'a b.obj'])).stdout).toMatch(/Size +1 × 2 × 0\n/);
 });
 
+test('convert takes an encoding, and keeps the digits of a model far from the origin', async () => {
+  const far = 'v 500000.01 4000000.01 10\nv 500000.11 4000000.01 10\nv 500000.01 4000000.11 10\nf 1 2 3\n';
+  const { run, at } = createFolder({ 'a.obj': Buffer.from(`o \xfd\n${far}`, 'latin1') });
+  expect(await run(['convert', 'a.obj', 'b.obj', '--encoding', 'cp1251'])).toMatchObject({ code: 0, stderr: '' });
+  expect(readFileSync(at('b.obj'), 'utf8')).toContain(`o э\nusemtl material\n${far}`);
+  expect((await run(['info', 'b.obj'])).stdout).toContain('(500000.01, 4000000.01, 10) to (500000.11, 4000000.11, 10)');
+  expectFailure(await run(['info', 'a.obj', '--encoding', 'sjs']), /^a\.obj: there is no encoding "sjs"/);
+});
+
 test.each([
   [['info', 'gone.glb', '--json'], /^gone\.glb: no such file/],
   [['view', 'gone.ts'], /^gone\.ts: no such file/],

@@ -1,5 +1,6 @@
 import { warnOptionNames } from '@tickwork/core';
-import { bakeModel, type Model, type PoseOptions, validateModel } from '@tickwork/model';
+import { bakeNearOrigin, type Model, type PoseOptions, validateModel } from '@tickwork/model';
+import { FAR } from './far-offset.ts';
 import { stemOf } from './files/paths.ts';
 import { PACK_FIELDS, type PackContents } from './pack/pack.ts';
 import type { Writing } from './writing.ts';
@@ -49,7 +50,7 @@ export async function encodeModel(
   validateModel(model);
   const { name, clip, time } = options;
   const isBaked = format === 'obj' || format === 'pov' || clip !== undefined;
-  const written = isBaked ? await bakeModel(model, { clip, time }) : model;
+  const written = isBaked ? await bakeNearOrigin(model, { clip, time }, FAR) : model;
   return encode(name === undefined ? model.name : stemOf(name), (writing) => writeModel(written, format, writing));
 }
 

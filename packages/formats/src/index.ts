@@ -5,7 +5,6 @@ export { formatOfPath } from './save.ts';
 export { type Basis, loadBasis } from './image/load-basis.ts';
 export { decodeBitmap } from './image/decode-bitmap.ts';
 export { loadFile } from './load-file.ts';
-export { LOAD_OPTION_NAMES } from './reading.ts';
 export { findJsonFault } from './files/json-fault.ts';
 export { decodeText, lineAt } from './files/text.ts';
 export { decodeSrgb } from './srgb.ts';

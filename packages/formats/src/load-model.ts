@@ -9,6 +9,8 @@ import { LOAD_OPTION_NAMES, type LoadOptions, openSource, type Reading } from '.
 export interface LoadModelOptions extends LoadOptions {
   /** The name or index of a scene in a glTF file, or of a model in a pack. By default the file's own choice. */
   scene?: string | number;
+  /** The encoding of text that is not UTF-8, such as `'shift_jis'` or `'windows-1251'`. By default it is detected. */
+  encoding?: string;
 }
 
 /** glTF is what games ship, so only its reader is in a page's first download. */
@@ -25,8 +27,12 @@ async function readModel(reading: Reading, scene?: string | number): Promise<Mod
  * what could be repaired or left out is listed in the model's `warnings`.
  */
 export function loadModel(source: FileSource, options: LoadModelOptions = {}): Promise<Model> {
-  warnOptionNames('loadModel', options, [...LOAD_OPTION_NAMES, 'scene']);
-  return loadFile(['model', options.scene], source, options, (reading) => readModel(reading, options.scene));
+  warnOptionNames('loadModel', options, [...LOAD_OPTION_NAMES, 'scene', 'encoding']);
+  const { scene, encoding } = options;
+  return loadFile(['model', scene, encoding], source, options, async (reading) => {
+    if (encoding) reading.load.encoding = (await import('./files/legacy-text.ts')).checkEncoding(reading, encoding);
+    return readModel(reading, scene);
+  });
 }
 
 /** The absolute paths of a model on disk and of the buffers, material libraries and textures that it uses. */

@@ -32,6 +32,8 @@ export interface Load {
   usedFiles: Set<SourceFile>;
   readSideFile: SideFileReader;
   transfer: Transfer;
+  /** That of text which is not UTF-8, if the caller knows it. */
+  encoding?: string;
   signal?: AbortSignal;
   cache?: LoadCache;
 }

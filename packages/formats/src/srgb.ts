@@ -8,3 +8,6 @@ export function encodeSrgb(linear: number): number {
 export function decodeSrgb(encoded: number): number {
   return encoded <= 0.04045 ? encoded / 12.92 : exact.pow((encoded + 0.055) / 1.055, 2.4);
 }
+
+/** The linear light of each level of 8-bit sRGB. */
+export const SRGB_LEVELS: Float64Array = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, level) => decodeSrgb(level / 255));

@@ -69,7 +69,7 @@ describe('mutations of files made here', { timeout }, () => {
 
   test('OBJ and MTL', async () => {
     const obj = utf8(
-      'mtllib a.mtl\no a\nv 0 0 0 1 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nv 1 2 \\\n0\nvt 0 1\nvn 0 0 1\ng b\nusemtl m\ns 1\nf 1/1 2/1 3/1 4/1 5/1\nf -1//1 -2//1 -3//1\nl 1 2 3\np 4\n',
+      'mtllib a.mtl\no a\nv 0 0 0 1 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nv 1 2 \\\n0\nvt 0 1\nvn 0 0 1\ng b\nusemtl m\ns 1\nf 1/1 2/1 3/1 4/1 5/1\nf -1//1 -2//1 -3//1\nl 1 2 3\np 4\n#MRGB ffff0000ff00ff00\no b\nv 500000.01 0 0\np -1\n',
     );
     const mtl = utf8(
       'newmtl m\nKd 1 0.5 0\nKs 1\nNs 10\nTr 0.5\nPm 1\nmap_Kd -s 1 2 -o 0 1 -clamp on a.png\nmap_d -imfchan m a.png\nbump -bm 2 b.tga\nmap_Pr b.tga\n',
@@ -80,6 +80,8 @@ describe('mutations of files made here', { timeout }, () => {
         files: { 'a.mtl': library, 'a.png': encodePng(fourColors()), 'b.tga': TGA },
       });
     await expectSurvival(obj, mutateWords, (bytes) => check(bytes, mtl));
+    await expectSurvival(obj, mutateBytes, (bytes) => check(bytes, mtl));
+    await expectSurvival(mtl, mutateBytes, (bytes) => check(obj, bytes));
     await expectSurvival(mtl, mutateWords, (bytes) => check(obj, bytes));
   });
 

@@ -88,9 +88,20 @@ export async function visitPosed<Result>(
   }
 }
 
+/** As `bakeModel`, but a translation of `far` or more stays on its node, since 32-bit vertices would lose their shape in it. */
+export async function bakeNearOrigin(model: Model, pose: PoseOptions, far: number): Promise<Model> {
+  const nodes = await visitPosed(model, pose, (world, entity, mesh, matrix) => {
+    const position: ModelNode['position'] = [0, 0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      if (Math.abs(matrix[12 + axis]) >= far) [position[axis], matrix[12 + axis]] = [matrix[12 + axis], 0];
+    }
+    return { ...bakeEntity(world, entity, mesh, matrix), position };
+  });
+  return { name: model.name, nodes, clips: [], colorations: [], warnings: [...model.warnings] };
+}
+
 /** A flat copy of a model in one pose: a node for each part, with its vertices in world space, and no skins or clips. */
 export async function bakeModel(model: Model, pose: PoseOptions = {}): Promise<Model> {
   warnOptionNames('bakeModel', pose, ['clip', 'time']);
-  const nodes = await visitPosed(model, pose, bakeEntity);
-  return { name: model.name, nodes, clips: [], colorations: [], warnings: [...model.warnings] };
+  return bakeNearOrigin(model, pose, Infinity);
 }

@@ -1,3 +1,4 @@
 export * from './public.ts';
+export { bakeNearOrigin } from './bake-model.ts';
 export { visitVertices } from './model-info.ts';
 export * from './validate.ts';

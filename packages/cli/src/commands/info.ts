@@ -4,6 +4,8 @@ import { blameFile, choosePose, readModel } from '../read-model.ts';
 import { printable } from '../terminal.ts';
 
 const round = (value: number): number => Number(value.toPrecision(6));
+/** A corner far from the origin needs more digits to differ from the other. */
+const roundCorner = (value: number): number => (Math.abs(value) < 1000 ? round(value) : Number(value.toFixed(3)));
 const count = (value: number): string => value.toLocaleString('en');
 
 function describe({ triangles, vertices, bounds, joints, clips, warnings }: ModelInfo, colorations: string[]): string {
@@ -15,7 +17,7 @@ function describe({ triangles, vertices, bounds, joints, clips, warnings }: Mode
   const rows: [string, string[]][] = [
     ['Triangles', [count(triangles)]],
     ['Vertices', [count(vertices)]],
-    ['Bounds', [`(${min.map(round).join(', ')}) to (${max.map(round).join(', ')})`]],
+    ['Bounds', [`(${min.map(roundCorner).join(', ')}) to (${max.map(roundCorner).join(', ')})`]],
     ['Size', [max.map((high, axis) => round(high - min[axis])).join(' × ')]],
     ['Joints', [count(joints)]],
     ['Clips', clips.length > 0 ? clipLines : ['none']],

@@ -23,13 +23,14 @@ export function describeDiskError(error: unknown): string {
   return messageOf(error);
 }
 
-export async function readDiskFile({ fs }: Disk, path: string, name: string, transfer: Transfer): Promise<Uint8Array> {
+export async function readDiskFile(disk: Disk, path: string, name: string, transfer: Transfer): Promise<Uint8Array> {
   try {
-    const stats = await fs.stat(path);
+    const stored = /[^ -~]/.test(path) ? await (await import('./legacy-names.ts')).findStoredPath(disk, path) : path;
+    const stats = await disk.fs.stat(stored);
     // A device or a pipe might never end.
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'this is a folder, not a file' : 'not a regular file');
     const advance = transfer.begin(name, stats.size);
-    const bytes = bytesOf(await fs.readFile(path, { signal: transfer.signal }));
+    const bytes = bytesOf(await disk.fs.readFile(stored, { signal: transfer.signal }));
     advance(bytes.length);
     return bytes;
   } catch (cause) {

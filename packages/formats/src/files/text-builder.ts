@@ -38,3 +38,15 @@ export function elementText(values: ArrayLike<number>, element: number, width: n
   }
   return text;
 }
+
+/** A position plus an offset, with as many digits as it takes to lose nothing of either. */
+export function offsetText(
+  positions: ArrayLike<number>,
+  vertex: number,
+  offset: readonly number[],
+  separator = ' ',
+): string {
+  if (!offset.some(Boolean)) return elementText(positions, vertex, 3, separator);
+  const sum = (axis: number): number => offset[axis] + Number(elementText(positions, vertex * 3 + axis, 1));
+  return offset.map((_, axis) => Number(sum(axis).toPrecision(15))).join(separator);
+}

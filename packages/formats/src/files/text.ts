@@ -15,6 +15,12 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+export function decodeWindows1252(bytes: Uint8Array): string {
+  let text = '';
+  for (const byte of bytes) text += WINDOWS_1252[byte - 128] ?? String.fromCharCode(byte);
+  return text;
+}
+
 /** So many accented letters in a row are no Western language. */
 const UNLIKELY_RUN = 4;
 
@@ -37,7 +43,7 @@ export function decodeNarrowText(bytes: Uint8Array, onDoubt?: (reason: string) =
       continue;
     }
     if (run.length >= UNLIKELY_RUN) onDoubt?.('some text is not UTF-8, and may be garbled; save the file as UTF-8');
-    for (const byte of run) text += WINDOWS_1252[byte - 128] ?? String.fromCharCode(byte);
+    text += decodeWindows1252(run);
   }
   return text;
 }

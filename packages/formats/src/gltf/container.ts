@@ -1,7 +1,7 @@
 import { messageOf, quote } from '../file-error.ts';
 import { hasMagic, viewOf } from '../files/bytes.ts';
 import { findJsonFault } from '../files/json-fault.ts';
-import { decodeText, lineAt } from '../files/text.ts';
+import { lineAt, narrowText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 import { BINARY_CHUNK, CHUNK_HEADER_BYTES, GLB_HEADER_BYTES, JSON_CHUNK } from './constants.ts';
 import { Json } from './json.ts';
@@ -46,8 +46,12 @@ function splitGlb(reading: Reading): { json: Uint8Array; binary?: Uint8Array } {
   return { json, binary: chunks.get(BINARY_CHUNK) };
 }
 
-function parseJson(reading: Reading, bytes: Uint8Array): unknown {
-  let text = decodeText(reading.expectText(bytes), (doubt) => reading.warn(undefined, doubt));
+async function parseJson(reading: Reading, bytes: Uint8Array): Promise<unknown> {
+  const decode = (utf8: Uint8Array): string => new TextDecoder().decode(reading.expectText(utf8));
+  const narrow = narrowText(reading.expectText(bytes));
+  let text = decode(narrow);
+  // glTF must be UTF-8, but some exporters write the system's code page.
+  if (text.includes('\ufffd')) text = decode((await import('../files/legacy-text.ts')).recodeByGuess(reading, narrow));
   // Some exporters pad the chunk with zeros instead of spaces.
   while (text.endsWith('\0')) text = text.slice(0, -1);
   try {
@@ -81,10 +85,10 @@ function checkExtensions(root: Json): void {
 }
 
 /** The JSON of a .gltf or .glb file that this reader can handle, and a GLB's own buffer. */
-export function openGltf(reading: Reading): { root: Json; binary?: Uint8Array } {
+export async function openGltf(reading: Reading): Promise<{ root: Json; binary?: Uint8Array }> {
   const { bytes } = reading.file;
   const { json, binary } = hasMagic(bytes, 'glTF') ? splitGlb(reading) : { json: bytes, binary: undefined };
-  const root = new Json(reading, '', parseJson(reading, json));
+  const root = new Json(reading, '', await parseJson(reading, json));
   checkVersion(root);
   checkExtensions(root);
   return { root, binary };

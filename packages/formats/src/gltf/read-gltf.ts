@@ -10,7 +10,7 @@ import { readNodes } from './nodes.ts';
 import { loadTextures, neededImages } from './textures.ts';
 
 export async function readGltf(reading: Reading, scene?: string | number): Promise<Model> {
-  const { root, binary } = openGltf(reading);
+  const { root, binary } = await openGltf(reading);
   await reading.prefetch([...neededBuffers(root), ...neededImages(root)].flatMap((owner) => pathsOf(owner)[0] ?? []));
   const readView = await loadViews(root, binary);
   const accessors = createAccessors(root, readView);

@@ -3,7 +3,7 @@ import type { Color, Material, PixelImage, Texture } from '@tickwork/scene';
 import { decodeTexture } from '../image/decode-texture.ts';
 import { reservePixels, whiteOf } from '../image/pixels.ts';
 import { saturate } from '../saturate.ts';
-import { decodeSrgb, encodeSrgb } from '../srgb.ts';
+import { encodeSrgb, SRGB_LEVELS } from '../srgb.ts';
 import type { Json } from './json.ts';
 import type { TextureReader } from './textures.ts';
 
@@ -13,7 +13,6 @@ const TINY = 1e-6;
 /** Enough steps of linear light to reach every level of 8-bit sRGB. */
 const STEPS = 8191;
 
-const TO_LINEAR = new Float64Array(256).map((_, level) => decodeSrgb(level / 255));
 const TO_SRGB = new Uint8Array(STEPS + 1).map((_, step) => Math.round(encodeSrgb(step / STEPS) * 255));
 
 /** Linear red, green and blue, then opacity for the diffuse and glossiness for the specular. */
@@ -59,7 +58,7 @@ function createSampler({ factor, image }: Layer): (u: number, v: number) => Valu
   if (!image) return () => factor;
   const { width, height, pixels } = image;
   const white = whiteOf(pixels);
-  const toLinear = white === 1 ? saturate : (level: number) => TO_LINEAR[white === 255 ? level : level >> 8];
+  const toLinear = white === 1 ? saturate : (level: number) => SRGB_LEVELS[white === 255 ? level : level >> 8];
   const value = [0, 0, 0, 0];
   return (u, v) => {
     const at = (Math.floor(v * height) * width + Math.floor(u * width)) * 4;

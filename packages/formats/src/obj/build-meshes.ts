@@ -1,20 +1,15 @@
 import { createIndexArray, createMesh, type Mesh, triangulatePolygon } from '@tickwork/mesh';
+import type { ModelNode } from '@tickwork/model';
 import type { Reading } from '../reading.ts';
-import { decodeSrgb } from '../srgb.ts';
 import type { ObjPart } from './grouping.ts';
+import type { Origin } from './origins.ts';
 import { ABSENT, type ObjData } from './parse-obj.ts';
 import { RowSet } from './rows.ts';
 import { forEachElement } from './smoothing.ts';
+import { finishColors } from './vertex-colors.ts';
 
 /** Cutting up a polygon can take time that grows with the square of its corners. */
 const MAX_FACE_CORNERS = 65_536;
-
-/** Vertex colours are sRGB, from 0 to 1 or from 0 to 255. A vertex without one is white. */
-function linearizeColors({ colors }: ObjData): void {
-  const values = colors.data.subarray(0, colors.count * 3);
-  const white = values.some((value) => value >= 2) ? 255 : 1;
-  values.forEach((value, index) => (values[index] = value < 0 ? 1 : decodeSrgb(Math.min(value / white, 1))));
-}
 
 /** The values that one column of the vertices' rows refers to, or undefined if no vertex has any. */
 function gather(vertices: RowSet, column: number, source: Float32Array, width: number): Float32Array | undefined {
@@ -29,7 +24,15 @@ function gather(vertices: RowSet, column: number, source: Float32Array, width: n
   return values;
 }
 
-function buildMesh(reading: Reading, data: ObjData, part: ObjPart, vertices: RowSet, vertexOf: Int32Array): Mesh {
+function gatherPositions({ rows: { data, count } }: RowSet, source: Float64Array, origin: Origin): Float32Array {
+  const positions = new Float32Array(count * 3);
+  for (let at = 0; at < positions.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) positions[at + axis] = source[data[at] * 3 + axis] - origin[axis];
+  }
+  return positions;
+}
+
+function buildMesh(reading: Reading, data: ObjData, part: ObjPart, origin: Origin, vertices: RowSet, vertexOf: Int32Array): Mesh {
   const { shape } = part;
   const corners = data.corners.data;
   let capacity = 0;
@@ -41,7 +44,7 @@ function buildMesh(reading: Reading, data: ObjData, part: ObjPart, vertices: Row
     capacity += shape === 'triangles' ? (count - 2) * 3 : count * 2;
   });
   reading.reserve(undefined, vertices.rows.count * 44 + capacity * 4);
-  const positions = gather(vertices, 0, data.positions.data, 3) as Float32Array;
+  const positions = gatherPositions(vertices, data.positions.data, origin);
 
   const indices = createIndexArray(capacity, vertices.rows.count);
   let length = 0;
@@ -72,9 +75,9 @@ function buildMesh(reading: Reading, data: ObjData, part: ObjPart, vertices: Row
 }
 
 /** An indexed mesh for each part. Corners that agree in position, texture coordinate and normal share a vertex. */
-export function buildMeshes(reading: Reading, data: ObjData): Mesh[] {
-  linearizeColors(data);
+export function buildMeshes(reading: Reading, data: ObjData, originOf: (node: ModelNode) => Origin): Mesh[] {
+  finishColors(data);
   const vertices = new RowSet(reading, data.corners.count, data.positions.count);
   const vertexOf = new Int32Array(data.corners.count);
-  return data.grouping.parts.map((part) => buildMesh(reading, data, part, vertices, vertexOf));
+  return data.grouping.parts.map((part) => buildMesh(reading, data, part, originOf(part.node), vertices, vertexOf));
 }

@@ -81,20 +81,26 @@ async function readLibraries(reading: Reading, { text, line }: ObjData['librarie
 
 const looseName = (name: string): string => beforeHash(name).normalize().toLowerCase().replace(/\s+/g, ' ');
 
-/** The material of each part. Only materials that are used have their textures read. */
-export async function readMaterials(reading: Reading, data: ObjData): Promise<Material[]> {
-  const exact = new Map<string, MtlEntry>();
-  const loose = new Map<string, MtlEntry>();
-  const parsed = new Set<Uint8Array>();
+/** The libraries that a model names, each once. */
+export async function openLibraries(reading: Reading, data: ObjData): Promise<Reading[]> {
+  const libraries = new Map<Uint8Array, Reading>();
   for (const line of data.libraries.filter(({ text }) => text)) {
     for (const library of await readLibraries(reading, line)) {
-      if (parsed.has(library.file.bytes)) continue;
-      parsed.add(library.file.bytes);
-      for (const entry of parseMtl(library)) {
-        reading.load.usedFiles.add(library.file);
-        if (!exact.has(entry.name)) exact.set(entry.name, entry);
-        loose.set(looseName(entry.name), entry);
-      }
+      if (!libraries.has(library.file.bytes)) libraries.set(library.file.bytes, library);
+    }
+  }
+  return [...libraries.values()];
+}
+
+/** The material of each part. Only materials that are used have their textures read. */
+export async function readMaterials(reading: Reading, data: ObjData, libraries: readonly Reading[], encoding: string | undefined): Promise<Material[]> {
+  const exact = new Map<string, MtlEntry>();
+  const loose = new Map<string, MtlEntry>();
+  for (const library of libraries) {
+    for (const entry of parseMtl(library, encoding)) {
+      reading.load.usedFiles.add(library.file);
+      if (!exact.has(entry.name)) exact.set(entry.name, entry);
+      loose.set(looseName(entry.name), entry);
     }
   }
   // Two numbered names, such as `Material #1` and `Material #2`, are not one name with different comments.
@@ -112,7 +118,7 @@ export async function readMaterials(reading: Reading, data: ObjData): Promise<Ma
     if (materials.has(part.material)) continue;
     const entry = entryOf(part);
     const isMissed =
-      !entry && !/^(\(null\)|None|)$/.test(part.material) && (parsed.size > 0 || data.libraries.length === 0);
+      !entry && !/^(\(null\)|None|)$/.test(part.material) && (libraries.length > 0 || data.libraries.length === 0);
     if (isMissed) reading.warn(part.line, `material ${quote(part.material)} is not defined`);
     materials.set(part.material, entry ? await toMaterial(entry, images) : createMaterial({ name: part.material }));
   }

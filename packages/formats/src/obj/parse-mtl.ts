@@ -40,7 +40,7 @@ const OPTIONS: Record<string, number> = {
 };
 
 /** What follows the options is the path, which may hold spaces. */
-function parseMap(text: string, line: number): MtlMap {
+export function parseMap(text: string, line: number): MtlMap {
   const words = [...text.matchAll(/\S+/g)];
   const options = new Map<string, string[]>();
   let at = 0;
@@ -68,8 +68,8 @@ function readNumbers(scanner: Scanner, keyword: string, entry: MtlEntry): void {
   else scanner.reading.warn(scanner.line, `${quote(words.join(' '))} is ignored: expected numbers`);
 }
 
-export function parseMtl(reading: Reading): MtlEntry[] {
-  const scanner = new Scanner(reading);
+export function parseMtl(reading: Reading, encoding: string | undefined): MtlEntry[] {
+  const scanner = new Scanner(reading, encoding);
   const entries: MtlEntry[] = [];
   for (; scanner.findStatement(); scanner.skipLine()) {
     const { line } = scanner;

@@ -1,6 +1,8 @@
 import { quote } from '../file-error.ts';
+import { decodeText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 import { Grouping, type Shape } from './grouping.ts';
+import { Polypaint } from './polypaint.ts';
 import { Rows } from './rows.ts';
 import { Scanner } from './scanner.ts';
 
@@ -10,7 +12,7 @@ export const ABSENT = -1;
 /** One of the lists that corners refer to. */
 interface Pool {
   noun: string;
-  rows: Rows<Float32Array>;
+  rows: { count: number };
   /** Corners may refer ahead, so the highest reference is checked at the end. */
   highest: number;
   highestLine: number;
@@ -18,9 +20,11 @@ interface Pool {
 
 /** What an OBJ file says, before its corners become vertices. */
 export interface ObjData {
-  positions: Rows<Float32Array>;
-  /** As written. Empty, or one for each position, with −1 where it has none. */
+  /** Not yet rounded, as they may be far from the origin. */
+  positions: Rows<Float64Array>;
+  /** As written. One for each position up to the last that has a colour, with −1 where it has none. */
   colors: Rows<Float32Array>;
+  polypaint: Polypaint;
   uvs: Rows<Float32Array>;
   normals: Rows<Float32Array>;
   /** A position, a texture coordinate and a normal, numbered from 0. */
@@ -37,7 +41,11 @@ interface Parser extends ObjData {
   smoothing: number;
 }
 
+const POLYPAINT = '#MRGB';
+const LF = 10;
+const CR = 13;
 const SPACE = 32;
+const HASH = 35;
 const SLASH = 47;
 const ZERO = 48;
 /** A number below this takes another digit and is still a small integer. */
@@ -58,10 +66,10 @@ function addColor({ colors, positions }: ObjData, red: number, green: number, bl
 
 function readPosition(parser: Parser): void {
   const { scanner } = parser;
-  const x = Math.fround(nextNumber(scanner, 'a vertex'));
-  const y = Math.fround(nextNumber(scanner, 'a vertex'));
-  const z = Math.fround(nextNumber(scanner, 'a vertex'));
-  if (!Number.isFinite(x + y + z)) scanner.fail('a vertex is not finite');
+  const x = nextNumber(scanner, 'a vertex');
+  const y = nextNumber(scanner, 'a vertex');
+  const z = nextNumber(scanner, 'a vertex');
+  if (!Number.isFinite(Math.fround(x) + Math.fround(y) + Math.fround(z))) scanner.fail('a vertex is not finite');
   parser.positions.add(x, y, z);
   if (!scanner.hasMore()) return;
   // One more number is a weight for curves. Three are a colour.
@@ -161,6 +169,7 @@ function readElement(parser: Parser, shape: Shape): void {
 function readStatement(parser: Parser): void {
   const { scanner, grouping } = parser;
   const keyword = scanner.word().toLowerCase();
+  if (keyword === 'o' || keyword === 'g') parser.polypaint.markBoundary(parser.positions.count);
   if (keyword === 'v') readPosition(parser);
   else if (keyword === 'vt') readUv(parser);
   else if (keyword === 'vn') readNormal(parser);
@@ -212,38 +221,45 @@ function checkReferences(reading: Reading, { pools, corners }: Parser): void {
   });
 }
 
-export function parseObj(reading: Reading): ObjData {
-  const scanner = new Scanner(reading);
+function readPolypaint({ scanner, polypaint, positions }: Parser): void {
+  const { bytes, line } = scanner;
+  const start = (scanner.offset += POLYPAINT.length);
+  // Being a comment, it is not continued by a backslash.
+  while (scanner.peek() !== LF && scanner.peek() !== CR) scanner.offset++;
+  polypaint.addLine(decodeText(scanner.reading.expectText(bytes.subarray(start, scanner.offset))), line, positions.count);
+}
+
+export function parseObj(reading: Reading, encoding: string | undefined): ObjData {
+  const scanner = new Scanner(reading, encoding);
   // Typical lines are longer than this, so most files never outgrow their lists.
   const lines = scanner.bytes.length / 16;
-  const pool = (noun: string): Pool => ({
-    noun,
-    rows: new Rows(reading, Float32Array, lines),
-    highest: 0,
-    highestLine: 0,
-  });
-  const pools: Parser['pools'] = [pool('vertex'), pool('texture coordinate'), pool('normal')];
+  const positions = new Rows(reading, Float64Array, lines);
+  const uvs = new Rows(reading, Float32Array, lines);
+  const normals = new Rows(reading, Float32Array, lines);
+  const pool = (noun: string, rows: Pool['rows']): Pool => ({ noun, rows, highest: 0, highestLine: 0 });
   const parser: Parser = {
     scanner,
-    pools,
+    pools: [pool('vertex', positions), pool('texture coordinate', uvs), pool('normal', normals)],
     smoothing: 0,
-    positions: pools[0].rows,
-    uvs: pools[1].rows,
-    normals: pools[2].rows,
+    positions,
+    uvs,
+    normals,
+    polypaint: new Polypaint(reading),
     colors: new Rows(reading, Float32Array, 0),
     corners: new Rows(reading, Int32Array, lines * 3),
     elements: new Rows(reading, Int32Array, lines),
     grouping: new Grouping(scanner),
     libraries: [],
   };
-  for (; scanner.findStatement(); scanner.skipLine()) {
-    if (!readCommonStatement(parser)) readStatement(parser);
+  for (; scanner.findStatement(POLYPAINT); scanner.skipLine()) {
+    if (readCommonStatement(parser)) continue;
+    if (scanner.peek() === HASH) readPolypaint(parser);
+    else readStatement(parser);
   }
-  const { positions, colors, corners, elements } = parser;
+  const { corners, elements } = parser;
   checkReferences(reading, parser);
   if (positions.count === 0) reading.fail(undefined, 'this is not an OBJ model: it has no vertices');
   reading.limit(undefined, 'vertices', positions.count);
-  if (colors.count > 0 && colors.count < positions.count) addColor(parser, -1, -1, -1);
   if (elements.count === 0) {
     reading.warn(undefined, 'the file has no faces, so its vertices are read as points');
     for (let vertex = 0; vertex < positions.count; vertex++) corners.add(vertex, ABSENT, ABSENT);

@@ -3,7 +3,7 @@ import type { Reading } from '../reading.ts';
 const MOST_EXPECTED = 1 << 18;
 
 /** A growing list of rows of three numbers. */
-export class Rows<Data extends Float32Array | Int32Array> {
+export class Rows<Data extends Float32Array | Float64Array | Int32Array> {
   /** Replaced as the list grows. */
   data: Data;
   count = 0;

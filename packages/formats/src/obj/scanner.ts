@@ -1,4 +1,6 @@
 import { oneLine, quote } from '../file-error.ts';
+import { hasMagic } from '../files/bytes.ts';
+import { recode } from '../files/legacy-text.ts';
 import { decodeNarrowText, narrowText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 
@@ -29,9 +31,10 @@ export class Scanner {
   offset = 0;
   line = 1;
 
-  constructor(reading: Reading) {
+  /** `encoding` is that of the words which are not UTF-8, if there are any. */
+  constructor(reading: Reading, encoding: string | undefined) {
     this.reading = reading;
-    this.bytes = narrowText(reading.file.bytes);
+    this.bytes = recode(reading, narrowText(reading.file.bytes), encoding);
   }
 
   fail(reason: string): never {
@@ -89,12 +92,12 @@ export class Scanner {
     return byte !== 0 && byte !== HASH;
   }
 
-  /** Moves to the next keyword, from the start of a line. False at the end of the file. */
-  findStatement(): boolean {
+  /** Moves to the next keyword, from the start of a line, or to a comment that starts with `marker`. False at the end of the file. */
+  findStatement(marker?: string): boolean {
     while (this.offset < this.bytes.length) {
       // Files joined end to end bring their byte-order marks with them.
       if (this.peek() === 0xef && this.peek(1) === 0xbb && this.peek(2) === 0xbf) this.offset += 3;
-      if (this.hasMore()) return true;
+      if (this.hasMore() || (marker && hasMagic(this.bytes, marker, this.offset))) return true;
       this.skipLine();
     }
     return false;
@@ -107,7 +110,7 @@ export class Scanner {
 
   #textFrom(start: number): string {
     if (this.offset - start > MAX_WORD_BYTES) this.fail(`a word or name is over the limit of ${MAX_WORD_BYTES} bytes`);
-    return decodeNarrowText(this.bytes.subarray(start, this.offset), (doubt) => this.reading.warn(undefined, doubt));
+    return decodeNarrowText(this.bytes.subarray(start, this.offset));
   }
 
   word(): string {

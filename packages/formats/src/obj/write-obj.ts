@@ -2,7 +2,7 @@ import { cornerIndices, lineIndices, primitiveKind, triangleIndices, vertexCount
 import type { Model, ModelPart } from '@tickwork/model';
 import type { Material } from '@tickwork/scene';
 import { oneLine } from '../file-error.ts';
-import { elementText, TextBuilder } from '../files/text-builder.ts';
+import { elementText, offsetText, TextBuilder } from '../files/text-builder.ts';
 import { saturate } from '../saturate.ts';
 import { encodeSrgb } from '../srgb.ts';
 import { createNamer } from '../unique-names.ts';
@@ -28,7 +28,7 @@ function safeName(name: string): string {
   return oneLine(name).replaceAll('\\', '/').trim().slice(0, 1000);
 }
 
-function writePart(text: TextBuilder, { mesh, material }: ModelPart, counts: Counts): void {
+function writePart(text: TextBuilder, { mesh, material }: ModelPart, offset: readonly number[], counts: Counts): void {
   const kind = primitiveKind(mesh.topology);
   const count = vertexCount(mesh);
   const positions = vertexValues(mesh, 'position', [0, 0, 0]);
@@ -37,7 +37,7 @@ function writePart(text: TextBuilder, { mesh, material }: ModelPart, counts: Cou
   const uvs = kind === 'triangles' && upwardUvs(mesh, leadingTexture(material));
   const normals = kind === 'triangles' && hasPerVertex(mesh, 'normal') && unitVectors(mesh, 'normal', [0, 1, 0]);
   for (let vertex = 0; vertex < count; vertex++) {
-    text.line(`v ${elementText(positions, vertex, 3)}${colors ? ` ${elementText(colors, vertex, 3)}` : ''}`);
+    text.line(`v ${offsetText(positions, vertex, offset)}${colors ? ` ${elementText(colors, vertex, 3)}` : ''}`);
   }
   for (let vertex = 0; uvs && vertex < count; vertex++) text.line(`vt ${elementText(uvs, vertex, 2)}`);
   for (let vertex = 0; normals && vertex < count; vertex++) text.line(`vn ${elementText(normals, vertex, 3)}`);
@@ -59,7 +59,7 @@ function writePart(text: TextBuilder, { mesh, material }: ModelPart, counts: Cou
   if (normals) counts.vn += count;
 }
 
-/** The model must be baked: its nodes' transforms are not applied. */
+/** The model must be baked: of its nodes' transforms, only the positions are applied. */
 export async function writeObj(model: Model, writing: Writing): Promise<Uint8Array> {
   const [uniqueMaterial, uniqueObject] = [createNamer(), createNamer()];
   const materials = new Map<Material, string>();
@@ -81,7 +81,7 @@ export async function writeObj(model: Model, writing: Writing): Promise<Uint8Arr
     text.line(`o ${uniqueObject(safeName(node.name || node.parts[0].mesh.name) || 'object')}`);
     for (const part of node.parts) {
       text.line(`usemtl ${materials.get(part.material)}`);
-      writePart(text, part, counts);
+      writePart(text, part, node.position, counts);
     }
   }
   return text.toBytes();

@@ -6,7 +6,6 @@ import { hasMagic } from '../files/bytes.ts';
 import { fileName, folderOf, looseKey, stemOf } from '../files/paths.ts';
 import { toEncodedImage } from '../image/texture-file.ts';
 import { Reading } from '../reading.ts';
-import { remember } from '../remember.ts';
 import type { Element } from '../xml/element.ts';
 import { parseXml } from '../xml/parse-xml.ts';
 import { readModelXml } from '../xml/read-model-xml.ts';
@@ -44,9 +43,13 @@ function openPack(reading: Reading): OpenPack {
   const [manifest] = manifests.sort((a, b) => a.name.length - b.name.length);
   if (!manifest) reading.fail(undefined, `this zip is not a pack: it has no ${MANIFEST}`);
   const exact = new Map(entries.map((entry) => [entry.name, entry]));
-  const loose = new Map(entries.map((entry) => [looseKey(entry.name), entry]));
-  const top = folderOf(manifest.name);
-  const find = (path: string): ZipEntry | undefined => exact.get(top + path) ?? loose.get(looseKey(top + path));
+  const loose = new Map([
+    ...entries.flatMap((entry) => entry.readings.map((name) => [looseKey(name), entry] as const)),
+    ...entries.map((entry) => [looseKey(entry.name), entry] as const),
+  ]);
+  const tops = [manifest.name, ...manifest.readings].map(folderOf);
+  const find = (path: string): ZipEntry | undefined =>
+    exact.get(tops[0] + path) ?? tops.map((top) => loose.get(looseKey(top + path))).find(Boolean);
   const open = (entry: ZipEntry): Reading =>
     new Reading(
       { label: `${reading.file.label}/${entry.name}`, name: fileName(entry.name), bytes: entry.read() },
@@ -69,19 +72,25 @@ function openPack(reading: Reading): OpenPack {
     });
   const textures = list('texture');
   const textureNames = new Map(textures.map(({ path, name }) => [looseKey(path), name]));
-  const readModel = remember((entry: ZipEntry) =>
-    readModelXml(open(entry), async (element, written) => {
-      const path = resolveInside(element, folderOf(entry.name.slice(top.length)), written);
-      return findImage(element, path, textureNames.get(looseKey(path)));
-    }),
-  );
+  const models = new Map<ZipEntry, Promise<Model>>();
+  const readModel = (listing: Element, file: string): Promise<Model> => {
+    const entry = find(file) ?? listing.fail(`names ${quote(file)}, which is not in the pack`);
+    const model =
+      models.get(entry) ??
+      readModelXml(open(entry), async (element, written) => {
+        const path = resolveInside(element, folderOf(file), written);
+        return findImage(element, path, textureNames.get(looseKey(path)));
+      });
+    models.set(entry, model);
+    return model;
+  };
   const pack: OpenPack = {
     name: root.text('name', stemOf(reading.file.name)),
     textures: textures.map(({ element, path, name }) => ({ name, read: () => findImage(element, path, name) })),
     models: list('model').map(({ element, path, name }) => ({
       name,
       read: async () => ({
-        ...(await readModel(find(path) ?? element.fail(`names ${quote(path)}, which is not in the pack`))),
+        ...(await readModel(element, path)),
         name,
       }),
     })),

@@ -2,11 +2,14 @@ import { quote } from '../file-error.ts';
 import { hasMagic, viewOf } from '../files/bytes.ts';
 import { crc32 } from '../files/crc.ts';
 import { inflate } from '../files/inflate.ts';
+import { legacyReadings } from '../files/legacy-names.ts';
 import { decodeNarrowText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 
 export interface ZipEntry {
   name: string;
+  /** Windows writes names in the system's code page, and does not say which. These are all that the name may mean. */
+  readings: string[];
   /** Unpacks the entry and checks it. */
   read(): Uint8Array;
 }
@@ -80,7 +83,8 @@ export function listZip(reading: Reading): ZipEntry[] {
     if (!hasMagic(bytes, 'PK\x01\x02', record)) reading.fail(`byte ${record}`, 'the directory of the zip is damaged');
     const nameEnd = record + RECORD_BYTES + field(record + 28, 2);
     next = nameEnd + field(record + 30, 2) + field(record + 32, 2);
-    const name = decodeNarrowText(bytes.subarray(record + RECORD_BYTES, nameEnd));
-    return { name, read: () => readEntry(reading, field, record, quote(name)) };
+    const stored = bytes.subarray(record + RECORD_BYTES, nameEnd);
+    const name = decodeNarrowText(stored);
+    return { name, readings: legacyReadings(stored), read: () => readEntry(reading, field, record, quote(name)) };
   });
 }

@@ -1,7 +1,7 @@
 import { cornerIndices, lineIndices, meshBounds, primitiveKind, triangleIndices, vertexCount } from '@tickwork/mesh';
 import type { Model, ModelPart } from '@tickwork/model';
 import { oneLine } from '../file-error.ts';
-import { floatText, TextBuilder } from '../files/text-builder.ts';
+import { floatText, offsetText, TextBuilder } from '../files/text-builder.ts';
 import { hasPerVertex, unitVectors, upwardUvs, vertexValues } from '../vertex-values.ts';
 import { drawsAnything, type Writing } from '../writing.ts';
 import { finishOf, plainPigment, povVector, prepareImagePigments } from './pov-textures.ts';
@@ -17,13 +17,23 @@ camera { location <12, 11, -37> right x * image_width / Side up y * image_height
 light_source { <-40, 70, -70> rgb <1, 0.97, 0.92> * 0.95 }
 light_source { <70, 15, -45> rgb <0.9, 0.95, 1> * 0.4 shadowless }`;
 
+interface PlacedPart extends ModelPart {
+  /** What its vertices are relative to. POV-Ray stores those in 32 bits too, but transforms in 64. */
+  offset: readonly number[];
+}
+
+function translationOf({ offset }: PlacedPart): string {
+  return offset.some(Boolean) ? ` translate <${offset.join(',')}>` : '';
+}
+
 function writeList(text: TextBuilder, keyword: string, count: number, item: (index: number) => string): void {
   text.line(`    ${keyword} { ${count},`);
   for (let index = 0; index < count; index++) text.line(`      ${item(index)}${index < count - 1 ? ',' : ''}`);
   text.line('    }');
 }
 
-function writeTriangles(text: TextBuilder, { mesh, material }: ModelPart, imagePigment: string | undefined): void {
+function writeTriangles(text: TextBuilder, part: PlacedPart, imagePigment: string | undefined): void {
+  const { mesh, material } = part;
   const indices = triangleIndices(mesh);
   const count = vertexCount(mesh);
   const positions = vertexValues(mesh, 'position', [0, 0, 0]);
@@ -44,11 +54,12 @@ function writeTriangles(text: TextBuilder, { mesh, material }: ModelPart, imageP
     const corners = indices.subarray(face * 3, face * 3 + 3).join(',');
     return colors ? `<${corners}>,${corners}` : `<${corners}>`;
   });
-  text.line(`    texture { ${mapped || plainPigment(material)} finish { Finish } }\n  }`);
+  text.line(`    texture { ${mapped || plainPigment(material)} finish { Finish } }${translationOf(part)}\n  }`);
 }
 
 /** Lines become thin cylinders and points small spheres, as POV-Ray has neither. */
-function writeStrokes(text: TextBuilder, { mesh, material }: ModelPart, radius: number): void {
+function writeStrokes(text: TextBuilder, part: PlacedPart, radius: number): void {
+  const { mesh, material } = part;
   const positions = vertexValues(mesh, 'position', [0, 0, 0]);
   const colors = vertexValues(mesh, 'color', [1, 1, 1, 1]);
   const step = mesh.topology === 'points' ? 1 : 2;
@@ -64,31 +75,37 @@ function writeStrokes(text: TextBuilder, { mesh, material }: ModelPart, radius: 
       ? `sphere { ${povVector(positions, start, 3)}`
       : `cylinder { ${povVector(positions, start, 3)}, ${povVector(positions, end, 3)}`;
     const pigment = plainPigment(material, colors.subarray(start * 4, start * 4 + 4));
-    text.line(`  ${shape}, ${floatText(radius)} ${pigment} finish { Finish } }`);
+    text.line(`  ${shape}, ${floatText(radius)} ${pigment} finish { Finish }${translationOf(part)} }`);
   }
 }
 
-function enclose(parts: readonly ModelPart[]): { center: number[]; radius: number } {
-  const boxes = parts.map(({ mesh }) => meshBounds(mesh));
+/** The centre is relative to `origin`. */
+function enclose(parts: readonly PlacedPart[], origin: readonly number[]): { center: number[]; radius: number } {
+  const boxes = parts.map(({ mesh, offset }) => {
+    const move = (corner: ArrayLike<number>): number[] => offset.map((by, axis) => by - origin[axis] + corner[axis]);
+    const { min, max } = meshBounds(mesh);
+    return { min: move(min), max: move(max) };
+  });
   const min = [0, 1, 2].map((axis) => boxes.reduce((least, box) => Math.min(least, box.min[axis]), Infinity));
   const max = [0, 1, 2].map((axis) => boxes.reduce((most, box) => Math.max(most, box.max[axis]), -Infinity));
   const diagonal = Math.sqrt(min.reduce((sum, low, axis) => sum + (max[axis] - low) * (max[axis] - low), 0));
   return { center: min.map((low, axis) => (low + max[axis]) / 2), radius: diagonal / 2 || 1 };
 }
 
-/** A scene that renders as it is. The model must be baked: its nodes' transforms are not applied. */
+/** A scene that renders as it is. The model must be baked: of its nodes' transforms, only the positions are applied. */
 export async function writePov(model: Model, writing: Writing): Promise<Uint8Array> {
   const text = new TextBuilder();
   text.line(`// Written by Tickwork\n#version 3.7;\n\n${STAGE}\n`);
-  const parts = model.nodes.flatMap(({ name, parts: own }) =>
-    own.filter(drawsAnything).map((part) => ({ ...part, name })),
+  const parts = model.nodes.flatMap(({ name, position, parts: own }) =>
+    own.filter(drawsAnything).map((part) => ({ ...part, name, offset: position })),
   );
   if (parts.length === 0) {
     writing.warn('the scene is empty: the model has nothing to draw');
     text.line('sphere { 0, 1 no_image no_shadow }');
     return text.toBytes();
   }
-  const { center, radius } = enclose(parts);
+  const origin = parts[0].offset;
+  const { center, radius } = enclose(parts, origin);
   const imagePigmentOf = prepareImagePigments(writing);
   text.line('#declare Model = union {');
   for (const part of parts) {
@@ -102,8 +119,9 @@ export async function writePov(model: Model, writing: Writing): Promise<Uint8Arr
     else writeTriangles(text, part, await imagePigmentOf(part.material));
   }
   text.line("  // The vertices are right-handed, and POV-Ray's space is left-handed.\n  scale <1, 1, -1>\n}\n");
+  const inward = ([x, y, z]: readonly number[]): number[] => [-x, -y, z];
   text.line(
-    `object { Model translate ${povVector([-center[0], -center[1], center[2]])} scale ${floatText(10 / radius)} }`,
+    `object { Model translate <${offsetText(inward(center), 0, inward(origin), ',')}> scale ${floatText(10 / radius)} }`,
   );
   return text.toBytes();
 }

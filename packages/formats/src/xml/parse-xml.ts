@@ -1,5 +1,6 @@
 import { quote } from '../file-error.ts';
-import { decodeText, textHead } from '../files/text.ts';
+import { recodeByGuess } from '../files/legacy-text.ts';
+import { decodeText, narrowText, textHead } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 import { Element } from './element.ts';
 import { resolveReferences, restoreControls } from './escapes.ts';
@@ -8,20 +9,18 @@ import { resolveReferences, restoreControls } from './escapes.ts';
 const ELEMENT_BYTES = 400;
 
 /** A declared encoding counts only where the bytes are not valid as Unicode, since editors rarely update it. */
-function decodeXml(bytes: Uint8Array): string {
-  const declared = /^<\?xml[^>]*encoding\s*=\s*["']((?!utf|iso-8859-1["']|windows-1252|latin1)[\w-]+)/i.exec(
-    textHead(bytes, 200),
-  )?.[1];
-  if (declared) {
-    for (const encoding of ['utf-8', declared]) {
-      try {
-        return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-      } catch {
-        continue;
-      }
+function decodeXml(reading: Reading): string {
+  const bytes = narrowText(reading.expectText(reading.file.bytes));
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']((?!utf)[\w-]+)/i.exec(textHead(bytes, 200))?.[1];
+  if (declared && /^(iso-8859-1|windows-1252|latin1)$/i.test(declared)) return decodeText(bytes);
+  for (const encoding of declared ? ['utf-8', declared] : []) {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    } catch {
+      continue;
     }
   }
-  return decodeText(bytes);
+  return decodeText(reading.expectText(recodeByGuess(reading, bytes)));
 }
 
 class XmlParser {
@@ -34,7 +33,7 @@ class XmlParser {
 
   constructor(reading: Reading) {
     this.#reading = reading;
-    this.#text = decodeXml(reading.expectText(reading.file.bytes)).replace(/\r\n?/g, '\n');
+    this.#text = decodeXml(reading).replace(/\r\n?/g, '\n');
     this.#lineEnd = this.#text.indexOf('\n');
   }
 

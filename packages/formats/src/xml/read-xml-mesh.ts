@@ -11,7 +11,9 @@ import {
   type VertexBuffer,
   type VertexFormat,
 } from '@tickwork/mesh';
+import { roundingError, VISIBLE_ERROR } from '../far-offset.ts';
 import { quote } from '../file-error.ts';
+import { floatText } from '../files/text-builder.ts';
 import type { Element } from './element.ts';
 
 /** Integers must fit their format, as storing them would otherwise wrap them in silence. */
@@ -24,6 +26,11 @@ function readStored(element: Element, format: VertexFormat): Float64Array {
   return bad === undefined ? values : element.fail(`holds ${bad}, which does not fit ${format}`);
 }
 
+/** The shortest decimal of a 32-bit float differs from it too, but loses nothing. */
+function losesDigits(value: number): boolean {
+  return roundingError(value) > VISIBLE_ERROR && Number(floatText(value)) !== value;
+}
+
 function readBuffer(element: Element, blocks: readonly ArrayBuffer[]): VertexBuffer {
   const format = element.choice('format', Object.keys(VERTEX_FORMATS) as VertexFormat[], 'float32');
   const components = element.whole('components');
@@ -32,8 +39,12 @@ function readBuffer(element: Element, blocks: readonly ArrayBuffer[]): VertexBuf
   if (!Number.isInteger(count))
     element.fail(`has ${values.length} numbers, which do not divide into elements of ${components}`);
   element.reading.limit(element.line, 'vertices', count);
+  const name = element.text('name');
+  if (name === 'position' && format === 'float32' && values.some(losesDigits)) {
+    element.reading.warn(element.line, 'positions this far from the origin are rounded; put the offset on a <node>');
+  }
   const options = {
-    name: element.text('name'),
+    name,
     data: element.has('block') ? element.pick('block', blocks) : new VERTEX_FORMATS[format].array(values.length),
     format,
     components,
