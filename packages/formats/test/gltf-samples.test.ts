@@ -117,7 +117,9 @@ function expectSamePart({ mesh, material, node, matrices }, object) {
       ),
     ).toBe(0);
   });
-  if (object.isMesh) expectSameMaterial(material, object.material);
+  // three.js lacks specular-glossiness, and shows the fallback.
+  const isGlossy = object.material.userData.gltfExtensions?.KHR_materials_pbrSpecularGlossiness;
+  if (object.isMesh && !isGlossy) expectSameMaterial(material, object.material);
 }
 
 describe.skipIf(noData)('glTF files', () => {

@@ -39,7 +39,8 @@ function solve(diffuse: Value, specular: Value, color: Value): number {
   // Eliminating the colour from the two reflectances leaves a quadratic in the metalness.
   const b = brightness(diffuse) * scattered + reflected - 2 * DIELECTRIC;
   const c = DIELECTRIC - reflected;
-  const metallic = c > -TINY ? 0 : saturate((Math.sqrt(b * b - 4 * DIELECTRIC * c) - b) / (2 * DIELECTRIC));
+  const root = c > -TINY ? 0 : (Math.sqrt(b * b - 4 * DIELECTRIC * c) - b) / (2 * DIELECTRIC);
+  const metallic = root > 1 - TINY ? 1 : root;
   for (let channel = 0; channel < 3; channel++) {
     const asDielectric = (diffuse[channel] * scattered) / Math.max(1 - metallic, TINY);
     const asMetal = (specular[channel] - DIELECTRIC * (1 - metallic)) / Math.max(metallic, TINY);
