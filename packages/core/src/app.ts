@@ -184,6 +184,11 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   };
 
   stateOf(world).startUp = runner.startUp;
+  stateOf(world).runFrameStage = () => {
+    runner.startUp();
+    time.frameStep = 0;
+    if (!disposed) runner.runStage('frame');
+  };
   seedRandom(world, options.seed ?? 0);
   // Known from the start, so that a file is checked against it.
   resource(world, Timers);

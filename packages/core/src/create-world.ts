@@ -56,6 +56,8 @@ export async function createWorld({ capacity = 131072, ticksPerSecond = 60, memo
     ticking: false,
     beforeDespawn() {},
     startUp() {},
+    runFrameStage() {},
+    inFrameStage: false,
   };
   const world: World = bitecs.createWorld<World>(ids, { time });
   Object.defineProperty(world, STATE, { value: state, writable: true });

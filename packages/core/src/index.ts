@@ -21,7 +21,7 @@ export { nearestName } from './nearest-name.ts';
 export { checkOptionNames, describeUnknownOption, suggestName, warnOnce, warnOptionNames } from './option-names.ts';
 export { decodeData, encodeData } from './plain-data.ts';
 export { createStruct, structBytes, writeStruct, type StructLayout, type StructValues } from './struct.ts';
-export { addHooks, perWorld } from './world.ts';
+export { addHooks, isInFrameStage, perWorld, runFrameStage } from './world.ts';
 export { isTicking } from './after-tick.ts';
 export * from './inspect.ts';
 export { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './history/input-frame.ts';

@@ -103,7 +103,13 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     startUp,
     tick,
     runStage(stage) {
-      for (const entry of systemsOf(stage)) run(entry);
+      const state = stateOf(world);
+      state.inFrameStage = stage === 'frame';
+      try {
+        for (const entry of systemsOf(stage)) run(entry);
+      } finally {
+        state.inFrameStage = false;
+      }
     },
     cleanUp() {
       let failure: unknown;

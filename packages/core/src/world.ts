@@ -78,6 +78,9 @@ export interface WorldState {
   beforeDespawn(entity: Entity): void;
   /** Runs the start-up systems that have not run. */
   startUp(): void;
+  /** Runs the `frame` stage outside a frame, with no time passed. */
+  runFrameStage(): void;
+  inFrameStage: boolean;
 }
 
 export const STATE: unique symbol = Symbol('tickwork');
@@ -107,6 +110,14 @@ export function perWorld<Value>(create: (world: World) => Value): (world: World)
     if (value === undefined) locals.set(create, (value = create(world)));
     return value;
   };
+}
+
+export function runFrameStage(world: World): void {
+  stateOf(world).runFrameStage();
+}
+
+export function isInFrameStage(world: World): boolean {
+  return stateOf(world).inFrameStage;
 }
 
 /** Returns a function that takes the hooks away again. */

@@ -4,6 +4,7 @@ import {
   checkAlive,
   checkComponent,
   removeComponent,
+  warnOptionNames,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -48,7 +49,9 @@ export interface DetailLevel {
 /** Simpler meshes for an entity to be drawn with further away. Bounds and collision keep to its own mesh. */
 export function setDetailLevels(world: World, entity: Entity, levels: readonly DetailLevel[]): void {
   checkComponent(world, entity, MeshRef, 'setDetailLevels');
-  levels.forEach(({ distance, mesh }, index) => {
+  levels.forEach((level, index) => {
+    warnOptionNames('setDetailLevels', level, ['distance', 'mesh']);
+    const { distance, mesh } = level;
     const least = levels[index - 1]?.distance ?? 0;
     if (!(distance > least))
       throw new Error(`setDetailLevels: the distance of level ${index} must be above ${least}, not ${distance}.`);

@@ -1,6 +1,6 @@
 import { addHooks, type App } from '@tickwork/core';
 import { attachInput } from '@tickwork/input';
-import { displayOf, setDisplay, type Attachment, type Canvas } from './display.ts';
+import { displayOf, setDisplay, takeFrameLines, type Attachment, type Canvas } from './display.ts';
 import type { DisplayOptions } from './settings.ts';
 
 function drawPlugin(app: App): void {
@@ -8,6 +8,7 @@ function drawPlugin(app: App): void {
   const { lines } = display;
   const draw = (): void => {
     if (lines.shown.length + lines.next.length > 0) lines.shown = lines.next.splice(0);
+    takeFrameLines(display);
     display.attachment?.draw();
   };
   addHooks(app.world, { before: () => void (lines.tick.length = 0) });
@@ -29,7 +30,7 @@ export async function attachCanvas(app: App, canvas: Canvas, options: DisplayOpt
   const start = await openCanvas(canvas);
   if (request !== display.requests) return start.cancel();
   detachCanvas(app);
-  display.attachment = start.attach(app.world);
+  display.attachment = start.attach(app);
   if ('style' in canvas) display.detachInput = attachInput(app.world, canvas);
 }
 
@@ -48,7 +49,7 @@ export function attachmentOf(app: App, action: string): Attachment {
   return attachment;
 }
 
-/** Draws, with no tick, until every texture is decoded, every pipeline compiled and a complete frame is on the canvas. */
+/** Runs the `frame` systems and draws, with no tick, until every texture is decoded, every pipeline compiled and a complete frame is on the canvas. */
 export async function whenDrawn(app: App): Promise<void> {
   await attachmentOf(app, 'whenDrawn').complete(false);
 }

@@ -1,20 +1,23 @@
 // A canvas and its device, through the loss of the device and the arrival of the next.
-import type { World } from '@tickwork/core';
+import { isInFrameStage, runFrameStage, type App } from '@tickwork/core';
 import { screenOf } from '@tickwork/scene';
-import { displayOf, emptyStats, type Attachment, type Canvas } from './display.ts';
+import { displayOf, emptyStats, takeFrameLines, type Attachment, type Canvas } from './display.ts';
 import { checkCanvasSize, trackCanvasSize } from './frame/canvas-size.ts';
 import { createCapture, type Capture } from './frame/capture.ts';
 import { drawFrame } from './frame/draw-frame.ts';
 import type { Pixels } from './frame/frame.ts';
+import { adaptScale, stillScale } from './frame/render-scale.ts';
 import { createRenderer, disposeRenderer, type Renderer } from './frame/renderer.ts';
-import { requestDevice, sayByCanvas } from './gpu/device.ts';
+import { requestDevice } from './gpu/device.ts';
+import { removeMessage, showMessage, WebGpuUnavailableError } from './unavailable.ts';
 
 /** Milliseconds to wait before each request for a new device: a driver that has crashed needs time. */
 const RETRY_DELAYS = [0, 200, 1000, 3000];
 /** A device that is lost within so many milliseconds counts as a request that failed, as a browser may mean it to. */
 const SHORT_LIFE = 2000;
 
-function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: GPUDevice): Attachment {
+function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUDevice): Attachment {
+  const { world } = app;
   const display = displayOf(world);
   const screen = screenOf(world);
   const size = trackCanvasSize(canvas, screen, display.settings, first.limits.maxTextureDimension2D);
@@ -33,7 +36,7 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
       disposeRenderer(renderer!);
       renderer = undefined;
       recovery = recover();
-      recovery.catch((error: Error) => console.error(error));
+      recovery.catch((error: WebGpuUnavailableError) => error.shown || console.error(error));
     });
   }
 
@@ -44,24 +47,37 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
       if (disposed) return device?.destroy();
       if (device) return start(device);
     }
-    throw sayByCanvas(canvas, new Error('The graphics card stopped working and did not come back. Reload the page.'));
+    const error = new WebGpuUnavailableError(
+      'The graphics card stopped working and did not come back. Reload the page.',
+    );
+    showMessage(canvas, error);
+    throw error;
   }
 
   /** Says whether the picture was complete. */
-  function draw(current: Renderer, capture?: Capture): boolean {
+  function draw(current: Renderer, scale: number, capture?: Capture): boolean {
     const started = performance.now();
     const { stats } = display;
     stats.drawCalls = stats.shadowDrawCalls = stats.instances = stats.triangles = 0;
     stats.lights = stats.shadowMaps = stats.bundlesRecorded = stats.bytesUploaded = 0;
-    const drawn = drawFrame(current, capture?.texture);
+    stats.renderScale = scale;
+    const drawn = drawFrame(current, scale, capture?.texture);
     stats.pending = current.gpu.pending.size;
     stats.drawTime = performance.now() - started;
     return drawn && stats.pending === 0;
   }
 
   async function complete(capturing: boolean): Promise<Pixels | undefined> {
+    // A `frame` system that asks for a picture would be run again by it, and ask for another.
+    const runsSystems = !isInFrameStage(world);
     for (;;) {
       await recovery;
+      if (runsSystems && !disposed) {
+        // The systems may ask for the screen's size.
+        size.update(true);
+        runFrameStage(world);
+        takeFrameLines(display);
+      }
       if (disposed) throw new Error('The canvas was detached before its picture was complete.');
       const current = renderer;
       if (!current) continue;
@@ -72,7 +88,7 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
       const { device, pending, faults } = current.gpu;
       const capture = capturing ? createCapture(device, canvas) : undefined;
       try {
-        const isComplete = draw(current, capture);
+        const isComplete = draw(current, stillScale(current), capture);
         if (!isComplete) while (pending.size > 0) await Promise.all(pending);
         if (faults.length > 0) throw faults.splice(0)[0];
         const pixels = isComplete ? await capture?.read() : undefined;
@@ -89,10 +105,11 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
 
   size.update(true);
   start(first);
+  removeMessage(canvas);
   return {
     canvas,
     device: () => renderer?.gpu.device,
-    draw: () => void (renderer && size.update(false) && draw(renderer)),
+    draw: () => void (renderer && size.update(false) && draw(renderer, adaptScale(app, renderer))),
     complete,
     dispose() {
       disposed = true;
@@ -106,16 +123,17 @@ function attach(world: World, canvas: Canvas, context: GPUCanvasContext, first: 
 }
 
 /** Does all that can fail or take time, so that an app keeps its old canvas until the new one is sure to work. */
-export async function openCanvas(canvas: Canvas): Promise<{ attach(world: World): Attachment; cancel(): void }> {
+export async function openCanvas(canvas: Canvas): Promise<{ attach(app: App): Attachment; cancel(): void }> {
   const device = await requestDevice().catch((error: Error) => {
-    throw sayByCanvas(canvas, error);
+    if (error instanceof WebGpuUnavailableError) showMessage(canvas, error);
+    throw error;
   });
   try {
     checkCanvasSize(canvas, device.limits.maxTextureDimension2D);
     const context = (canvas as HTMLCanvasElement).getContext('webgpu') as GPUCanvasContext | null;
     if (!context)
       throw new Error('This canvas already has a 2D or WebGL context, so WebGPU cannot draw on it. Use a new canvas.');
-    return { attach: (world) => attach(world, canvas, context, device), cancel: () => device.destroy() };
+    return { attach: (app) => attach(app, canvas, context, device), cancel: () => device.destroy() };
   } catch (error) {
     device.destroy();
     throw error;

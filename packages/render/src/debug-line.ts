@@ -1,4 +1,4 @@
-import { isTicking, type World } from '@tickwork/core';
+import { isInFrameStage, isTicking, warnOptionNames, type World } from '@tickwork/core';
 import type { Vec3Like } from '@tickwork/math';
 import { displayOf } from './display.ts';
 
@@ -14,14 +14,23 @@ export interface LineOptions {
 /** The start and the width, the end and whether it is on top, then the colour. */
 export const LINE_FLOATS = 12;
 
+export const LINE_OPTIONS = ['color', 'width', 'onTop'] as const;
+
 const YELLOW = [1, 0.8, 0.1];
 
 /** From a tick it shows until the next tick; from anywhere else, for one frame. With no canvas it does nothing. */
 export function drawLine(world: World, from: Vec3Like, to: Vec3Like, options: LineOptions = {}): void {
-  const { attachment, lines } = displayOf(world);
+  warnOptionNames('drawLine', options, LINE_OPTIONS);
+  addLine(world, from, to, options);
+}
+
+/** For shapes, which have checked their options. */
+export function addLine(world: World, from: Vec3Like, to: Vec3Like, options: LineOptions = {}): void {
+  const { attachment, lines, newFrameLines } = displayOf(world);
   if (!attachment) return;
   const { color = YELLOW, width = 1.5, onTop = false } = options;
-  const list = isTicking(world) ? lines.tick : lines.next;
+  const untilNextFrame = isInFrameStage(world) ? newFrameLines : lines.next;
+  const list = isTicking(world) ? lines.tick : untilNextFrame;
   list.push(
     from[0],
     from[1],

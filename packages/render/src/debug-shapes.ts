@@ -6,6 +6,7 @@ import {
   columns,
   hasComponent,
   isTicking,
+  warnOptionNames,
   type Component,
   type Entity,
   type World,
@@ -27,7 +28,7 @@ import {
   Transform,
   viewOf,
 } from '@tickwork/scene';
-import { drawLine, type LineOptions } from './debug-line.ts';
+import { addLine, LINE_OPTIONS, type LineOptions } from './debug-line.ts';
 
 const CIRCLE_SEGMENTS = 48;
 
@@ -45,12 +46,11 @@ function drawCube(world: World, place: (corner: number[]) => Vec3, options?: Lin
     place([0, 1, 2].map((axis) => ((corner >> axis) & 1) * 2 - 1)),
   );
   corners.forEach((from, corner) => {
-    for (const bit of [1, 2, 4]) if (!(corner & bit)) drawLine(world, from, corners[corner | bit], options);
+    for (const bit of [1, 2, 4]) if (!(corner & bit)) addLine(world, from, corners[corner | bit], options);
   });
 }
 
-/** A box as its edges, or a sphere as three circles. An empty or endless volume shows nothing. */
-export function drawVolume(world: World, shape: Volume, options?: LineOptions): void {
+function addVolume(world: World, shape: Volume, options?: LineOptions): void {
   if (volume.isEmpty(shape) || volume.isInfinite(shape)) return;
   const rotation = shape.kind === 'obb' ? shape.rotation : quat.create();
   const size = shape.kind === 'obb' ? shape.halfExtents : volume.halfExtents(shape);
@@ -62,18 +62,26 @@ export function drawVolume(world: World, shape: Volume, options?: LineOptions): 
       const angle = (step / CIRCLE_SEGMENTS) * 2 * Math.PI;
       return place([Math.cos(angle), Math.sin(angle)].toSpliced(axis, 0, 0));
     };
-    for (let step = 0; step < CIRCLE_SEGMENTS; step++) drawLine(world, at(step), at(step + 1), options);
+    for (let step = 0; step < CIRCLE_SEGMENTS; step++) addLine(world, at(step), at(step + 1), options);
   }
+}
+
+/** A box as its edges, or a sphere as three circles. An empty or endless volume shows nothing. */
+export function drawVolume(world: World, shape: Volume, options?: LineOptions): void {
+  warnOptionNames('drawVolume', options, LINE_OPTIONS);
+  addVolume(world, shape, options);
 }
 
 /** The world volume of each entity in a subtree, of whichever kind it has. */
 export function drawBounds(world: World, root: Entity, options?: LineOptions): void {
+  warnOptionNames('drawBounds', options, LINE_OPTIONS);
   for (const [entity, matrix] of placedWith(world, root, Bounds, 'drawBounds'))
-    drawVolume(world, volume.transform(getLocalVolume(world, entity), matrix), options);
+    addVolume(world, volume.transform(getLocalVolume(world, entity), matrix), options);
 }
 
 /** A line from each joint to its parent, for every skeleton in a subtree. It is on top unless told otherwise. */
 export function drawSkeleton(world: World, root: Entity, options?: LineOptions): void {
+  warnOptionNames('drawSkeleton', options, LINE_OPTIONS);
   const style = { color: [0.1, 1, 0.4], onTop: true, ...options };
   const { rig: rigs, pose: poses } = columns(world, Animator);
   for (const [entity, matrix] of placedWith(world, root, Animator, 'drawSkeleton')) {
@@ -88,7 +96,7 @@ export function drawSkeleton(world: World, root: Entity, options?: LineOptions):
       );
     for (const joint of joints) {
       const { parent } = rig.nodes[joint];
-      if (joints.has(parent)) drawLine(world, place(parent), place(joint), style);
+      if (joints.has(parent)) addLine(world, place(parent), place(joint), style);
     }
   }
 }
@@ -100,6 +108,7 @@ export interface NormalLineOptions extends LineOptions {
 
 /** The normal of each vertex in a subtree, as posed. A mesh with no normals shows none. */
 export function drawNormals(world: World, root: Entity, options: NormalLineOptions = {}): void {
+  warnOptionNames('drawNormals', options, [...LINE_OPTIONS, 'length']);
   const meshes = placedWith(world, root, MeshRef, 'drawNormals');
   const { min, max } = getWorldBounds(world, root);
   const { length = vec3.distance(min, max) / 50 } = options;
@@ -115,7 +124,7 @@ export function drawNormals(world: World, root: Entity, options: NormalLineOptio
     for (let at = 0; at < normals.length; at += 3) {
       vec3.transformMat4(positions.subarray(at, at + 3), matrix, from);
       vec3.normalize(vec3.transformMat4Upper3x3(normals.subarray(at, at + 3), normalMatrix, to), to);
-      drawLine(world, from, vec3.addScaled(from, to, length, to), style);
+      addLine(world, from, vec3.addScaled(from, to, length, to), style);
     }
   }
 }
@@ -127,6 +136,7 @@ export interface FrustumLineOptions extends LineOptions {
 
 /** The edges of what a camera sees. */
 export function drawFrustum(world: World, camera: Entity, options: FrustumLineOptions = {}): void {
+  warnOptionNames('drawFrustum', options, [...LINE_OPTIONS, 'far']);
   checkComponent(world, camera, Camera, 'drawFrustum');
   const { matrix, projection, fov, near, far: ownFar } = viewOf(world, camera);
   const { far = ownFar < Infinity ? ownFar : 10 } = options;

@@ -25,9 +25,11 @@ export interface RenderStats {
   gpuBytes: number;
   /** Pipelines, textures and code still on their way. What needs them is not drawn yet. */
   pending: number;
+  /** What `renderScale` came to. */
+  renderScale: number;
   /** Milliseconds on the main thread. */
   drawTime: number;
-  /** Milliseconds on the GPU, of the latest frame that was measured. It needs `measureGpuTime`, and timestamp queries. */
+  /** Milliseconds on the GPU, of the latest frame that was measured. It needs `measureGpuTime` or an automatic render scale, and timestamp queries. */
   gpuTime?: number;
 }
 
@@ -57,8 +59,10 @@ export interface Display {
   requests: number;
   /** The game's own passes. */
   readonly passes: Record<'before' | 'after', Set<(frame: Frame) => void>>;
-  /** Debug lines: those of the last tick, those that the last frame showed, and those for the next one. */
-  readonly lines: Record<'tick' | 'shown' | 'next', number[]>;
+  /** Debug lines to show: from the last tick, from the last run of the `frame` stage, and from elsewhere for the last frame and the next. */
+  readonly lines: Record<'tick' | 'frame' | 'shown' | 'next', number[]>;
+  /** Those from a run of the `frame` stage that has not been drawn yet. */
+  readonly newFrameLines: number[];
   readonly hooks: Map<Entity, { hook: DrawHook; handle: Handle }>;
   /** Images that `updateTexture` was called for: how often, and from what if not from their own pixels. */
   readonly updates: WeakMap<Image, { version: number; source?: GPUCopyExternalImageSource }>;
@@ -77,6 +81,7 @@ export function emptyStats(): RenderStats {
     bytesUploaded: 0,
     gpuBytes: 0,
     pending: 0,
+    renderScale: 1,
     drawTime: 0,
     gpuTime: undefined,
   };
@@ -87,10 +92,16 @@ export const displayOf: (world: World) => Display = perWorld(() => ({
   stats: emptyStats(),
   requests: 0,
   passes: { before: new Set(), after: new Set() },
-  lines: { tick: [], shown: [], next: [] },
+  lines: { tick: [], frame: [], shown: [], next: [] },
+  newFrameLines: [],
   hooks: new Map(),
   updates: new WeakMap(),
 }));
+
+/** Call after each run of the `frame` stage: its lines replace those of the run before. */
+export function takeFrameLines({ lines, newFrameLines }: Display): void {
+  if (lines.frame.length + newFrameLines.length > 0) lines.frame = newFrameLines.splice(0);
+}
 
 /** Changes some settings, from the next frame on. A world with no canvas keeps them for when it has one. */
 export function setDisplay(world: World, options: DisplayOptions): void {

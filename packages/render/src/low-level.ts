@@ -1,4 +1,4 @@
-import { checkComponent, getHandle, type Entity, type World } from '@tickwork/core';
+import { checkComponent, getHandle, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { MeshRef } from '@tickwork/scene';
 import { displayOf, type DrawHook } from './display.ts';
 import type { Frame } from './frame/frame.ts';
@@ -24,6 +24,11 @@ export function addRenderPass(world: World, when: 'before' | 'after', run: (fram
 /** Gives an entity a draw of its own, with calls round it, until it is despawned. `null` takes the hook away. */
 export function setDrawHook(world: World, entity: Entity, hook: DrawHook | null): void {
   checkComponent(world, entity, MeshRef, 'setDrawHook');
+  // A hook may keep data of its own, so only its functions are checked.
+  const functions: DrawHook = Object.fromEntries(
+    Object.entries(hook ?? {}).filter(([, value]) => typeof value === 'function'),
+  );
+  warnOptionNames('setDrawHook', functions, ['before', 'after']);
   const { hooks } = displayOf(world);
   if (hook) hooks.set(entity, { hook, handle: getHandle(world, entity) });
   else hooks.delete(entity);

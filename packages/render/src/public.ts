@@ -14,3 +14,4 @@ export * from './shader-material.ts';
 export { spawnSprite, type SpriteOptions } from './sprite.ts';
 export * from './text.ts';
 export * from './textures.ts';
+export { WebGpuUnavailableError } from './unavailable.ts';

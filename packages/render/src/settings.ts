@@ -1,3 +1,4 @@
+import { describeUnknownOption, warnOptionNames } from '@tickwork/core';
 import type { Color, PixelImage } from '@tickwork/scene';
 
 export const TONE_MAPPINGS = ['none', 'neutral', 'aces', 'agx', 'reinhard'] as const;
@@ -31,6 +32,14 @@ export interface DisplaySettings {
   msaa: boolean;
   /** Pixels drawn for each CSS pixel. */
   pixelRatio: 'device' | number;
+  /** The most that `'device'` comes to. A phone's ratio of 3 costs over twice the memory and time of 2, and looks much the same. */
+  maxPixelRatio: number;
+  /** The scene is drawn at this share of the canvas's width and height, and stretched. `'auto'` follows the frame time. */
+  renderScale: 'auto' | number;
+  /** The least that `'auto'` goes down to. */
+  minRenderScale: number;
+  /** The frames a second that `'auto'` aims for. */
+  targetFrameRate: number;
   /** From 1 to 16, for trilinear textures. */
   anisotropy: number;
   shadows: boolean;
@@ -59,6 +68,10 @@ export function defaultSettings(): DisplaySettings {
     bloomThreshold: 1,
     msaa: true,
     pixelRatio: 'device',
+    maxPixelRatio: 2,
+    renderScale: 1,
+    minRenderScale: 0.5,
+    targetFrameRate: 60,
     anisotropy: 4,
     shadows: true,
     shadowMapSize: 2048,
@@ -73,6 +86,7 @@ type Rule = [expected: string, accepts: (value: never) => boolean];
 function rules(): Record<keyof DisplaySettings, Rule> {
   const isPositive = (value: number): boolean => Number.isFinite(value) && value > 0;
   const isAmount = (value: number): boolean => value === 0 || isPositive(value);
+  const isShare = (value: number): boolean => isPositive(value) && value <= 1;
   const amount: Rule = ['a number from 0 up', isAmount];
   const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
   const whole = (low: number, high: number): Rule => [
@@ -101,6 +115,10 @@ function rules(): Record<keyof DisplaySettings, Rule> {
     bloomThreshold: amount,
     msaa: flag,
     pixelRatio: [`'device' or a number above 0`, (value) => value === 'device' || isPositive(value)],
+    maxPixelRatio: ['a number above 0', (value) => value === Infinity || isPositive(value)],
+    renderScale: [`'auto' or a number above 0 and at most 1`, (value) => value === 'auto' || isShare(value)],
+    minRenderScale: ['a number above 0 and at most 1', isShare],
+    targetFrameRate: ['a number above 0', isPositive],
     anisotropy: whole(1, 16),
     shadows: flag,
     shadowMapSize: whole(64, 8192),
@@ -116,9 +134,10 @@ export function checkOptions(options: DisplayOptions): DisplayOptions {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(all, name))
-      throw new Error(`There is no display setting "${name}". The settings are: ${Object.keys(all).join(', ')}.`);
+      throw new Error(describeUnknownOption('setDisplay', name, Object.keys(all), 'display setting'));
     const [expected, accepts] = all[name as keyof DisplaySettings];
     if (!accepts(value as never)) throw new Error(`The display's ${name} must be ${expected}, not ${String(value)}.`);
   }
+  warnOptionNames('setDisplay: sky', options.sky, ['zenith', 'horizon', 'ground']);
   return Object.fromEntries(given);
 }

@@ -1,4 +1,4 @@
-import { addComponent, perWorld, type Entity, type World } from '@tickwork/core';
+import { addComponent, perWorld, warnOptionNames, type Entity, type World } from '@tickwork/core';
 import { createMesh, type Mesh } from '@tickwork/mesh';
 import {
   checkVector,
@@ -45,6 +45,7 @@ function materialFor(world: World, colorMap: Texture): Material {
 
 /** A flat picture: a texture, unlit and blended, or any material. Sprites that share one are drawn together. */
 export function spawnSprite(world: World, look: Texture | Material, options: SpriteOptions = {}): Entity {
+  warnOptionNames('spawnSprite', options, ['size', 'region', 'billboard']);
   const { size = 1, region, billboard = true } = options;
   const scale = typeof size === 'number' ? [size, size] : size;
   if (typeof look !== 'object' || look === null || !('image' in look || 'emissive' in look))

@@ -4,6 +4,7 @@ import {
   columns,
   perWorld,
   removeComponent,
+  warnOptionNames,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -34,13 +35,13 @@ export interface TextOptions {
   billboard?: boolean;
 }
 
+const TEXT_OPTIONS = ['size', 'font', 'style', 'color', 'align', 'pivot', 'outline', 'billboard'] as const;
+
 const materialOf = perWorld(() => createMaterial({ name: 'text', unlit: true, alphaMode: 'blend', doubleSided: true }));
 
-function checkText(
-  action: string,
-  text: string,
-  { size = 1, outline = 0, align = 'left', pivot, color }: TextOptions,
-): void {
+function checkText(action: string, text: string, options: TextOptions): void {
+  warnOptionNames(action, options, TEXT_OPTIONS);
+  const { size = 1, outline = 0, align = 'left', pivot, color } = options;
   if (typeof text !== 'string') throw new Error(`${action} takes a string, not ${String(text)}.`);
   if (!(size > 0 && size < Infinity)) throw new Error(`${action}: size must be above 0, not ${size}.`);
   if (!(outline >= 0 && outline <= 1)) throw new Error(`${action}: outline is in ems, from 0 to 1, not ${outline}.`);
@@ -50,10 +51,7 @@ function checkText(
   if (color) checkVector(action, color, color.length === 4 ? 4 : 3);
 }
 
-/** Changes the text, and any of the options that are given. Setting what it already has costs nothing to draw. */
-export function setText(world: World, entity: Entity, text: string, options: TextOptions = {}): void {
-  checkComponent(world, entity, TextLabel, 'setText');
-  checkText('setText', text, options);
+function writeText(world: World, entity: Entity, text: string, options: TextOptions): void {
   const label = columns(world, TextLabel);
   const [oldStyle, oldFamily] = fromCodes(label.font.get(entity)).split('\n');
   const { size, style = oldStyle, font = oldFamily, align, pivot, outline, color, billboard } = options;
@@ -73,6 +71,13 @@ export function setText(world: World, entity: Entity, text: string, options: Tex
   if (billboard !== undefined) (billboard ? addComponent : removeComponent)(world, entity, Billboard);
 }
 
+/** Changes the text, and any of the options that are given. Setting what it already has costs nothing to draw. */
+export function setText(world: World, entity: Entity, text: string, options: TextOptions = {}): void {
+  checkComponent(world, entity, TextLabel, 'setText');
+  checkText('setText', text, options);
+  writeText(world, entity, text, options);
+}
+
 /** Text in the world, facing +Z or the camera; `pinToScreen` puts it on the overlay. A newline starts a new line. */
 export function spawnText(world: World, text: string, options: TextOptions = {}): Entity {
   checkText('spawnText', text, options);
@@ -80,7 +85,7 @@ export function spawnText(world: World, text: string, options: TextOptions = {})
   // Its size comes from the browser's fonts, which the simulation must not depend on.
   setSceneState(world, entity, { castShadows: false, pickable: false, collidable: false });
   const { font = 'system-ui, sans-serif', style = 'normal', align = 'center' } = options;
-  setText(world, entity, text, { ...options, font, style, align });
+  writeText(world, entity, text, { ...options, font, style, align });
   return entity;
 }
 

@@ -1,4 +1,4 @@
-import type { World } from '@tickwork/core';
+import { warnOptionNames, type World } from '@tickwork/core';
 import { createTexture, type Texture } from '@tickwork/scene';
 import { displayOf } from './display.ts';
 
@@ -22,9 +22,9 @@ export function createRenderTexture(
 ): Texture {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= LARGEST_SIDE))
     throw new Error(`createRenderTexture takes whole numbers from 1 to ${LARGEST_SIDE}, not ${width} and ${height}.`);
-  const { wrapU = 'clamp', wrapV = 'clamp' } = options;
-  return createTexture(
-    { name: `${width}×${height}`, width, height, pixels: new Uint8Array(0) },
-    { ...options, wrapU, wrapV },
-  );
+  const blank = { name: `${width}×${height}`, width, height, pixels: new Uint8Array(0) };
+  const { image, ...defaults } = createTexture(blank, { wrapU: 'clamp', wrapV: 'clamp' });
+  const names = Object.keys(defaults) as (keyof typeof defaults)[];
+  warnOptionNames('createRenderTexture', options, names);
+  return createTexture(image, Object.fromEntries(names.map((name) => [name, options[name] ?? defaults[name]])));
 }

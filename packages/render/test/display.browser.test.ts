@@ -258,27 +258,6 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
     expect(result.refusal).toMatch(/whenDrawn needs a canvas/);
   });
 
-  test('without WebGPU the page says so by the canvas, and createApp rejects with the same words', async () => {
-    const { message, shown, taken } = await run(async (t) => {
-      const canvas = document.body.appendChild(document.createElement('canvas'));
-      Object.defineProperty(navigator, 'gpu', { value: undefined, configurable: true });
-      const refusal = await t.createApp({ canvas }).catch((error) => error.message);
-      Reflect.deleteProperty(navigator, 'gpu');
-      const alert = document.querySelector<HTMLElement>('[role=alert]')!;
-      const text = alert.checkVisibility() && alert.textContent;
-      [alert, canvas].forEach((element) => element.remove());
-      canvas.getContext('2d');
-      return {
-        message: refusal,
-        shown: text,
-        taken: await t.attachCanvas(t.app, canvas).catch((error) => error.message),
-      };
-    });
-    expect(message).toMatch(/^This page draws with WebGPU, which is not available here\. Please open it in/);
-    expect(shown).toBe(message);
-    expect(taken).toMatch(/already has a 2D or WebGL context/);
-  });
-
   test('a screenshot is also a PNG file', async () => {
     const found = await run(async (t) => {
       t.setDisplay(t.world, { background: '#123456' });

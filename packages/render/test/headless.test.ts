@@ -41,7 +41,10 @@ test('bad input is refused with its cause, and changes nothing', async () => {
   const faults: [() => unknown, string][] = [
     [() => t.setDisplay(world, { exposure: 2, bloom: -1 }), "The display's bloom must be a number from 0 up, not -1."],
     [() => t.setDisplay(world, { toneMapping: 'filmic' as never }), 'one of none, neutral, aces, agx, reinhard'],
-    [() => t.setDisplay(world, { antialias: true } as never), 'There is no display setting "antialias"'],
+    [() => t.setDisplay(world, { antialias: true } as never), 'there is no display setting "antialias"'],
+    [() => t.setDisplay(world, { renderScael: 1 } as never), 'Did you mean "renderScale"?'],
+    [() => t.setDisplay(world, { renderScale: 2 }), "'auto' or a number above 0 and at most 1, not 2"],
+    [() => t.setDisplay(world, { maxPixelRatio: 0 }), 'maxPixelRatio must be a number above 0'],
     [() => t.setDisplay(world, { sky: { zenith: [0, 0, -1], horizon: [1, 1, 1], ground: [0, 0, 0] } }), 'from 0 up'],
     [() => t.setDisplay(world, { environment: 'sky.hdr' as never }), 'an image from loadImage'],
     [() => t.setTint(world, entity, [1, NaN, 0]), 'setTint'],

@@ -223,4 +223,60 @@ describe.skipIf(lacksBrowser())('textures', () => {
       expect.stringContaining('Texture "test" is 9000×2'),
     ]);
   });
+
+  test.each(['canvas', 'offscreen canvas', 'bitmap', 'image', 'image data', 'video', 'video frame', 'wide image data'])(
+    'a texture shows a source of this kind: %s',
+    async (kind) => {
+      const shots = await run(async (t, wanted) => {
+        const [width, height] = [wanted.startsWith('wide') ? 9000 : 32, 32];
+        const canvas = Object.assign(document.createElement('canvas'), { width, height });
+        const context = canvas.getContext('2d')!;
+        const paint = (top: string) => {
+          Object.assign(context, { fillStyle: 'blue' }).fillRect(0, 0, width, height);
+          Object.assign(context, { fillStyle: top }).fillRect(0, 0, width, height / 2);
+        };
+        const sources = {
+          canvas: () => canvas,
+          'offscreen canvas': () => {
+            const copy = new OffscreenCanvas(width, height);
+            return (copy.getContext('2d')!.drawImage(canvas, 0, 0), copy);
+          },
+          bitmap: () => createImageBitmap(canvas),
+          async image() {
+            const image = Object.assign(new Image(), { src: canvas.toDataURL() });
+            return (await image.decode(), image);
+          },
+          'image data': () => context.getImageData(0, 0, width, height),
+          async video() {
+            const video = Object.assign(document.createElement('video'), {
+              muted: true,
+              srcObject: canvas.captureStream(),
+            });
+            // A stream gets a frame only when its canvas is drawn on.
+            const timer = setInterval(() => context.drawImage(canvas, 0, 0), 20);
+            await Promise.all([video.play(), new Promise((resolve) => video.requestVideoFrameCallback(resolve))]);
+            clearInterval(timer);
+            return video;
+          },
+          'video frame': () => new VideoFrame(canvas, { timestamp: 0 }),
+        };
+        t.flatCamera();
+        const colorMap = t.createRenderTexture(1, 1);
+        t.card([1, 1, 1], [0, 0, 0], 8, { colorMap });
+        const all = [];
+        for (const top of ['red', 'lime']) {
+          paint(top);
+          const source = await sources[wanted.replace('wide ', '')]();
+          t.updateTexture(t.world, colorMap, source);
+          all.push(await t.shot());
+          source.close?.();
+        }
+        return all;
+      }, kind);
+      expectNear(
+        shots.flatMap((shot) => [...shot.flat(0, 2), ...shot.flat(0, -2)]),
+        [RED, BLUE, GREEN, BLUE].flat(),
+      );
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { checkComponent, type App, type Entity } from '@tickwork/core';
+import { checkComponent, warnOptionNames, type App, type Entity } from '@tickwork/core';
 import { quat, vec3, type Vec3Like } from '@tickwork/math';
 import { Camera, getPosition, getRotation, spawnCamera } from '@tickwork/scene';
 import { headingRotation, placeCamera, steer, STEEPEST } from './gestures.ts';
@@ -38,6 +38,7 @@ const SPRINT = 4;
 
 /** Drag to look. W, A, S and D move, Q and E sink and rise, Shift is faster, and the wheel changes the speed. */
 export function flyCamera(app: App, options: FlyOptions = {}): Flight {
+  warnOptionNames('flyCamera', options, ['camera', 'speed']);
   const { world } = app;
   const { camera = spawnCamera(world, { position: [0, 2, 8] }), speed = 5 } = options;
   checkComponent(world, camera, Camera, 'flyCamera');

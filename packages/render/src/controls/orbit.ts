@@ -1,4 +1,13 @@
-import { checkComponent, columns, getHandle, isAlive, resolveHandle, type App, type Entity } from '@tickwork/core';
+import {
+  checkComponent,
+  columns,
+  getHandle,
+  isAlive,
+  resolveHandle,
+  warnOptionNames,
+  type App,
+  type Entity,
+} from '@tickwork/core';
 import { quat, vec3, volume, type Vec3, type Vec3Like } from '@tickwork/math';
 import {
   aimedMatrix,
@@ -45,6 +54,16 @@ const FRAMING_MARGIN = 1.15;
 
 /** Drag to circle, drag with another button or two fingers to slide, and scroll or pinch to zoom. */
 export function orbitCamera(app: App, options: OrbitOptions = {}): Orbit {
+  warnOptionNames('orbitCamera', options, [
+    'camera',
+    'target',
+    'follow',
+    'distance',
+    'yaw',
+    'pitch',
+    'minDistance',
+    'maxDistance',
+  ]);
   const { world } = app;
   const {
     target = [0, 0, 0],

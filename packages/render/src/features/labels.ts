@@ -35,7 +35,7 @@ function wantedPixelsPerEm(
   { world, placements }: Renderer,
   batch: Batch,
   views: CameraView[],
-  areas: number[][],
+  sizes: number[][],
   pixelRatio: number,
 ): number {
   const at = batch.single * PLACEMENT_FLOATS;
@@ -48,7 +48,7 @@ function wantedPixelsPerEm(
   views.forEach(({ fov, matrix, projection }, index) => {
     const distance =
       fov > 0 ? Math.hypot(values[at + 3] - matrix[12], values[at + 7] - matrix[13], values[at + 11] - matrix[14]) : 1;
-    most = Math.max(most, (size * projection[5] * areas[index][3]) / 2 / distance || 0);
+    most = Math.max(most, (size * projection[5] * sizes[index][1]) / 2 / distance || 0);
   });
   const wanted = Math.min(2 ** Math.ceil(Math.log2(most)), MOST_PIXELS_PER_EM);
   // Mipmaps serve text that has shrunk a little, so that one which hovers at a step is not drawn over and over.
@@ -103,13 +103,13 @@ function rasterize(
   return { canvas, stretch: pixels.map((length) => (length * size[entity]) / em) };
 }
 
-export function updateLabels(renderer: Renderer, views: CameraView[], areas: number[][], pixelRatio: number): void {
+export function updateLabels(renderer: Renderer, views: CameraView[], sizes: number[][], pixelRatio: number): void {
   const { world, gpu, instances, display } = renderer;
   const digests = columns(world, TextLabel).digest;
   for (const batch of instances.batches.values()) {
     if (!(batch.shape & SHAPE.glyphs) || batch.count === 0 || !batch.roles.sorted) continue;
     const digest = digests[batch.single] + fontsOf(gpu).loads;
-    const pixelsPerEm = wantedPixelsPerEm(renderer, batch, views, areas, pixelRatio);
+    const pixelsPerEm = wantedPixelsPerEm(renderer, batch, views, sizes, pixelRatio);
     if (batch.label?.digest === digest && batch.label.pixelsPerEm === pixelsPerEm) continue;
     const { canvas, stretch } = rasterize(renderer, batch.single, pixelsPerEm);
     const blank: PixelImage = { name: 'text', width: 1, height: 1, pixels: new Uint8Array(0) };

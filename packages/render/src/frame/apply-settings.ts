@@ -1,14 +1,21 @@
+import { COLOR_FORMAT } from '../gpu/layouts.ts';
 import { skyPipeline } from '../gpu/mesh-pipeline.ts';
 import { dropPipelines } from '../scene/prepare.ts';
 import { TONE_MAPPINGS } from '../settings.ts';
 import type { Renderer } from './renderer.ts';
 
+/** The glow is blurred and needs no alpha, so it can do with half the bytes of the picture. */
+function glowFormat({ features }: GPUDevice): GPUTextureFormat {
+  return features.has('rg11b10ufloat-renderable') ? 'rg11b10ufloat' : COLOR_FORMAT;
+}
+
 /** Starts on the pipelines that the display's settings and the frame's lights call for. */
 export function applySettings(renderer: Renderer): void {
   const { gpu, format, lighting, instances, lights, environment } = renderer;
   const { msaa, bloom, shadows, toneMapping, background } = renderer.display.settings;
-  if (format.samples !== (msaa ? 4 : 1) || format.glow !== bloom > 0) {
-    renderer.format = { samples: msaa ? 4 : 1, glow: bloom > 0 };
+  const glow = bloom > 0 ? glowFormat(gpu.device) : undefined;
+  if (format.samples !== (msaa ? 4 : 1) || format.glow !== glow) {
+    renderer.format = { samples: msaa ? 4 : 1, glow };
     gpu.stale = renderer.holding = true;
     instances.batches.forEach(dropPipelines);
   }

@@ -2,7 +2,8 @@
 // same buffers one after another, so the same bundles serve any number of cameras and shadow maps.
 import { bindingsOf } from '../gpu/bindings.ts';
 import { bindGroup } from '../gpu/gpu.ts';
-import { BATCH, BATCH_STRIDE_WORDS, COLOR_FORMAT, DEPTH_FORMAT, DRAW_WORDS } from '../gpu/layouts.ts';
+import { BATCH, BATCH_STRIDE_WORDS, DEPTH_FORMAT, DRAW_WORDS } from '../gpu/layouts.ts';
+import { colorFormats } from '../gpu/mesh-pipeline.ts';
 import type { Page } from '../gpu/pool.ts';
 import { isBundled, needsBundle, type Batch, type Draw } from '../scene/batch.ts';
 import { layOutDraws } from './culling.ts';
@@ -72,7 +73,7 @@ function record(
   const { gpu, format } = renderer;
   const { visible, drawArguments } = renderer.culling;
   const encoder = gpu.device.createRenderBundleEncoder({
-    colorFormats: which === 'pipeline' ? Array<GPUTextureFormat>(format.glow ? 2 : 1).fill(COLOR_FORMAT) : [],
+    colorFormats: which === 'pipeline' ? colorFormats(format) : [],
     sampleCount: which === 'pipeline' ? format.samples : 1,
     depthStencilFormat: DEPTH_FORMAT,
   });

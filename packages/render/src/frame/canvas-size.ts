@@ -50,7 +50,8 @@ export function trackCanvasSize(
 
   return {
     update(measure) {
-      const ratio = settings.pixelRatio === 'device' ? (globalThis.devicePixelRatio ?? 1) : settings.pixelRatio;
+      const { pixelRatio, maxPixelRatio } = settings;
+      const ratio = pixelRatio === 'device' ? Math.min(globalThis.devicePixelRatio ?? 1, maxPixelRatio) : pixelRatio;
       if (
         measure ||
         resized ||

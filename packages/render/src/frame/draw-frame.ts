@@ -47,31 +47,34 @@ function pixelArea(
   return [x, y, edge(left + width, surface.width) - x, edge(top + height, surface.height) - y];
 }
 
-/** Says whether it drew. With `capture`, the picture goes there as well as to the canvas. */
-export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
+/** Says whether it drew. `scale` is the render scale. With `capture`, the picture goes there as well as to the canvas. */
+export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTexture): boolean {
   const { world, gpu, display, context, lights } = renderer;
   renderer.frame++;
   renderer.passes = 0;
   placeDueEntities(world);
   syncEntities(renderer);
 
-  const pixelRatio = context.canvas.width / screenOf(world).width;
+  const pixelRatio = (context.canvas.width / screenOf(world).width) * scale;
   const outputOf = ({ output }: CameraView): GPUTexture | undefined =>
     output && imageOf(gpu, display, output, true).texture;
   const views: CameraView[] = [];
   const areas: number[][] = [];
+  /** The width and height that each view is drawn at. */
+  const sizes: number[][] = [];
   for (const view of listViews(world)) {
     const area = pixelArea(view, outputOf(view) ?? context.canvas);
     if (!(area[2] > 0 && area[3] > 0 && areFinite(view.viewProjection, 0, 16))) continue;
     views.push(view);
     areas.push(area);
+    sizes.push([area[2], area[3]].map((side) => (view.output ? side : Math.max(1, Math.round(side * scale)))));
   }
-  if (query(world, LABELS).length > 0) labels(gpu)?.updateLabels(renderer, views, areas, pixelRatio);
+  if (query(world, LABELS).length > 0) labels(gpu)?.updateLabels(renderer, views, sizes, pixelRatio);
   lights.gather(views, display.settings);
   applySettings(renderer);
   syncBatches(renderer);
   const uniforms = views.map((view, index) =>
-    viewUniforms(renderer, view, index, areas[index], view.output ? 1 : pixelRatio),
+    viewUniforms(renderer, view, index, sizes[index], view.output ? 1 : pixelRatio),
   );
   renderer.shadows.plan(renderer, views, uniforms);
   lights.upload();
@@ -85,7 +88,8 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   if (gpu.stale) renderer.recording = recordBundles(renderer);
   gpu.stale = false;
 
-  const isTimed = display.settings.measureGpuTime && gpu.device.features.has('timestamp-query');
+  const { measureGpuTime, renderScale } = display.settings;
+  const isTimed = (measureGpuTime || renderScale === 'auto') && gpu.device.features.has('timestamp-query');
   if (!isTimed) gpu.stats.gpuTime = undefined;
   gpu.timing = isTimed && views.length > 0 ? gpuTimer(gpu)?.timeFrame(gpu) : undefined;
   const encoder = gpu.device.createCommandEncoder();
@@ -99,7 +103,12 @@ export function drawFrame(renderer: Renderer, capture?: GPUTexture): boolean {
   const begun = new Set<GPUTexture>();
   views.forEach((view, index) => {
     const area = areas[index];
-    const targets = targetsFor(gpu, area[2], area[3], renderer.format);
+    const targets = targetsFor(
+      gpu,
+      sizes[index],
+      renderer.format,
+      display.passes.before.size + display.passes.after.size > 0,
+    );
     drawView(renderer, encoder, { view, index, uniforms: uniforms[index], targets, clear: clears.picture });
     const show = (destination: Destination, texture: GPUTexture): void => {
       const loadOp = begun.has(texture) ? 'load' : 'clear';

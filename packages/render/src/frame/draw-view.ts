@@ -53,11 +53,12 @@ export function drawView(renderer: Renderer, encoder: GPUCommandEncoder, job: Vi
   const { view, index, uniforms, targets, clear } = job;
   const { gpu, display, format, lights } = renderer;
   const { before, after } = display.passes;
-  const { tick, shown, next } = display.lines;
+  const { lines } = display;
   let described: Frame | undefined;
   const frame = (): Frame => (described ??= describeFrame(renderer, encoder, job));
   // The game's passes can draw behind the scene only if the background is there first.
   const hasBackdrop = before.size > 0;
+  const hasOverpass = after.size > 0;
   renderer.shadows.draw(renderer, encoder, index, uniforms);
   beginView(renderer, encoder, uniforms, lights.entities.length > lights.directional);
   if (hasBackdrop) {
@@ -69,15 +70,16 @@ export function drawView(renderer: Renderer, encoder: GPUCommandEncoder, job: Vi
 
   const queues = sortQueues(renderer, view, index);
   const { opaque } = renderer.recording!;
-  const pass = beginTargetPass(encoder, targets, { clear: hasBackdrop ? undefined : clear, keep: after.size > 0 });
+  const pass = beginTargetPass(encoder, targets, { clear: hasBackdrop ? undefined : clear, keep: hasOverpass });
   pass.executeBundles([opaque.bundle]);
   gpu.stats.drawCalls += opaque.draws;
   if (!hasBackdrop) drawSky(renderer, pass);
   if (queues) drawRuns(renderer, pass, queues, queues.runs[0], frame);
-  if (tick.length + shown.length + next.length > 0) debugLines(gpu)?.paintLines(renderer, pass);
+  if (lines.tick.length + lines.frame.length + lines.shown.length + lines.next.length > 0)
+    debugLines(gpu)?.paintLines(renderer, pass);
   if (queues) drawRuns(renderer, pass, queues, queues.runs[1], frame);
   pass.end();
 
-  for (const run of after) run(frame());
+  if (hasOverpass) for (const run of after) run(frame());
   if (format.glow) bloom(gpu)?.addBloom(gpu, encoder, targets, display.settings.bloom);
 }

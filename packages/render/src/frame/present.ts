@@ -1,5 +1,6 @@
 // The last pass of a view: from its picture to its place on the canvas, in a screenshot, or in a texture.
 import { bindGroup, perGpu, pipelineFor, type Gpu } from '../gpu/gpu.ts';
+import { smoothSampler } from '../gpu/samplers.ts';
 import { runScreenPass, screenModule, screenPipeline, type ScreenPassOptions } from '../gpu/screen-pass.ts';
 import presentWgsl from '../shaders/present.wgsl?raw';
 import type { Targets } from './targets.ts';
@@ -21,13 +22,15 @@ export function presentPipeline(gpu: Gpu, destination: Destination): GPURenderPi
 export function present(
   gpu: Gpu,
   encoder: GPUCommandEncoder,
-  { picture, groups }: Targets,
+  { picture, depth, groups }: Targets,
   destination: Destination,
   view: GPUTextureView,
-  options: ScreenPassOptions,
+  options: ScreenPassOptions & { area: number[] },
 ): void {
   const pipeline = presentPipeline(gpu, destination);
   if (!pipeline) return;
-  if (!groups.has(pipeline)) groups.set(pipeline, bindGroup(gpu, pipeline.getBindGroupLayout(0), [picture]));
-  runScreenPass(encoder, view, pipeline, groups.get(pipeline)!, options);
+  if (!groups.has(pipeline))
+    groups.set(pipeline, bindGroup(gpu, pipeline.getBindGroupLayout(0), [picture, smoothSampler(gpu)]));
+  const isStretched = depth.width !== options.area[2] || depth.height !== options.area[3];
+  runScreenPass(encoder, view, pipeline, groups.get(pipeline)!, { ...options, index: Number(isStretched) });
 }

@@ -4,6 +4,7 @@ import type { Aabb } from '@tickwork/math';
 import { framingOf, type Material } from '@tickwork/scene';
 import { SpriteRegion, Tint } from '../components.ts';
 import { displayOf, type Display } from '../display.ts';
+import type { ScaleController } from '../features/auto-scale.ts';
 import { computePipeline, createGpu, type Gpu } from '../gpu/gpu.ts';
 import { CLUSTERS, LIGHT_WORDS, VIEW } from '../gpu/layouts.ts';
 import { createBuffer, createSyncedBuffer, type SyncedBuffer } from '../gpu/memory.ts';
@@ -59,6 +60,8 @@ export interface Renderer {
   passes: number;
   /** The last picture stays until the pipelines for a new format have compiled. */
   holding: boolean;
+  /** Present while the render scale is `'auto'`. */
+  autoScale?: { scale: number; control?: ScaleController };
   /** Settles when the GPU time of the last frame that was timed is in the stats. */
   timed?: Promise<void>;
   /** Assets have been released since the last sweep. */
@@ -109,7 +112,7 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     viewUniform: createBuffer(gpu, 'view', VIEW.words * 4, UNIFORM),
     viewSlots: createSyncedBuffer(gpu, 'views', COPY_SRC),
     clusterPipeline: computePipeline(gpu, 'clusters', clustersWgsl),
-    format: { samples: 0, glow: false },
+    format: { samples: 0, glow: undefined },
     lighting: { TONE_MAPPING: -1, SHADOWED: 0, ENVIRONMENT: 0, LAMPS: 0 },
     frame: 0,
     passes: 0,

@@ -1,8 +1,8 @@
 // The textures that a camera draws into. Cameras are drawn one after another, so those of one size share them.
 import { perGpu, type Gpu } from '../gpu/gpu.ts';
-import { COLOR_FORMAT, DEPTH_FORMAT } from '../gpu/layouts.ts';
+import { DEPTH_FORMAT } from '../gpu/layouts.ts';
 import { createGpuTexture, destroy } from '../gpu/memory.ts';
-import type { PassFormat } from '../gpu/mesh-pipeline.ts';
+import { colorFormats, type PassFormat } from '../gpu/mesh-pipeline.ts';
 
 export interface Targets {
   /** The picture, and then the glow if there is one. */
@@ -20,20 +20,26 @@ export interface Targets {
 
 const targetsOf = perGpu(() => new Map<string, Targets>());
 
-function createTargets(gpu: Gpu, size: number[], { samples, glow }: PassFormat): Targets {
-  const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+function createTargets(gpu: Gpu, size: number[], pass: PassFormat, isKept: boolean): Targets {
+  const { RENDER_ATTACHMENT, TEXTURE_BINDING, COPY_SRC, COPY_DST, TRANSIENT_ATTACHMENT = 0 } = GPUTextureUsage;
+  const { samples } = pass;
   const textures: GPUTexture[] = [];
   const create = (label: string, format: GPUTextureFormat, sampleCount: number, usage: number): GPUTexture => {
     textures.push(createGpuTexture(gpu, { label, size, format, sampleCount, usage: usage | RENDER_ATTACHMENT }));
     return textures.at(-1)!;
   };
-  const resolved = (glow ? ['picture', 'glow'] : ['picture']).map((label) =>
-    create(label, COLOR_FORMAT, 1, TEXTURE_BINDING | COPY_SRC | COPY_DST),
+  const resolved = colorFormats(pass).map((format, index) =>
+    create(index === 0 ? 'picture' : 'glow', format, 1, TEXTURE_BINDING | COPY_SRC | COPY_DST),
   );
-  const depth = create('depth', DEPTH_FORMAT, samples, TEXTURE_BINDING);
+  // A phone's GPU draws in tiles, and need give no memory to an attachment that lasts for only one pass.
+  const transient = isKept ? 0 : TRANSIENT_ATTACHMENT;
+  const depth = create('depth', DEPTH_FORMAT, samples, transient || TEXTURE_BINDING);
   const attachments = resolved.map((texture) =>
     samples > 1
-      ? { view: create('samples', COLOR_FORMAT, samples, 0).createView(), resolveTarget: texture.createView() }
+      ? {
+          view: create('samples', texture.format, samples, transient).createView(),
+          resolveTarget: texture.createView(),
+        }
       : { view: texture.createView() },
   );
   return {
@@ -48,9 +54,10 @@ function createTargets(gpu: Gpu, size: number[], { samples, glow }: PassFormat):
   };
 }
 
-export function targetsFor(gpu: Gpu, width: number, height: number, format: PassFormat): Targets {
-  const key = `${width} ${height} ${format.samples} ${format.glow}`;
-  const targets = targetsOf(gpu).get(key) ?? createTargets(gpu, [width, height], format);
+/** `isKept` says that the samples and the depth must outlast a pass, as a game's own passes need. */
+export function targetsFor(gpu: Gpu, size: number[], format: PassFormat, isKept: boolean): Targets {
+  const key = `${size.join()} ${format.samples} ${format.glow} ${isKept}`;
+  const targets = targetsOf(gpu).get(key) ?? createTargets(gpu, size, format, isKept);
   targetsOf(gpu).set(key, targets);
   targets.used = true;
   return targets;

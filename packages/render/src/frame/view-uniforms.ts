@@ -30,7 +30,7 @@ export function viewUniforms(
   renderer: Renderer,
   view: CameraView,
   index: number,
-  [, , width, height]: number[],
+  [width, height]: number[],
   pixelRatio: number,
 ): Block {
   const { world, gpu, lights, display, environment, watcher } = renderer;

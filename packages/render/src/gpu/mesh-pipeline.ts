@@ -13,10 +13,14 @@ import { perGpu, pipelineFor, type Gpu } from './gpu.ts';
 import { COLOR_FORMAT, DEPTH_FORMAT, sharedWgsl } from './layouts.ts';
 import { stagesOf, type StageOf } from './overrides.ts';
 
-/** The attachments of a camera's pass. With `glow` there is a second, for the light that blooms. */
+/** The attachments of a camera's pass. `glow` is the format of a second, for the light that blooms. */
 export interface PassFormat {
   samples: number;
-  glow: boolean;
+  glow: GPUTextureFormat | undefined;
+}
+
+export function colorFormats({ glow }: PassFormat): GPUTextureFormat[] {
+  return glow ? [COLOR_FORMAT, glow] : [COLOR_FORMAT];
 }
 
 /** The mesh shader, with or without a game's own code in it. */
@@ -90,18 +94,18 @@ export function blendState(blending: Variant['blending']): GPUBlendState | undef
 
 /** The part of a pipeline that must agree with a camera's pass. Depth is reversed. */
 export function passState(
-  { samples, glow }: PassFormat,
+  pass: PassFormat,
   blending: Variant['blending'],
   depth: Variant['depth'],
 ): { targets: GPUColorTargetState[]; depthStencil: GPUDepthStencilState; multisample: GPUMultisampleState } {
   return {
-    targets: Array<GPUColorTargetState>(glow ? 2 : 1).fill({ format: COLOR_FORMAT, blend: blendState(blending) }),
+    targets: colorFormats(pass).map((format) => ({ format, blend: blendState(blending) })),
     depthStencil: {
       format: DEPTH_FORMAT,
       depthCompare: depth === 'off' ? 'always' : 'greater-equal',
       depthWriteEnabled: depth === 'test-and-write',
     },
-    multisample: { count: samples },
+    multisample: { count: pass.samples },
   };
 }
 

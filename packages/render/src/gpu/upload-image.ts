@@ -1,7 +1,7 @@
 import { encodeHalf } from '@tickwork/mesh';
 import type { PixelImage } from '@tickwork/scene';
-import type { Gpu } from './gpu.ts';
-import { createGpuTexture } from './memory.ts';
+import { perGpu, type Gpu } from './gpu.ts';
+import { createGpuTexture, destroy } from './memory.ts';
 import { makeMipmaps, mipLevels } from './mipmaps.ts';
 
 const LARGEST_HALF = 65504;
@@ -103,7 +103,39 @@ function sourceSize(source: GPUCopyExternalImageSource): [width: number, height:
   return 'displayWidth' in source ? [source.displayWidth, source.displayHeight] : [source.width, source.height];
 }
 
-/** From a bitmap, a canvas or a video. */
+/** Fills a canvas with a source of any kind and size. */
+function redraw(source: GPUCopyExternalImageSource, canvas: OffscreenCanvas): OffscreenCanvas {
+  const context = canvas.getContext('2d')!;
+  const { width, height } = canvas;
+  if (!(source instanceof ImageData)) {
+    context.clearRect(0, 0, width, height);
+    context.drawImage(source, 0, 0, width, height);
+  } else if (source.width === width && source.height === height) context.putImageData(source, 0, 0);
+  else redraw(redraw(source, new OffscreenCanvas(source.width, source.height)), canvas);
+  return canvas;
+}
+
+/** A video needs one in every frame, so it is kept. */
+const scratchCanvasOf = perGpu(() => new OffscreenCanvas(1, 1));
+
+/** Every browser uploads a canvas. Firefox refuses videos, video frames and image data, so those go by way of one. */
+function copyOrRedraw(
+  gpu: Gpu,
+  source: GPUCopyExternalImageSource,
+  [width, height]: number[],
+  copy: (from: GPUCopyExternalImageSource) => void,
+): void {
+  try {
+    copy(source);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    const canvas = scratchCanvasOf(gpu);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    copy(redraw(source, canvas));
+  }
+}
+
+/** From a bitmap, an image, a canvas or a video. */
 export function uploadSource(
   gpu: Gpu,
   name: string,
@@ -114,13 +146,16 @@ export function uploadSource(
   const size = sourceSize(source);
   if (size.includes(0)) throw new Error('its source has no pixels yet');
   const [width, height] = fittedSize(gpu, name, ...size);
-  if (width < size[0] || height < size[1]) {
-    const smaller = new OffscreenCanvas(width, height);
-    smaller.getContext('2d')!.drawImage(source as CanvasImageSource, 0, 0, width, height);
-    source = smaller;
-  }
   const texture = textureFor(gpu, name, width, height, byteFormat(srgb), old);
-  gpu.device.queue.copyExternalImageToTexture({ source }, { texture }, [width, height]);
+  const copy = (from: GPUCopyExternalImageSource): void =>
+    gpu.device.queue.copyExternalImageToTexture({ source: from }, { texture }, [width, height]);
+  try {
+    if (width < size[0] || height < size[1]) copy(redraw(source, new OffscreenCanvas(width, height)));
+    else copyOrRedraw(gpu, source, size, copy);
+  } catch (error) {
+    if (texture !== old) destroy(gpu, texture);
+    throw error;
+  }
   gpu.stats.bytesUploaded += width * height * 4;
   makeMipmaps(gpu, texture);
   return texture;
