@@ -261,7 +261,7 @@ describe.skipIf(lacksBrowser())('textures', () => {
           'video frame': () => new VideoFrame(canvas, { timestamp: 0 }),
         };
         t.flatCamera();
-        const colorMap = t.createRenderTexture(1, 1);
+        const colorMap = t.createRenderTexture(1, 1, { minFilter: 'bilinear' });
         t.card([1, 1, 1], [0, 0, 0], 8, { colorMap });
         const all = [];
         for (const top of ['red', 'lime']) {
