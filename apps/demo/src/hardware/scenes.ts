@@ -5,6 +5,7 @@ import {
   createFog,
   createMaterial,
   createMesh,
+  createModel,
   createRenderTexture,
   createShaderMaterial,
   createSkinnedModel,
@@ -141,7 +142,8 @@ export const SCENES: Record<string, (world: World) => unknown> = {
   'Morph targets'(world) {
     const mesh = translateMesh(ball(2), [3, 0, 0]);
     const positions = Array.from({ length: vertexCount(mesh) }, () => [-3, 0, 0]);
-    setMorphWeights(world, put(world, createMesh({ ...mesh, morphTargets: [{ positions }] }), lit()), [1]);
+    const model = createModel({ mesh: createMesh({ ...mesh, morphTargets: [{ positions }] }), material: lit() });
+    setMorphWeights(world, spawnModel(world, model), [1]);
   },
   Lines(world) {
     const mesh = createMesh({ topology: 'line-strip', positions: [-3, -1, 0, -1.5, -2, 0, 1.5, 2, 0, 3, 1, 0] });
