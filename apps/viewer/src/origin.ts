@@ -17,13 +17,15 @@ const AXIS_COLORS: Color[] = [
 const NEGATIVE_SHADE = 0.22;
 /** More lines than this on a side would be a blur, so a finer spacing ends sooner. */
 const MAX_CELLS = 200;
+/** A grid that ended at the very side of a box would flicker through it. */
+const MARGIN = 1.02;
 
 /** Unless the configuration says otherwise, round steps, in fives, that reach past the model. */
 export function originScale({ min, max }: ModelInfo['bounds'], config: OriginConfig = {}): OriginScale {
   const reach = config.size ?? (Math.max(...min.map(Math.abs), ...max.map(Math.abs)) || 1);
   const decade = 10 ** Math.floor(Math.log10(reach / 5));
   const spacing = config.spacing ?? decade * [5, 2, 1].find((step) => step === 1 || step * decade <= reach / 5)!;
-  const cells = config.size ? Math.round(reach / spacing) : Math.ceil(reach / spacing / 5) * 5;
+  const cells = config.size ? Math.round(reach / spacing) : Math.ceil((reach * MARGIN) / spacing / 5) * 5;
   return { spacing, size: Math.max(1, Math.min(cells, MAX_CELLS)) * spacing };
 }
 

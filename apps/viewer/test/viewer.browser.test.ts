@@ -1,6 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { dataPath, lacksBrowser, lacksData, openTab, readPicture } from '@tickwork/testing';
+import {
+  dataPath,
+  emulateDevice,
+  findLayoutFaults,
+  lacksBrowser,
+  lacksData,
+  openTab,
+  readPicture,
+  SCREENS,
+} from '@tickwork/testing';
 import { boxScript, createFolder } from '../../../packages/cli/test/command.ts';
 
 const WINDOW = { width: 240, height: 180, background: 'black' };
@@ -25,8 +34,14 @@ async function openViewer(folder, ...args) {
   const { page } = tab;
   await page.waitForSelector('#counts dd');
   const look = async () => readPicture(await page.screenshot({ clip: await page.locator('canvas').boundingBox() }));
+  const input = await page.context().newCDPSession(page);
   return {
     page,
+    async drop(...files) {
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await input.send('Input.dispatchDragEvent', { type, x: 190, y: 300, data });
+    },
     /** Waits until what is on the screen passes a check. */
     sees: (check) => vi.waitFor(async () => check(await look()), 30_000),
     reads: (selector, text) => vi.waitFor(async () => expect(await page.textContent(selector)).toMatch(text), 30_000),
@@ -155,15 +170,91 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
     );
   });
 
+  const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n';
+  const SLIDING = `import { createClip } from 'tickwork';\nconsole.warn('Mind the <b>gap</b>');\n${boxScript(
+    `name: 'box', ${unlit([1, 0, 0])}, clips: [createClip('Slide', [{ target: 'box', property: 'position', times: [0, 4], values: [0, 0, 0, 0.01, 0, 0] }])]`,
+  )}`;
+
+  test('gives each error a banner that closes, and keeps the model through an empty save', async () => {
+    const files = { 'box.ts': boxScript(unlit([1, 0, 0])), 'notes.txt': 'hello', 'flat.obj': TRIANGLE };
+    const folder = createFolder({ ...files, 'tickwork-viewer.json': configure({}) });
+    folder.write('package.json', '{ "type": "commonjs" }');
+    const { page, sees, reads, drop } = await openViewer(folder, 'box.ts');
+    await drop(folder.at('notes.txt'));
+    await reads('#faults', /^notes\.txt/);
+    await page.getByLabel('Close').click();
+    expect(await page.isHidden('#faults')).toBe(true);
+    await drop(folder.at('notes.txt'));
+    await reads('#faults', /^notes\.txt/);
+    folder.write('box.ts', '');
+    await reads('#faults', /^box\.ts: there is nothing to show.*notes\.txt/);
+    await page.keyboard.press('Escape');
+    await reads('#faults', /^notes\.txt/);
+    await page.keyboard.press('Escape');
+    await sees(({ at }) => expect(at(120, 90)).toEqual(RED));
+
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('o')]);
+    await chooser.setFiles(folder.at('flat.obj'));
+    await reads('#counts', /^Triangles1V/);
+    folder.write('box.ts', 'export default 1 +;');
+    await reads('#faults', /^box\.ts:1:19/);
+    folder.write('box.ts', files['box.ts']);
+    await reads('#counts', /^Triangles12V/);
+    expect(await page.isHidden('#faults')).toBe(true);
+  });
+
+  test('plays or pauses on Space after a click, and is worked by the keyboard alone', async () => {
+    const folder = createFolder({ 'box.ts': SLIDING, 'tickwork-viewer.json': configure({ cameras: [FRONT] }) });
+    const { page, sees } = await openViewer(folder, 'box.ts');
+    const { keyboard } = page;
+    const state = async () => [await page.textContent('#play'), await page.isChecked('#skeleton')];
+    await sees(({ at }) => expect([at(120, 90), at(90, 90)]).toEqual([RED, BLACK]));
+    for (let press = 0; press < 4; press++) await keyboard.press('+');
+    await sees(({ at }) => expect(at(90, 90)).toEqual(RED));
+    for (let press = 0; press < 7; press++) await keyboard.press('Shift+ArrowRight');
+    await sees(({ at }) => expect([at(70, 90), at(120, 90)]).toEqual([RED, BLACK]));
+    for (let press = 0; press < 24; press++) await keyboard.press('ArrowLeft');
+    await sees(({ at }) => expect([at(70, 90), at(170, 90)]).toEqual([BLACK, RED]));
+
+    for (const control of ['#skeleton', '#frame', '#time', '#play', 'text=Bounds']) {
+      await page.click(control);
+      const [label] = await state();
+      await keyboard.press('Space');
+      expect(await state(), control).toEqual([label === 'Play' ? 'Pause' : 'Play', true]);
+    }
+    const [label] = await state();
+    for (let press = 0; press < 30 && !(await page.$('#skeleton:focus')); press++) await keyboard.press('Tab');
+    await keyboard.press('Space');
+    expect(await state()).toEqual([label, false]);
+  });
+
+  test('fits a phone and a desktop with warnings in sight, and is worked by touch alone', async () => {
+    const folder = createFolder({ 'box.ts': SLIDING, 'notes.txt': 'hello' });
+    const { page, reads, drop } = await openViewer(folder, 'box.ts');
+    const device = await emulateDevice(page);
+    await reads('#warnings', 'Mind the <b>gap</b>');
+    await page.click('#play');
+    await drop(folder.at('notes.txt'));
+    await reads('#faults', 'notes.txt');
+    for (const screen of SCREENS) {
+      await device.become(screen);
+      expect(await findLayoutFaults(page, 'canvas, #timeline, aside', 40)).toEqual([]);
+      expect(await findLayoutFaults(page, '#faults, #timeline > *, h1, #open, #warnings li')).toEqual([]);
+      expect(await findLayoutFaults(page, '#faults button, #play, #clip, #open', screen.touch ? 40 : 0)).toEqual([]);
+      expect((await page.locator('#time').boundingBox()).width).toBeGreaterThan(80);
+    }
+    await device.become(SCREENS[0]);
+    await device.tap('#faults button');
+    await page.waitForSelector('#faults', { state: 'hidden' });
+    await device.tap('text=Wireframe');
+    await page.waitForSelector('#wireframe:checked');
+    await device.tap('#screenshot');
+    await reads('#notice', /box-001\.png/);
+  });
+
   test.skipIf(lacksData())('opens dropped files and folders, and keeps the model if a drop is bad', async () => {
     const folder = createFolder({ 'tickwork-viewer.json': configure({}), 'notes.txt': 'hello' });
-    const { page, sees, reads } = await openViewer(folder, dataPath('gltf/Duck/glTF-Draco/Duck.gltf'));
-    const input = await page.context().newCDPSession(page);
-    async function drop(...files) {
-      const data = { items: [], files, dragOperationsMask: 1 };
-      for (const type of ['dragEnter', 'dragOver', 'drop'])
-        await input.send('Input.dispatchDragEvent', { type, x: 190, y: 300, data });
-    }
+    const { page, sees, reads, drop } = await openViewer(folder, dataPath('gltf/Duck/glTF-Draco/Duck.gltf'));
     await sees((picture) =>
       expect(count(picture, (red, green, blue) => green > 150 && blue < 60)).toBeGreaterThan(2000),
     );

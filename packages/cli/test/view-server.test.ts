@@ -77,11 +77,12 @@ test('it reloads for an import that appears, a file that the script reads, and a
 const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n';
 
 test.each([
-  ['a.ts', boxScript(), ['', '// Nothing yet.', 'export default {};', 'export default [];']],
+  ['a.ts', boxScript(), ['', 'export default [];']],
   ['a.obj', TRIANGLE, ['', '# Nothing yet.']],
   ['a.gltf', '{"asset":{"version":"2.0"},"scenes":[{"nodes":[0,1]}],"nodes":[{},{}]}', ['{"asset":{"version":"2.0"}}']],
 ])('the last good model stays when %s is saved with nothing in it', async (name, good, empties) => {
-  const folder = createFolder({ [name]: good });
+  // In a CommonJS project, which `npm init` makes, an empty script exports an empty object.
+  const folder = createFolder({ [name]: good, 'package.json': '{ "type": "commonjs" }' });
   const until = follow((await folder.view(name)).url);
   const { revision } = await until((status) => status.revision);
   for (const empty of empties) {

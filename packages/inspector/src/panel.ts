@@ -60,9 +60,9 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
   const layout = element('div', 'layout', tabs, ...views.map((view) => view.root));
   const badge = createBadge(playback, {
     open: () => void owner.open(),
-    resume() {
-      // The error is likely to come again, and only the open inspector would show it.
-      if (playback.error) void owner.open();
+    async resume() {
+      // The error is likely to come again, and only the open inspector can undo the tick that it spoils.
+      if (playback.error) await owner.open();
       playback.resume();
       refresh();
     },
@@ -76,6 +76,7 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
     clearTimeout(timer);
     [layout.hidden, badge.root.hidden] = [!showing, Boolean(showing)];
     if (!showing && !playback.isHeld) return host.remove();
+    if (!host.isConnected) document.body.append(host);
     const start = performance.now();
     for (const view of showing ? views : [badge]) view.update();
     timer = setTimeout(refresh, Math.min(1000, Math.max(REFRESH, (performance.now() - start) * REST)));
@@ -88,6 +89,9 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
     playback.recover(error);
     refresh();
   }
+
+  // While the inspector is closed, errors are left to the game. One that stops it uncaught brings up the badge.
+  addEventListener('error', refresh);
 
   function hide(): void {
     if (!showing) return;
@@ -102,7 +106,6 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
       if (showing) return;
       showing = new AbortController();
       document.exitPointerLock?.();
-      document.body.append(host);
       selectOnClick(world, selection, showing.signal);
       timeSystems(world, profile.add);
       app.addSystem('frame', outlineSelection, { name: 'outlineSelection' });
@@ -116,6 +119,7 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
     },
     dispose() {
       hide();
+      removeEventListener('error', refresh);
       clearTimeout(timer);
       host.remove();
     },

@@ -50,7 +50,7 @@ export function createPlayback(app: App, timeline: Timeline): Playback {
     },
     get error() {
       if (!clock.paused && !app.error) error = undefined;
-      return error;
+      return error ?? app.error;
     },
     pause,
     resume() {

@@ -57,7 +57,7 @@ dd { font-size: 13px; font-weight: 700; white-space: nowrap; }
   display: flex; align-items: baseline; gap: 8px; padding: 2px 6px; margin-bottom: 1px; border-radius: 4px;
   background: linear-gradient(90deg, #6cb0ff30 var(--share), transparent 0);
 }
-.time { flex: none; width: 54px; text-align: right; }
+.time { flex: none; min-width: 54px; text-align: right; }
 
 .entity { grid-area: entity; align-self: start; max-height: 100%; }
 .title { font-size: 14px; font-weight: 700; }

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { lacksBrowser, openTab, type Tab } from '@tickwork/testing';
+import { emulateDevice, findLayoutFaults, lacksBrowser, openTab, SCREENS, type Tab } from '@tickwork/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { state } from './page.ts';
 
@@ -160,6 +160,7 @@ describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
   it('shows an error of a frame, which came while it was closed, and goes on', async () => {
     await labelled('Close').click();
     await Promise.all([tab.page.waitForEvent('pageerror'), tab.call('setSpeed', lantern, 666)]);
+    expect(await find('.badge:visible b').textContent()).toBe('Stopped by an error');
     await open();
     expect(await find('.error:visible .fault').textContent()).toContain('too fast to show');
     await enter('speed', '1');
@@ -189,6 +190,55 @@ describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
     await enter('Search', 'villager 9999');
     expect(await find('.tree h2 .note').textContent()).toBe('19 found');
     expect(await labelled('Name').inputValue()).toBe('Villager 9999');
+  });
+
+  it('is worked with the keyboard alone', async () => {
+    ({ lantern } = await tab.call<{ lantern: number }>('start', 0));
+    const { keyboard } = tab.page;
+    const tabTo = async (label: string) => {
+      const isThere = () => labelled(label).evaluate((control) => control.matches(':focus-visible'));
+      for (let presses = 0; presses < 150 && !(await isThere()); presses++) await keyboard.press('Tab');
+    };
+    await open();
+    await tabTo('Search');
+    await keyboard.type('lantern\n');
+    await tabTo('speed');
+    await keyboard.type('4\n');
+    await tabTo('Pause');
+    await keyboard.press('Space');
+    const { tick } = await read();
+    await keyboard.press('Tab');
+    await keyboard.press('Enter');
+    expect(await read(lantern)).toMatchObject({ speed: 4, paused: true, tick: tick + 1 });
+  });
+
+  it('fits a phone and a desktop, and is worked by touch alone', async () => {
+    const device = await emulateDevice(tab.page);
+    await device.become(SCREENS[0]);
+    ({ lantern } = await tab.call<{ lantern: number }>('start', 0));
+    await device.touch(...[100, 200, 300].map((x) => ({ x, y: 200 })));
+    await device.touch();
+    await device.tap('.row:has-text("Tower") .twisty');
+    await device.tap('.row:has-text("Lantern")');
+    await device.tap('.tabs :text("Components")');
+    await enter('speed', '13');
+    await find('.error:visible').waitFor();
+    for (const screen of SCREENS) {
+      await device.become(screen);
+      expect(await findLayoutFaults(tab.page, '.card'), `${screen.width}`).toEqual([]);
+      expect(
+        await findLayoutFaults(tab.page, '.timeline > :is(button, input), .tabs button', screen.touch ? 32 : 0),
+      ).toEqual([]);
+      expect((await labelled('Timeline').boundingBox())!.width).toBeGreaterThan(250);
+      expect((await labelled('position 0').boundingBox())!.width).toBeGreaterThan(60);
+    }
+    await device.become(SCREENS[1]);
+    await device.tap('.tabs :text("Performance")');
+    await find('.figures:visible').waitFor();
+    await device.tap('[aria-label=Close]');
+    await find('.badge:visible').waitFor();
+    expect(await findLayoutFaults(tab.page, '.badge button', 32)).toEqual([]);
+    expect(tab.errors.splice(0)).toEqual([expect.stringContaining('unlucky')]);
   });
 
   it('has logged no error', () => {

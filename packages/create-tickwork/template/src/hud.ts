@@ -1,6 +1,7 @@
-import { query, resource } from 'tickwork';
+import { addTouchButton, addTouchStick, query, resource } from 'tickwork';
 import type { App, World } from 'tickwork';
 import { Coin, Score } from './coins.ts';
+import { Controls } from './player.ts';
 
 function showScore(world: World): void {
   const { coins } = resource(world, Score);
@@ -10,7 +11,10 @@ function showScore(world: World): void {
   if (label.textContent !== text) label.textContent = text;
 }
 
-/** The `frame` stage runs once for each picture, and only reads the world. */
 export function hud(app: App): void {
+  // The `frame` stage runs once for each picture, and only reads the world.
   app.addSystem('frame', showScore);
+  // These show only where there is a touch screen.
+  addTouchStick(app.world);
+  addTouchButton(app.world, Controls, 'jump', { label: 'Jump' });
 }

@@ -3,6 +3,7 @@ import { game } from './game.ts';
 import { hud } from './hud.ts';
 
 const app = await createApp({ canvas: document.querySelector('canvas') });
+import.meta.hot?.dispose(app.dispose); // In case an edit breaks the set-up, and `keepWorld` is not reached.
 app.use(game);
 app.use(hud);
 app.start();

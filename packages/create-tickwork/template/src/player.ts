@@ -24,7 +24,7 @@ import { createChick } from './chick.ts';
 export const Player = defineTag('Player');
 
 export const Controls = defineActions('Controls', {
-  move: vectorAction('WASD', 'Arrows', 'LeftStick', 'Dpad'),
+  move: vectorAction('WASD', 'Arrows', 'LeftStick', 'Dpad', 'TouchStick'),
   jump: buttonAction('Space', 'PadSouth'),
 });
 
