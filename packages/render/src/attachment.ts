@@ -9,6 +9,7 @@ import type { Pixels } from './frame/frame.ts';
 import { adaptScale, stillScale } from './frame/render-scale.ts';
 import { createRenderer, disposeRenderer, type Renderer } from './frame/renderer.ts';
 import { requestDevice } from './gpu/device.ts';
+import { waitForDevice } from './gpu/gpu.ts';
 import { removeMessage, showMessage, WebGpuUnavailableError } from './unavailable.ts';
 
 /** Milliseconds to wait before each request for a new device: a driver that has crashed needs time. */
@@ -90,13 +91,12 @@ function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUD
       try {
         const isComplete = draw(current, stillScale(current), capture);
         if (!isComplete) while (pending.size > 0) await Promise.all(pending);
+        const reading = isComplete ? capture?.read().catch((error: Error) => void faults.push(error)) : undefined;
+        const [pixels] = await Promise.all([reading, current.timed]);
+        await waitForDevice(current.gpu);
+        if (renderer !== current) continue;
         if (faults.length > 0) throw faults.splice(0)[0];
-        const pixels = isComplete ? await capture?.read() : undefined;
-        await device.queue.onSubmittedWorkDone().catch(() => {});
-        await current.timed;
-        // The news of a loss comes in a task of its own.
-        await new Promise((resolve) => setTimeout(resolve));
-        if (isComplete && renderer === current && (pixels || !capture)) return pixels;
+        if (isComplete && (pixels || !capture)) return pixels;
       } finally {
         capture?.texture.destroy();
       }

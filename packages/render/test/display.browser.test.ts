@@ -2,8 +2,12 @@ import { lacksBrowser } from '@tickwork/testing';
 import { describe, expect, test } from 'vitest';
 import { BLACK, BLUE, difference, expectNear, GREEN, RED, useTab, WHITE } from './harness.ts';
 
+/** By the specification, a lost device reports no errors. */
+const LOST_DEVICE_ERRORS =
+  /^WebGPU: .*(is invalid|is lost)|^Encountered one or more errors while creating shader|^Parent device is lost/;
+
 describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', () => {
-  const { run } = useTab();
+  const { run, excuseInFirefox } = useTab();
 
   test('entities that share a mesh and a material are one draw; a still scene uploads next to nothing', async () => {
     const { still, moving, between, churned } = await run(async (t) => {
@@ -144,6 +148,7 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
       t.frame(0);
       return { before: first, after: await t.shot(), isNew: t.getGpuDevice(t.world) !== device };
     });
+    excuseInFirefox(LOST_DEVICE_ERRORS);
     expect(isNew).toBe(true);
     expect(before.count((_r, _g, b) => b < 120)).toBeGreaterThan(200);
     expect(difference(before, after)).toBe(0);
@@ -168,6 +173,7 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
       app.dispose();
       return { requests: count, message: refusal };
     });
+    excuseInFirefox(LOST_DEVICE_ERRORS);
     expect([requests, message]).toEqual([4, expect.stringContaining('did not come back')]);
   });
 

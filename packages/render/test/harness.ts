@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openTab, type Tab } from '@tickwork/testing';
+import { inFirefox, openTab, type Tab } from '@tickwork/testing';
 import { encodePng, type RenderStats } from 'tickwork';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { Kit as PlainKit } from './page.ts';
@@ -70,7 +70,7 @@ function toShot({ width, height, base64, stats }): Shot {
 }
 
 /** With TICKWORK_PICTURES set to a folder, every picture is saved there to be looked at. */
-function revive(value, name: string) {
+export function revive(value, name: string) {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item, index) => revive(item, `${name}-${index}`));
   if (!('base64' in value))
@@ -90,6 +90,10 @@ export function useTab<Kit = PlainKit>(page = 'page.ts') {
   afterEach(() => expect(tab.errors.splice(0)).toEqual([]));
   return {
     tab: () => tab,
+    /** Forgets messages that Firefox itself prints where Chromium prints none, and that no page can prevent. */
+    excuseInFirefox(pattern: RegExp) {
+      if (inFirefox) tab.errors.splice(0, Infinity, ...tab.errors.filter((message) => !pattern.test(message)));
+    },
     /** Runs a function in the page, on an empty world. It can use nothing from this side but `given`. */
     async run<Result, Given>(
       scene: (kit: Kit, given: Given) => Promise<Result>,

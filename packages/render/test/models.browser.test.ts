@@ -1,6 +1,7 @@
-import { lacksBrowser, lacksData } from '@tickwork/testing';
-import { describe, expect, test } from 'vitest';
-import { difference, type Shot, useTab } from './harness.ts';
+import { join } from 'node:path';
+import { inFirefox, lacksBrowser, lacksData, openTab, type Tab } from '@tickwork/testing';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { difference, revive, type Shot, useTab } from './harness.ts';
 import type { reset, Setting } from './three-page.ts';
 
 const sample = (name: string) => `gltf/${name}/glTF-Binary/${name}.glb`;
@@ -23,14 +24,19 @@ function shareUnlike(ours: Shot, theirs: Shot) {
 }
 
 describe.skipIf(lacksBrowser() || lacksData())('real models, beside three.js', () => {
-  const { run } = useTab<Awaited<ReturnType<typeof reset>>>('three-page.ts');
+  const { run, tab } = useTab<Awaited<ReturnType<typeof reset>>>('three-page.ts');
+  // Headless Firefox has no WebGL, so three.js always draws in Chromium.
+  let chromium: Tab | undefined;
+  beforeAll(async () => {
+    if (inFirefox) chromium = await openTab(join(import.meta.dirname, 'three-page.ts'), { firefox: false });
+  });
+  afterAll(() => chromium?.close());
 
-  async function expectAlike(setting: Partial<Setting> & Pick<Setting, 'models'>) {
-    const { ours, theirs } = await run((t, given) => t.drawBoth(given), {
-      size: [240, 180],
-      direction: [0, 0.1, 1],
-      ...setting,
-    });
+  async function expectAlike(given: Partial<Setting> & Pick<Setting, 'models'>) {
+    const setting = { size: [240, 180], direction: [0, 0.1, 1], ...given };
+    const { ours, position, target } = await run((t, each) => t.drawOurs(each), setting);
+    const drawn = await (chromium ?? tab()).call('drawWithThree', setting, position, target);
+    const theirs: Shot = revive(drawn, `${expect.getState().currentTestName}-theirs`);
     expect(theirs.count((r, g, b) => r + g + b > 30)).toBeGreaterThan(1000);
     expect(difference(ours, theirs)).toBeLessThan(2);
     expect(shareUnlike(ours, theirs)).toBeLessThan(0.005);
@@ -121,7 +127,8 @@ describe.skipIf(lacksBrowser() || lacksData())('real models, beside three.js', (
     ['khronos/color_grid_uastc_zstd', true],
     ['small/2d_bc1', true],
     ['small/2d_bc7', true],
-    ['small/2d_astc4x4', true],
+    // Firefox's software GPU has no ASTC, so there it is decoded.
+    ['small/2d_astc4x4', !inFirefox],
     ['small/2d_etc1s', true],
     ['small/2d_rgba8', false],
   ])('%s.ktx2 looks as its decoded pixels do (stays compressed: %s)', async (name, isCompressed) => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { BLACK, difference, expectNear, srgb, useTab } from './harness.ts';
 
 describe.skipIf(lacksBrowser())('shader materials', () => {
-  const { run, tab } = useTab();
+  const { run, tab, excuseInFirefox } = useTab();
 
   test("a game's own WGSL moves vertices and colours them from uniforms, textures, attributes and entities", async () => {
     const [first, changed] = await run(async (t) => {
@@ -55,6 +55,7 @@ describe.skipIf(lacksBrowser())('shader materials', () => {
       return { message: await t.shot().catch((error) => error.message), before: first, after: await t.shot() };
     });
     expect(message).toMatch(/^lava:3:17: .*nonsense.*\n {2}point.color = nonsense;$/);
+    excuseInFirefox(/^Encountered one or more errors while creating shader module|^\nShader 'lava' parsing error/);
     expect(tab().errors.splice(0)).toEqual([message]);
     expect(difference(before, after)).toBe(0);
   });

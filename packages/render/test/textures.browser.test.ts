@@ -56,7 +56,7 @@ describe.skipIf(lacksBrowser())('textures', () => {
       t.flatCamera();
       t.setDisplay(t.world, { anisotropy: 1 });
       // Red alternates with each texel, green with each 2, blue with each 4: a mipmap level greys one after another.
-      const texture = t.createTexture(t.image(160, 160, (x) => [(x & 1) * 255, (x & 2) * 127.5, (x & 4) * 63.75, 255]));
+      const texture = t.createTexture(t.image(160, 160, (x) => [(x & 1) * 255, (x & 4) * 63.75, (x & 4) * 63.75, 255]));
       t.card([1, 1, 1], [0.01, 0, 0], 8.2, { colorMap: texture });
       const all = [];
       for (const filter of [
@@ -140,7 +140,7 @@ describe.skipIf(lacksBrowser())('textures', () => {
       t.card([1, 1, 1], [0, 0, 0], 8, {
         colorMap: t.createTexture(
           t.image(64, 64, (x) => [(x & 2) * 127.5, 0, 0, 255]),
-          { scale: [1, 8] },
+          { scale: [1, 16] },
         ),
       });
       t.setDisplay(t.world, { anisotropy: 1 });

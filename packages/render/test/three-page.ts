@@ -38,7 +38,7 @@ async function environmentFor(file = '') {
   ));
 }
 
-async function drawWithThree(setting: Setting, position: number[], target: number[]) {
+export async function drawWithThree(setting: Setting, position: number[], target: number[]) {
   const {
     size: [width, height],
     models,
@@ -101,7 +101,7 @@ async function drawWithThree(setting: Setting, position: number[], target: numbe
 export async function reset() {
   const t = await resetOurs();
   const { world } = t;
-  async function drawBoth(setting: Setting) {
+  async function drawOurs(setting: Setting) {
     const { size, models, direction, environment, lamps, toneMapping = 'neutral', ticks = 0 } = setting;
     t.resize(size[0], size[1]);
     const grey = Array(3).fill(lamps ? LAMPLIT_AMBIENT : AMBIENT) as [number, number, number];
@@ -133,10 +133,10 @@ export async function reset() {
     };
     const { position, target } = setting.camera ?? framing;
     t.spawnCamera(world, { position, target, fov: FOV, near: t.vec3.distance(position, target) / 50 });
-    const pictures = { ours: await t.shot(0), theirs: await drawWithThree(setting, position, target) };
+    const ours = await t.shot(0);
     t.despawn(world, all);
     t.releaseUnusedAssets(world);
-    return pictures;
+    return { ours, position, target };
   }
-  return { ...t, drawBoth };
+  return { ...t, drawOurs };
 }

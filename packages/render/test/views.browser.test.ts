@@ -71,7 +71,8 @@ describe.skipIf(lacksBrowser())('views, sprites, text and debug lines', () => {
       t.flatCamera();
       const output = t.createRenderTexture(32, 32);
       t.flatCamera({ position: [100, 0, 10], output });
-      t.card([0.5, 0, 0], [98, 2, 0], 4);
+      // In sRGB this is 188.0, which every GPU rounds the same way.
+      t.card([0.503, 0, 0], [98, 2, 0], 4);
       t.card([1, 1, 1], [-2, 0, 0], 4, { colorMap: output });
       t.card([1, 1, 1], [2, 0, 0], 1, { colorMap: { ...output, scale: [999, 999], wrapU: 'repeat', wrapV: 'repeat' } });
       return t.shot();

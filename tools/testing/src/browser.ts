@@ -45,6 +45,6 @@ export function browserPath(): string {
   return path;
 }
 
-export function launchBrowser(): Promise<Browser> {
-  return inFirefox ? launchFirefox() : chromium.launch({ executablePath: browserPath(), args: FLAGS });
+export function launchBrowser(isFirefox: boolean = inFirefox): Promise<Browser> {
+  return isFirefox ? launchFirefox() : chromium.launch({ executablePath: browserPath(), args: FLAGS });
 }

@@ -28,6 +28,8 @@ export interface TabOptions {
   height?: number;
   /** Runs in the page before its own scripts. */
   before?: () => void;
+  /** `false` opens Chromium even when the tests run in Firefox. */
+  firefox?: boolean;
 }
 
 export function readPicture(png: Uint8Array): Picture {
@@ -38,10 +40,10 @@ export function readPicture(png: Uint8Array): Picture {
 /** Opens a TypeScript module, or a server's page, in a new browser. Closing the tab closes the server. */
 export async function openTab(
   site: string | Server,
-  { width = 640, height = 480, before }: TabOptions = {},
+  { width = 640, height = 480, before, firefox = inFirefox }: TabOptions = {},
 ): Promise<Tab> {
   const server = typeof site === 'string' ? await serveModule(site) : site;
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(firefox);
   const page = await browser.newPage({ viewport: { width, height } });
   const errors: string[] = [];
   page.setDefaultTimeout(120_000);
@@ -52,7 +54,7 @@ export async function openTab(
       /While (calling|validating|encoding)|WGSL|\[Invalid |there is no option/.test(message.text());
     if (message.type() === 'error' || isFault) errors.push(message.text());
   });
-  if (inFirefox) await page.addInitScript(printValidationErrors);
+  if (firefox) await page.addInitScript(printValidationErrors);
   if (before) await page.addInitScript(before);
   await page.goto(server.url);
   return {

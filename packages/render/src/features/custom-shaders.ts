@@ -118,6 +118,15 @@ function declarations({ wgsl, textures, perEntity }: Shader, uniforms: Struct<st
   ].join('\n');
 }
 
+/** Firefox's message has a heading and quotes the code, which the fault does for itself. */
+function causeOf({ message }: GPUCompilationMessage): string {
+  const lines = message.replace(/^\s*Shader .*?error: /, '').split('\n');
+  return lines
+    .map((line) => line.trim())
+    .filter((line) => line && !/^\d*\s*[│┌·]/.test(line))
+    .join(' ');
+}
+
 /** The game's code comes first, so the compiler's line numbers are the game's own. */
 function describeFault(
   { name, shader }: ShaderMaterial,
@@ -128,9 +137,9 @@ function describeFault(
   const lines = shader.wgsl.split('\n');
   const own = [error, ...messages].find(({ lineNum }) => lineNum >= 1 && lineNum <= lines.length);
   const label = name || 'shader material';
-  if (own) return new Error(`${label}:${own.lineNum}:${own.linePos}: ${error.message}\n${lines[own.lineNum - 1]}`);
+  if (own) return new Error(`${label}:${own.lineNum}:${own.linePos}: ${causeOf(error)}\n${lines[own.lineNum - 1]}`);
   return new Error(
-    `${label}: ${error.message}. Check the signatures of vertex, surface and finish, and that no bracket is left open.`,
+    `${label}: ${causeOf(error)}. Check the signatures of vertex, surface and finish, and that no bracket is left open.`,
   );
 }
 

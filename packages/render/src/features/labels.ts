@@ -113,7 +113,9 @@ export function updateLabels(renderer: Renderer, views: CameraView[], sizes: num
     if (batch.label?.digest === digest && batch.label.pixelsPerEm === pixelsPerEm) continue;
     const { canvas, stretch } = rasterize(renderer, batch.single, pixelsPerEm);
     const blank: PixelImage = { name: 'text', width: 1, height: 1, pixels: new Uint8Array(0) };
-    const texture = batch.label?.texture ?? createTexture(blank, { wrapU: 'clamp', wrapV: 'clamp' });
+    // Some drivers' anisotropic filter blurs even a texture that is drawn texel for pixel.
+    const minFilter = batch.shape & SHAPE.pinned ? 'bilinear-mipmap' : 'trilinear';
+    const texture = batch.label?.texture ?? createTexture(blank, { minFilter, wrapU: 'clamp', wrapV: 'clamp' });
     display.updates.set(texture.image, { version: renderer.frame, source: canvas });
     batch.label = { texture, stretch, digest, pixelsPerEm };
     batch.prepared = false;

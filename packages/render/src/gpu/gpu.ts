@@ -48,10 +48,18 @@ export function perGpu<Value>(create: (gpu: Gpu) => Value): (gpu: Gpu) => Value 
   };
 }
 
+/** Waits until the device has done its work and, if it is lost, has said so. In Firefox the errors of a lost device come first. */
+export async function waitForDevice({ device }: Gpu): Promise<void> {
+  await device.queue.onSubmittedWorkDone().catch(() => {});
+  // The news of a loss comes in a task of its own.
+  await new Promise((resolve) => setTimeout(resolve));
+}
+
 /** Makes a complete picture wait for some work, and reports its failure. The game goes on either way. */
 export function track(gpu: Gpu, work: Promise<unknown>): void {
   const settled: Promise<void> = work
-    .catch((error: Error) => {
+    .catch(async (error: Error) => {
+      await waitForDevice(gpu);
       if (gpu.disposed) return;
       console.error(error.message);
       gpu.faults.push(error);
