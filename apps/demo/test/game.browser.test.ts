@@ -35,6 +35,7 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     await tab.call('setGamepad', {});
     await tab.call('step', 1);
     await click('Restart');
+    if (await tab.page.isVisible('dialog')) await click('Start again');
   });
   afterAll(async () => {
     await tab?.close();
@@ -141,6 +142,7 @@ describe.skipIf(lacksBrowser())('the game in a browser', () => {
     expect((await game()).quest.outcome).toBe('playing');
     expect(await tab.page.isVisible('.ending')).toBe(false);
     await click('Load');
+    expect(await tab.page.textContent('.notice')).toBe('Loaded.');
     expect(await hash()).toBe(saved);
   });
 

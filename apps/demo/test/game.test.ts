@@ -18,7 +18,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { createGame } from '../src/game/game.ts';
 import { listHeroes, Moves, setPlayerCount } from '../src/game/hero.ts';
 import { groundHeight } from '../src/game/island.ts';
-import { COGS, CRATE_STACKS } from '../src/game/layout.ts';
+import { COGS, CRATE_STACKS, HOUSES } from '../src/game/layout.ts';
 import { Prop } from '../src/game/props.ts';
 import { FULL_SPRING, Quest } from '../src/game/quest.ts';
 import { timePlugin } from '../src/game/time.ts';
@@ -83,6 +83,51 @@ test('running into the sea loses, and a rewind undoes it exactly', async () => {
   expect(sankAt - world.time.tick).toBeGreaterThanOrEqual(Math.min(180, sankAt - 6));
   expect(hashWorld(world)).toBe(hashes.get(world.time.tick));
   expect(app.clock.paused).toBe(false);
+});
+
+test.each(['sank', 'ran-down'])('going back long after a loss (%s) leads to before it', async (outcome) => {
+  const { app, world, quest } = await newGame();
+  const time = app.use(timePlugin);
+  if (outcome === 'ran-down') quest.spring = 4;
+  feedControl(world, outcome === 'sank' ? 'KeyS' : 'KeyW', true);
+  while (quest.outcome === 'playing') app.step();
+  expect(quest.outcome).toBe(outcome);
+  const lostAt = world.time.tick;
+  app.step(9 * 60);
+  time.rewind();
+  for (let frame = 0; time.rewinding; frame++) app.frame(frame * 16);
+  expect(quest.outcome).toBe('playing');
+  expect(lostAt - world.time.tick).toBeGreaterThanOrEqual(Math.min(180, lostAt - 6));
+
+  // A restart has no past, and ends a rewind that is under way.
+  time.rewind();
+  time.restart();
+  expect([time.canRewind, time.rewinding, app.clock.paused]).toEqual([false, false, false]);
+});
+
+test('the second player starts on land and outside of buildings, wherever the first stands', async () => {
+  const { app, world, hero } = await newGame();
+  const shores = [-40, -20, 0, 20, 40, 55].map((z) => {
+    let x = 70;
+    while (groundHeight(x, z) < -0.8 && x > 0) x -= 0.25;
+    return [x, z];
+  });
+  const westWalls = [...HOUSES.map(([x, z]) => [x - 3.2, z]), [-4, 0]];
+  for (const [x, z] of [...shores, ...westWalls]) {
+    teleport(world, hero, [x, groundHeight(x, z), z]);
+    setPlayerCount(world, 2);
+    const second = listHeroes(world)[1];
+    const start = getPosition(world, second);
+    expect(Math.hypot(start[0] - x, start[2] - z)).toBeLessThan(20);
+    expect(Math.min(...HOUSES.map((house) => Math.hypot(start[0] - house[0], start[2] - house[1])))).toBeGreaterThan(
+      2.4,
+    );
+    app.step(10);
+    const [endX, endY, endZ] = getPosition(world, second);
+    expect(endY).toBeGreaterThan(0.2);
+    expect(Math.hypot(endX - start[0], endZ - start[2])).toBeLessThan(0.3);
+    setPlayerCount(world, 1);
+  }
 });
 
 test('running into a stack of crates knocks it over, which otherwise stands', async () => {

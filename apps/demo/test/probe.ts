@@ -1,6 +1,8 @@
 // Runs in the page under test, and shares its modules.
 import * as tickwork from 'tickwork';
 
+export * from './layout-faults.ts';
+
 const main = await import(/* @vite-ignore */ `/src/${document.body.classList[0]}/main.ts`);
 await main.started;
 let now = 0;
@@ -19,6 +21,13 @@ export function runFrames(count) {
   for (let frame = 0; frame < count; frame++) main.app.frame((now += 1000 / 60));
 }
 
+/** Frames that draw nothing, after which the canvas is back in its place. */
+export function runFramesUnseen(count) {
+  hideCanvas();
+  runFrames(count);
+  document.querySelector('canvas').style.display = '';
+}
+
 /** The canvas as a PNG, without the page over it. The frame that comes first runs the page's own systems, and no tick. */
 export async function picture() {
   main.app.frame(now);
@@ -32,18 +41,18 @@ export async function follow(link) {
   await main.started;
 }
 
-export function setGamepad({ axes = [0, 0], held = [] }) {
+export function setGamepad({ axes = [0, 0], held = [], mapping = 'standard' }) {
   const buttons = Array.from({ length: 17 }, (_, index) => ({
     pressed: held.includes(index),
     value: Number(held.includes(index)),
   }));
-  const id = 'Scripted pad (STANDARD GAMEPAD Vendor: 1234 Product: 5678)';
+  const id = mapping ? 'Scripted pad (STANDARD GAMEPAD Vendor: 1234 Product: 5678)' : '1234-9abc-Unmapped pad';
   navigator.getGamepads = () => [
     {
       id,
       index: 0,
       connected: true,
-      mapping: 'standard',
+      mapping,
       timestamp: performance.now(),
       axes: [...axes, 0, 0],
       buttons,

@@ -35,13 +35,24 @@ export function picturePath(name: string) {
 }
 
 /** Opens a page of the site. `call` reaches the exports of probe.ts, and `run` gives a function the app and the engine. */
-export async function openPage(site, path: string, { width = 640, height = 400, before = stopFrames } = {}) {
-  const tab = await openTab({ url: site.url + path, close: async () => {} }, { width, height, before });
+export async function openPage(
+  site,
+  path: string,
+  { width = 640, height = 400, hasTouch = false, before = stopFrames } = {},
+) {
+  const tab = await openTab({ url: site.url + path, close: async () => {} }, { width, height, hasTouch, before });
   const probe = () => tab.page.evaluate(`void (window.exported = import('/test/probe.ts'))`);
   await probe();
   return {
     ...tab,
     probe,
+    /** Loads a page of the site afresh, and waits until it has started. */
+    async visit(other: string) {
+      await tab.page.goto('about:blank');
+      await tab.page.goto(site.url + other);
+      await probe();
+      await tab.call('step', 0);
+    },
     run: (work) => tab.page.evaluate(`exported.then((probe) => probe.run(${work}))`),
     async picture(name: string) {
       const png = Uint8Array.from(await tab.call('picture'));

@@ -91,8 +91,6 @@ describe.skipIf(lacksBrowser())('the first picture', () => {
       const script = Object.assign(document.createElement('script'), { type: 'module' });
       script.text = 'Promise.reject(failures[0]); throw await failures[1];';
       window.failures = [first, second];
-      first.message += ' REJ';
-      second.message += ' TLA';
       const reports = ['error', 'unhandledrejection'].map(
         (type) => new Promise((resolve) => addEventListener(type, resolve)),
       );

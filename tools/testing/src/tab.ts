@@ -26,6 +26,8 @@ export interface Tab {
 export interface TabOptions {
   width?: number;
   height?: number;
+  /** Gives the page a touch screen. */
+  hasTouch?: boolean;
   /** Runs in the page before its own scripts. */
   before?: () => void;
   /** `false` opens Chromium even when the tests run in Firefox. */
@@ -40,11 +42,11 @@ export function readPicture(png: Uint8Array): Picture {
 /** Opens a TypeScript module, or a server's page, in a new browser. Closing the tab closes the server. */
 export async function openTab(
   site: string | Server,
-  { width = 640, height = 480, before, firefox = inFirefox }: TabOptions = {},
+  { width = 640, height = 480, hasTouch, before, firefox = inFirefox }: TabOptions = {},
 ): Promise<Tab> {
   const server = typeof site === 'string' ? await serveModule(site) : site;
   const browser = await launchBrowser(firefox);
-  const page = await browser.newPage({ viewport: { width, height } });
+  const page = await browser.newPage({ viewport: { width, height }, hasTouch });
   const errors: string[] = [];
   page.setDefaultTimeout(120_000);
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));

@@ -11,6 +11,7 @@ import {
   type OrbitOptions,
   type Texture,
 } from 'tickwork';
+import { fitOrbitLens } from '../page/lens.ts';
 import { addDaylight } from './daylight.ts';
 
 /** Texels along the side of a tile. */
@@ -31,7 +32,7 @@ export function setStage(app: App, view: OrbitOptions = {}): Entity {
   const { distance = 11 } = view;
   const size = distance * 16;
   addDaylight(app.world, distance * 7);
-  orbitCamera(app, { target: [0, 1, 0], distance, ...view });
+  fitOrbitLens(app, orbitCamera(app, { target: [0, 1, 0], distance, ...view }));
   const tiles = createMaterial({ colorMap: tileTexture(size), roughness: 1 });
   const floor = spawnMesh(app.world, boxMesh({ size, height: 1 }), tiles);
   setName(app.world, floor, 'Floor');

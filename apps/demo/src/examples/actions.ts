@@ -1,7 +1,9 @@
 // Name what a player can do, and bind it to any devices. WASD or a stick
-// moves, and Space or A grows.
+// moves, and Space or a button grows.
 import {
   addActions,
+  addTouchButton,
+  addTouchStick,
   buttonAction,
   capsuleMesh,
   columns,
@@ -18,7 +20,7 @@ import { PALETTE } from '../art/palette.ts';
 import { setStage } from '../art/stage.ts';
 
 const Controls = defineActions('Controls', {
-  move: vectorAction('WASD', 'Arrows', 'LeftStick'),
+  move: vectorAction('WASD', 'Arrows', 'LeftStick', 'TouchStick'),
   grow: buttonAction('Space', 'PadSouth'),
 });
 
@@ -26,6 +28,9 @@ export default function (app: App): void {
   const { world } = app;
   setStage(app, { yaw: 0, pitch: 0.7, target: [0, 0, 0] });
   addActions(world, Controls);
+  const parent = document.querySelector('figure')!;
+  addTouchStick(world, { parent, size: 104 });
+  addTouchButton(world, Controls, 'grow', { parent, label: 'Grow' });
   const teal = createMaterial({ color: PALETTE.teal });
   const pawn = spawnMesh(world, capsuleMesh({ height: 3 }), teal);
 

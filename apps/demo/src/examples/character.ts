@@ -1,7 +1,9 @@
 // A capsule that climbs steps, slides along walls and rides a lift. WASD
-// moves, and Space jumps.
+// or a stick moves, and Space or a button jumps.
 import {
   addActions,
+  addTouchButton,
+  addTouchStick,
   boxMesh,
   buttonAction,
   capsuleMesh,
@@ -25,7 +27,7 @@ import { PALETTE } from '../art/palette.ts';
 import { setStage } from '../art/stage.ts';
 
 const Controls = defineActions('Controls', {
-  move: vectorAction('WASD', 'Arrows', 'LeftStick'),
+  move: vectorAction('WASD', 'Arrows', 'LeftStick', 'TouchStick'),
   jump: buttonAction('Space', 'PadSouth'),
 });
 
@@ -34,6 +36,9 @@ export default function (app: App): void {
   const floor = setStage(app, { distance: 14, yaw: 0.2, pitch: 0.5 });
   setCollider(world, floor, { shape: 'mesh' });
   addActions(world, Controls);
+  const parent = document.querySelector('figure')!;
+  addTouchStick(world, { parent, size: 104 });
+  addTouchButton(world, Controls, 'jump', { parent, label: 'Jump' });
 
   function block(
     width: number,

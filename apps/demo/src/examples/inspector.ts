@@ -1,5 +1,6 @@
-// One line adds the inspector. Press the ` key, then search the tree, edit
-// any component, see what each system costs, or scrub back in time.
+// One line adds the inspector. Press the ` key or the button, then search
+// the tree, edit any component, see what each system costs, or scrub back
+// in time.
 import {
   addComponent,
   columns,
@@ -18,12 +19,15 @@ import {
 } from 'tickwork';
 import { PALETTE } from '../art/palette.ts';
 import { setStage } from '../art/stage.ts';
+import { button } from '../page/dom.ts';
 
 const Hover = defineComponent('Hover', { height: f32(1.5), rate: f32(2) });
 
 export default function (app: App): void {
   const { world } = app;
-  app.use(inspectorPlugin);
+  const inspector = app.use(inspectorPlugin);
+  const open = button('Open the inspector', () => void inspector.open());
+  document.querySelector('figure')!.append(open);
   setStage(app);
   const mesh = icosahedronMesh({ radius: 0.7 });
   (['coral', 'brass', 'teal'] as const).forEach((name, index) => {

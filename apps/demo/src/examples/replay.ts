@@ -1,7 +1,8 @@
-// Draw in blue with WASD for five seconds. Only your input is recorded, and
-// it draws the same again in red.
+// Draw in blue with WASD or a stick for five seconds. Only your input is
+// recorded, and it draws the same again in red.
 import {
   addActions,
+  addTouchStick,
   createMaterial,
   defineActions,
   defineResource,
@@ -21,7 +22,7 @@ import { PALETTE } from '../art/palette.ts';
 import { setStage } from '../art/stage.ts';
 
 const Controls = defineActions('Controls', {
-  steer: vectorAction('WASD', 'Arrows', 'LeftStick'),
+  steer: vectorAction('WASD', 'Arrows', 'LeftStick', 'TouchStick'),
 });
 const Pen = defineResource('Pen', () => ({ x: -2, z: 0, heading: 0 }));
 
@@ -29,6 +30,8 @@ export default function (app: App): void {
   const { world } = app;
   setStage(app, { distance: 14, yaw: 0, pitch: 1, target: [0, 0, 0] });
   addActions(world, Controls);
+  const parent = document.querySelector('figure')!;
+  addTouchStick(world, { parent, size: 104 });
   const dot = sphereMesh({ radius: 0.12, slices: 8, stacks: 6 });
   const ink = createMaterial({ color: PALETTE.blue });
   app.addSystem('update', () => {

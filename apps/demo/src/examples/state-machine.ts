@@ -1,5 +1,5 @@
 // The game sets parameters, and the machine chooses clips and fades. Click,
-// or press Space, to cheer.
+// tap or press Space to cheer.
 import {
   addStateMachine,
   columns,

@@ -39,6 +39,9 @@ export const ChaseCamera = defineComponent('ChaseCamera', {
 /** The collision layer of what a camera cannot see through. */
 export const WALLS = 1;
 
+/** Radians, from top to bottom. */
+export const FIELD_OF_VIEW = 1;
+
 const DISTANCE = 6.5;
 const FOCUS_HEIGHT = 2.3;
 /** Metres up for each metre back. */
@@ -86,7 +89,7 @@ function chase(world: World): void {
 }
 
 export function spawnChaseCamera(world: World, target: Entity, player: number): Entity {
-  const camera = spawnCamera(world, { fov: 1, near: 0.2 });
+  const camera = spawnCamera(world, { fov: FIELD_OF_VIEW, near: 0.2 });
   setName(world, camera, `Camera ${player + 1}`);
   addComponent(world, camera, ChaseCamera, { target, player });
   placeCamera(world, camera, 1);

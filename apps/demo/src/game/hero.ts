@@ -30,8 +30,8 @@ import { createRobot } from '../art/robot.ts';
 import { ChaseCamera, spawnChaseCamera } from './chase-camera.ts';
 import { Controls } from './controls.ts';
 import { START } from './layout.ts';
-import { face, putOnGround } from './placing.ts';
-import { Quest } from './quest.ts';
+import { face, findLandNear, putOnGround } from './placing.ts';
+import { isLost, Quest } from './quest.ts';
 
 export const Hero = defineComponent('Hero', {
   player: u8(),
@@ -107,7 +107,7 @@ function animateHeroes(world: World): void {
     moves.speed[hero] = exact.hypot(dx, dz) / step;
     moves.grounded[hero] = grounded[hero];
     moves.won[hero] = Number(outcome === 'won');
-    moves.lost[hero] = Number(outcome === 'ran-down' || outcome === 'sank');
+    moves.lost[hero] = Number(isLost(world));
     if (moves.speed[hero] < 0.3) continue;
     const turn = exact.atan2(dx, dz) - heading[hero];
     heading[hero] += exact.atan2(exact.sin(turn), exact.cos(turn)) * 1.5 * AGILITY * step;
@@ -130,8 +130,9 @@ function leanOnSlopes(world: World): void {
 
 function spawnHero(world: World, player: number, beside?: Entity): Entity {
   const { x, z } = columns(world, Transform);
+  const spot = (beside && findLandNear(world, [x[beside], z[beside]])) || START;
   const hero = spawnModel(world, MODELS[player], Moves);
-  putOnGround(world, hero, beside ? [x[beside] + 1.5, z[beside]] : START);
+  putOnGround(world, hero, spot);
   face(world, hero, Math.PI);
   addComponent(world, hero, CharacterController, { height: 1.7, gravity: 22, jumpSpeed: 8.4, grounded: 1 });
   addComponent(world, hero, Hero, {

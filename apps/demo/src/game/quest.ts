@@ -1,4 +1,4 @@
-import { defineEvent, defineResource } from 'tickwork';
+import { defineEvent, defineResource, resource, type World } from 'tickwork';
 
 export type Outcome = 'playing' | 'won' | 'ran-down' | 'sank';
 
@@ -12,6 +12,11 @@ export const Quest = defineResource('Quest', () => ({
   spring: FULL_SPRING,
   cogs: 0,
 }));
+
+export function isLost(world: World): boolean {
+  const { outcome } = resource(world, Quest);
+  return outcome === 'ran-down' || outcome === 'sank';
+}
 
 export const CogFound = defineEvent<{ player: number }>('CogFound');
 export const QuestEnded = defineEvent<{ outcome: Outcome }>('QuestEnded');

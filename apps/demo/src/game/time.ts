@@ -1,17 +1,21 @@
 // A snapshot is the whole game, so starting again and running backwards need nothing from any other system.
-import { afterTick, createRollback, readActions, restore, snapshot, type App } from 'tickwork';
+import { afterTick, onRestore, readActions, resource, restore, snapshot, type App } from 'tickwork';
 import { Controls } from './controls.ts';
 import { listHeroes, setPlayerCount } from './hero.ts';
+import { Quest } from './quest.ts';
 
 export interface TimeControls {
   readonly rewinding: boolean;
-  /** Runs the last few seconds backwards, over the frames that follow. */
+  /** False just after a restart or a load, when there is no past yet. */
+  readonly canRewind: boolean;
+  /** Runs the last few seconds of play backwards, over the frames that follow. */
   rewind(): void;
   restart(): void;
 }
 
-/** Eight seconds. A snapshot for every tick of those would be too much memory. */
-const HISTORY = { ticks: 480, interval: 6 };
+/** Ticks between snapshots, and how many are kept: eight seconds. One for every tick would be too much memory. */
+const INTERVAL = 6;
+const KEPT = 80;
 /** Seconds that one rewind undoes, and how many times faster than life it plays. */
 const REWIND_SECONDS = 3;
 const REWIND_SPEED = 3;
@@ -20,14 +24,29 @@ export function timePlugin(app: App): TimeControls {
   const { world } = app;
   const { time } = world;
   const beginning = snapshot(world);
-  const past = createRollback(app, HISTORY);
-  /** While rewinding: the tick on show, with its fraction, and the one to stop at. */
-  let journey: { shown: number; goal: number } | undefined;
+  /** Oldest first. Nothing is added once the game has ended, so it leads back into play however long the player waits. */
+  const past: { tick: number; bytes: Uint8Array }[] = [];
+  /** While rewinding: the tick that it has come to, with its fraction, and the one to stop at. */
+  let journey: { reached: number; goal: number } | undefined;
+  let isOwnRestore = false;
+
+  function remember(): void {
+    const isDue = past.length === 0 || time.tick - past.at(-1)!.tick >= INTERVAL;
+    if (!isDue || resource(world, Quest).outcome !== 'playing') return;
+    const spare = past.length === KEPT ? past.shift()!.bytes : undefined;
+    past.push({ tick: time.tick, bytes: snapshot(world, spare) });
+  }
 
   function rewind(): void {
-    const shown = journey?.shown ?? time.tick;
-    journey = { shown, goal: (journey?.goal ?? shown) - REWIND_SECONDS / time.step };
+    if (past.length === 0) return;
+    const reached = journey?.reached ?? past.at(-1)!.tick;
+    journey = { reached, goal: (journey?.goal ?? reached) - REWIND_SECONDS / time.step };
     app.clock.paused = true;
+  }
+
+  function stopRewinding(): void {
+    if (journey) app.clock.paused = false;
+    journey = undefined;
   }
 
   function restart(): void {
@@ -36,28 +55,38 @@ export function timePlugin(app: App): TimeControls {
     setPlayerCount(world, players);
   }
 
-  app.addSystem('late', function readTimeControls() {
+  // A restart, a load or the inspector has put another world in place, whose past this is not.
+  onRestore(world, () => {
+    if (isOwnRestore) return;
+    past.length = 0;
+    stopRewinding();
+  });
+
+  app.addSystem('late', function keepThePast() {
     // The presses of a tick that runs again have been acted on.
     if (time.rerunning) return;
-    for (const player of [0, 1]) {
-      const actions = readActions(world, Controls, player);
-      if (actions.rewind.pressed && !journey) rewind();
-      if (actions.restart.pressed) afterTick(world, restart);
-    }
+    afterTick(world, remember);
+    for (const player of [0, 1]) if (readActions(world, Controls, player).rewind.pressed && !journey) rewind();
   });
 
   app.addSystem('frame', function runBackwards() {
     if (!journey) return;
-    journey.shown = Math.max(journey.goal, journey.shown - (REWIND_SPEED * time.frameStep) / time.step);
-    past.rewind(Math.min(past.available, Math.max(0, Math.floor(time.tick - journey.shown))));
-    if (journey.shown > journey.goal && past.available > 0) return;
-    journey = undefined;
-    app.clock.paused = false;
+    journey.reached = Math.max(journey.goal, journey.reached - (REWIND_SPEED * time.frameStep) / time.step);
+    while (past.length > 1 && past.at(-1)!.tick > journey.reached) past.pop();
+    if (past.at(-1)!.tick !== time.tick) {
+      isOwnRestore = true;
+      restore(world, past.at(-1)!.bytes);
+      isOwnRestore = false;
+    }
+    if (journey.reached === journey.goal || past.length === 1) stopRewinding();
   });
 
   return {
     get rewinding() {
       return journey !== undefined;
+    },
+    get canRewind() {
+      return past.length > 0;
     },
     rewind,
     restart,

@@ -9,11 +9,12 @@ const PAGES = {
   hardware: 'Hardware',
 };
 
-export function showNavigation(current: keyof typeof PAGES): void {
+export function showNavigation(current: keyof typeof PAGES): HTMLElement {
   const links = Object.entries(PAGES).map(([page, title]) =>
     element('a', { href: `./${page}.html`, ariaCurrent: page === current ? 'page' : null }, title),
   );
-  document.body.prepend(
-    element('nav', { className: 'panel site', ariaLabel: 'Site' }, element('b', {}, 'Tickwork'), ...links),
-  );
+  const name = element('b', {}, 'Tickwork');
+  const navigation = element('nav', { className: 'panel site', ariaLabel: 'Site' }, name, ...links);
+  document.body.prepend(navigation);
+  return navigation;
 }

@@ -5,7 +5,7 @@ import { element, showText } from './dom.ts';
 const INTERVAL = 250;
 
 /** Shows what a tick and a frame cost the main thread. */
-export function statsPlugin(app: App): void {
+export function statsPlugin(app: App): HTMLElement {
   const figures: Record<string, () => string> = {
     tick: () => `${app.stats.tickTime.toFixed(1)} ms`,
     frame: () => `${app.stats.frameTime.toFixed(1)} ms`,
@@ -18,7 +18,10 @@ export function statsPlugin(app: App): void {
     list.append(element('div', {}, element('dt', {}, name), value));
     return () => showText(value, read());
   });
+  const updateAll = (): void => updates.forEach((update) => update());
+  updateAll();
   document.body.append(list);
-  const timer = setInterval(() => updates.forEach((update) => update()), INTERVAL);
+  const timer = setInterval(updateAll, INTERVAL);
   app.addSystem('cleanup', () => clearInterval(timer));
+  return list;
 }

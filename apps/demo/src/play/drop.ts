@@ -1,56 +1,33 @@
-import {
-  columns,
-  exact,
-  getModelInfo,
-  getPosition,
-  loadModel,
-  play,
-  setName,
-  setParent,
-  setPosition,
-  setScale,
-  spawn,
-  spawnModel,
-  Transform,
-  vec3,
-  type World,
-} from 'tickwork';
-import { Hero, listHeroes } from '../game/hero.ts';
-import { face, putOnGround } from '../game/placing.ts';
+import type { App } from 'tickwork';
+import { element } from '../page/dom.ts';
 import { notify } from '../page/notice.ts';
+import { addedModelsPlugin } from './added-models.ts';
 
-/** Metres: the longest side that a model is given, whatever its units, and how far ahead of the hero it goes. */
-const SIZE = 3;
-const AHEAD = 3.5;
+const MODEL_FILE = /\.(glb|gltf|obj|xml|zip)$/i;
 
-/** The model is loaded before anything is spawned, so a bad file leaves the world as it was. */
-async function addModel(world: World, file: File): Promise<void> {
-  const model = await loadModel(file);
-  const {
-    bounds: { min, max },
-    triangles,
-    clips,
-  } = await getModelInfo(model);
-  const root = spawnModel(world, model);
-  setPosition(world, root, [-(min[0] + max[0]) / 2, -min[1], -(min[2] + max[2]) / 2]);
-  if (clips.length > 0) play(world, root, 0);
-
-  const [hero] = listHeroes(world);
-  const [x, , z] = getPosition(world, hero);
-  const bearing = columns(world, Hero).heading[hero] - 0.6;
-  const stand = spawn(world, Transform);
-  setName(world, stand, file.name);
-  setParent(world, root, stand);
-  setScale(world, stand, SIZE / (Math.max(...vec3.subtract(max, min)) || SIZE));
-  putOnGround(world, stand, [x + AHEAD * exact.sin(bearing), z + AHEAD * exact.cos(bearing)]);
-  face(world, stand, bearing + Math.PI);
-  notify(`Added ${file.name}: ${triangles.toLocaleString('en')} triangles.`);
+/** Files that come with a model are its buffers and textures. With no model among them, each is tried as one. */
+function addFiles(app: App, files: File[]): void {
+  const models = files.filter(({ name }) => MODEL_FILE.test(name));
+  const sideFiles = models.length > 0 ? files.filter((file) => !models.includes(file)) : [];
+  for (const file of models.length > 0 ? models : files) {
+    app
+      .use(addedModelsPlugin)
+      .add(file, sideFiles)
+      .then((triangles) => notify(`Added ${file.name}: ${triangles.toLocaleString('en')} triangles.`), notify);
+  }
 }
 
-export function acceptDroppedModels(world: World): void {
+export function acceptDroppedModels(app: App): void {
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {
     event.preventDefault();
-    for (const file of event.dataTransfer?.files ?? []) addModel(world, file).catch(notify);
+    addFiles(app, [...(event.dataTransfer?.files ?? [])]);
   });
+}
+
+/** For those who cannot drop a file. It has no filter, as phones grey out the types that they do not know. */
+export function chooseModel(app: App): void {
+  const input = element('input', { type: 'file', multiple: true });
+  input.onchange = () => addFiles(app, [...input.files!]);
+  input.click();
 }

@@ -1,24 +1,32 @@
 // The page round the game: what is shown over it, and the things that only a player at a screen does.
-import { addTouchStick, inspectorPlugin } from 'tickwork';
+import { addTouchButton, addTouchStick, inspectorPlugin } from 'tickwork';
+import { Controls } from '../game/controls.ts';
 import { createGame } from '../game/game.ts';
+import { element } from '../page/dom.ts';
+import { shareKeysWithGame } from '../page/focus.ts';
 import { showNavigation } from '../page/navigation.ts';
 import { statsPlugin } from '../page/stats.ts';
 import { acceptDroppedModels } from './drop.ts';
-import { hudPlugin } from './hud.ts';
+import { endingPlugin, hintsPlugin, questPlugin } from './hud.ts';
 import { pickOnClick } from './pick.ts';
 import { soundPlugin } from './sound.ts';
 import { toolbarPlugin } from './toolbar.ts';
 import './play.css';
+import './dialogs.css';
 
-showNavigation('index');
+// All that lies over the picture is in one grid, so no part can cover another at any size.
+const navigation = showNavigation('index');
+const hud = element('div', { className: 'hud' }, navigation, element('div', { className: 'notices' }));
+document.body.append(element('div', { className: 'divider' }), element('main', {}, hud));
+shareKeysWithGame(hud);
+
 const canvas = document.querySelector('canvas')!;
 export const app = await createGame({ canvas });
-app.use(statsPlugin);
-app.use(hudPlugin);
-app.use(toolbarPlugin);
+hud.append(...[toolbarPlugin, questPlugin, endingPlugin, hintsPlugin, statsPlugin].map((plugin) => app.use(plugin)));
 addTouchStick(app.world);
+addTouchButton(app.world, Controls, 'jump', { label: 'Jump', size: 92, offset: [28, 46] });
 pickOnClick(app, canvas);
-acceptDroppedModels(app.world);
+acceptDroppedModels(app);
 const inspector = app.use(inspectorPlugin);
 app.addSystem('frame', function makeRoomForInspector() {
   document.body.classList.toggle('inspecting', inspector.isOpen);

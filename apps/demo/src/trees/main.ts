@@ -1,13 +1,16 @@
 import { createApp } from 'tickwork';
 import { element, labeled, menu, showText, slider } from '../page/dom.ts';
 import { showNavigation } from '../page/navigation.ts';
+import { showOrbitHint } from '../page/orbit-keys.ts';
 import { statsPlugin } from '../page/stats.ts';
-import { treeViewPlugin } from './tree-view.ts';
+import { showTrees } from './tree-view.ts';
+import './trees.css';
 
 showNavigation('trees');
-export const app = await createApp({ canvas: document.querySelector('canvas') });
+const canvas = document.querySelector('canvas')!;
+export const app = await createApp({ canvas });
 app.use(statsPlugin);
-const view = app.use(treeViewPlugin);
+const view = showTrees(app, canvas);
 const level = slider(0, 1, 1, 0, (depth) => change({ depth }));
 const facts = element('small');
 
@@ -27,7 +30,7 @@ document.body.append(
     element(
       'p',
       {},
-      'A ray meets only the triangles in the volumes that it crosses. Point at the mesh to see which those are.',
+      'A ray meets only the triangles in the volumes that it crosses. Point at the mesh, or touch it, to see which.',
     ),
     labeled(
       'Mesh',
@@ -47,6 +50,7 @@ document.body.append(
     ),
     labeled('Level', level),
     facts,
+    showOrbitHint(),
   ),
 );
 change({});

@@ -32,6 +32,8 @@ import { towerMesh } from '../art/buildings.ts';
 import { PALETTE } from '../art/palette.ts';
 import { createRobot } from '../art/robot.ts';
 import { paint } from '../art/shapes.ts';
+import { fitOrbitLens } from '../page/lens.ts';
+import { orbitByKeys } from '../page/orbit-keys.ts';
 
 interface Choices extends Pick<TreeSettings, 'kind' | 'quality' | 'leafSize'> {
   mesh: 'knot' | 'robot' | 'tower';
@@ -63,17 +65,22 @@ function normalized(mesh: Mesh): Mesh {
 }
 
 /** Shows a mesh inside one level of its tree. The entity stays at the origin, so the mesh's space is the world's. */
-export function treeViewPlugin(app: App): { change(choices: Partial<Choices>): Facts } {
+export function showTrees(app: App, canvas: HTMLCanvasElement): { change(choices: Partial<Choices>): Facts } {
   const { world } = app;
   const [robot] = createRobot().nodes.flatMap(({ parts }) => parts);
   const meshes = { knot: normalized(knotMesh()), robot: normalized(robot.mesh), tower: normalized(towerMesh()) };
   const chosen: Choices = { mesh: 'knot', kind: 'aabb', quality: 'best', leafSize: 4, depth: 3 };
   const material = createMaterial();
   const subject = spawn(world, Transform);
-  orbitCamera(app, { target: [0, 0, 0], distance: 3.3, pitch: 0.25, minDistance: 1.2, maxDistance: 10 });
+  const orbit = orbitCamera(app, { target: [0, 0, 0], distance: 3.3, pitch: 0.25, minDistance: 1.2, maxDistance: 10 });
+  fitOrbitLens(app, orbit);
+  orbitByKeys(canvas, orbit);
   let volumes: Volume[] = [];
-  let pointer: PointerEvent | undefined;
-  addEventListener('pointermove', (event) => (pointer = event));
+  let pointer: { x: number; y: number } | undefined;
+  for (const type of ['pointerdown', 'pointermove'] as const)
+    canvas.addEventListener(type, ({ offsetX, offsetY }) => (pointer = { x: offsetX, y: offsetY }));
+  // With keys alone, the ray goes through the middle of the picture.
+  canvas.addEventListener('keyup', () => (pointer = { x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 }));
   setDisplay(world, { background: '#262d4a' });
 
   app.addSystem('frame', function drawTree() {
