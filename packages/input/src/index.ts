@@ -1,2 +1,3 @@
 export * from './public.ts';
 export { inputPlugin } from './plugin.ts';
+export { readWheel } from './wheel.ts';

@@ -31,16 +31,21 @@ function countClicks(size: number, deltaMode: number, wheelDelta: number): numbe
   return Math.abs(reported - estimate) < estimate / 8 ? reported : estimate;
 }
 
-export function turnWheels(mouse: Device, event: LegacyWheelEvent): void {
+/** How many clicks an event turns the wheel to the right and down, the same on every system. */
+export function readWheel(event: LegacyWheelEvent): { right: number; down: number } {
   // Firefox gives a wheel's steps in lines only if `deltaMode` is read before them.
   const { deltaMode, deltaX, deltaY, wheelDeltaX = 0, wheelDeltaY = 0, isTrusted } = event;
-  const turn = (wheel: number, delta: number, wheelDelta: number): void => {
+  const clicks = (delta: number, wheelDelta: number): number =>
+    Math.sign(delta) * countClicks(Math.abs(delta), deltaMode, isTrusted ? Math.abs(wheelDelta) : 0);
+  return { right: clicks(deltaX, wheelDeltaX), down: clicks(deltaY, wheelDeltaY) };
+}
+
+export function turnWheels(mouse: Device, event: WheelEvent): void {
+  const { right, down } = readWheel(event);
+  [-down, right].forEach((clicks, wheel) => {
     const left = mouse.turned[wheel] % 1;
     // Part of a click one way must not use up a whole one the other way.
-    if (left * delta < 0) mouse.turned[wheel] -= left;
-    const clicks = countClicks(Math.abs(delta), deltaMode, isTrusted ? Math.abs(wheelDelta) : 0);
-    turnWheel(mouse, wheel, Math.sign(delta) * clicks);
-  };
-  turn(0, -deltaY, wheelDeltaY);
-  turn(1, deltaX, wheelDeltaX);
+    if (left * clicks < 0) mouse.turned[wheel] -= left;
+    turnWheel(mouse, wheel, clicks);
+  });
 }

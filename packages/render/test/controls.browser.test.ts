@@ -39,6 +39,9 @@ describe.skipIf(lacksBrowser())('steered cameras', () => {
     expectNear(await cameraAfter(1), [20, 5 * Math.tan(Math.PI / 8), 0], 1e-3);
     await mouse.wheel(0, 693);
     await expect.poll(async () => Math.round((await cameraAfter(1))[0])).toBe(30);
+    // Six notches of a Mac's mouse take it back.
+    for (let notch = 0; notch < 6; notch++) await mouse.wheel(0, -4.000244140625);
+    await expect.poll(async () => Math.round((await cameraAfter(1))[0])).toBe(20);
   });
 
   test('a fly camera looks with the pointer and moves with the keys', async () => {

@@ -194,7 +194,6 @@ export const SCENES: Record<string, (world: World) => unknown> = {
     }`;
     put(world, ball(), createShaderMaterial({ name: 'stripes', uniforms: { tint: GREEN }, wgsl }));
   },
-  'Debug lines': (world) => drawLine(world, [-3, -3, 0], [3, 3, 0], { color: GREEN, width: 8 }),
   'Render texture'(world) {
     const output = createRenderTexture(64, 64);
     spawnCamera(world, { position: [50, 0, 10], target: [50, 0, 0], height: 6, output, order: -1 });
@@ -203,4 +202,6 @@ export const SCENES: Record<string, (world: World) => unknown> = {
   },
   'Canvas texture': (world) => showSource(world, paintCanvas()),
   'Video texture': async (world) => showSource(world, await filmCanvas()),
+  // Last, as a line stays until the next frame, and would make any later scene pass.
+  'Debug lines': (world) => drawLine(world, [-3, -3, 0], [3, 3, 0], { color: GREEN, width: 8 }),
 };

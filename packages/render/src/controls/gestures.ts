@@ -1,5 +1,6 @@
 // What the orbit and fly cameras share: they are steered from the page in each frame, so they work while a game is paused.
 import { getHandle, resolveHandle, type App, type Entity } from '@tickwork/core';
+import { readWheel } from '@tickwork/input';
 import { quat, type Quat, type Vec3Like } from '@tickwork/math';
 import { cameraAt, setPosition, setRotation, teleport, updateSubtree } from '@tickwork/scene';
 import { displayOf, type Canvas } from '../display.ts';
@@ -16,8 +17,10 @@ export interface Gestures {
 /** Just short of straight up or down, where a heading means nothing. */
 export const STEEPEST: number = Math.PI / 2 - 0.001;
 
-/** Pixels in each of a wheel event's units: pixels, lines and pages. */
-const WHEEL_UNITS = [1, 16, 400];
+/** Clicks of the wheel that double the distance. */
+const CLICKS_TO_DOUBLE = 6;
+/** The same for a pinch on a trackpad, which browsers report as a wheel with Ctrl held, in pixels. */
+const PINCH_TO_DOUBLE = 100 * Math.LN2;
 
 function listenForGestures(
   app: App,
@@ -57,7 +60,8 @@ function listenForGestures(
   on('wheel', (event) => {
     if (!isOver(event)) return;
     event.preventDefault();
-    gestures.zoom(Math.exp(event.deltaY * WHEEL_UNITS[event.deltaMode] * 0.001));
+    const isPinch = event.ctrlKey && event.deltaMode === 0 && Math.abs(event.deltaY) < 50;
+    gestures.zoom(2 ** (isPinch ? event.deltaY / PINCH_TO_DOUBLE : readWheel(event).down / CLICKS_TO_DOUBLE));
   });
   gestures.listen?.(canvas, signal);
 }
