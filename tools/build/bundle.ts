@@ -33,7 +33,7 @@ export function workspacePlugin(): Plugin {
   };
 }
 
-/** `packages/scene/src/name.ts` becomes `scene/name.js`. */
+/** `packages/scene/src/hierarchy/name.ts` becomes `scene/name.js`. */
 export function distPath(source: string): string {
   return relative(join(ROOT, 'packages'), source).replaceAll('\\', '/').replace('/src/', '/').replace(/\.ts$/, '.js');
 }

@@ -1,4 +1,4 @@
-// A lathe turns a curve round the Y axis. Colourations give one model several glazes.
+// A lathe turns a curve round the Y axis. Colorations give one model several glazes.
 import { catmullRomPoints, createModel, latheMesh, torusMesh } from 'tickwork';
 
 // Radius and height: up the outside, over the lip, and down the inside.

@@ -18,7 +18,7 @@ import { createStudio } from './studio.ts';
 import { createTimeline } from './timeline.ts';
 
 export interface Viewer {
-  /** With `isUpdate` it is the same model again, and the view, clip and colouration stay. If it rejects, the last model stays. */
+  /** With `isUpdate` it is the same model again, and the view, clip and coloration stay. If it rejects, the last model stays. */
   show(model: Model, isUpdate: boolean): Promise<void>;
   configure(config: Config): void;
   moveCamera: Cameras['move'];

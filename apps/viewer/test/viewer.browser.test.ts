@@ -93,7 +93,7 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
     expect(await page.title()).toBe('Mine');
   });
 
-  test('plays and scrubs clips, switches colourations, orbits and frames, with names as text', async () => {
+  test('plays and scrubs clips, switches colorations, orbits and frames, with names as text', async () => {
     const name = '<img src=x>&amp;';
     const clip = `createClip('${name}', [{ target: 'box', property: 'position', times: [0, 4], values: [0, 0, 0, 2, 0, 0] }])`;
     const eye = `{ name: 'eye', camera: { height: 0.5 }, position: [0, 0, 3] }`;

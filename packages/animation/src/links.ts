@@ -1,6 +1,6 @@
 import { defineLink, type Bitset, type Entity, type Link } from '@tickwork/core';
-import type { RootMover } from './apply-root-motion.ts';
-import type { BakedRig } from './bake-rig.ts';
+import type { RootMover } from './root-motion/apply-root-motion.ts';
+import type { BakedRig } from './baking/bake-rig.ts';
 
 /** A step that only the animators in `members` take. */
 interface Step<Code> {

@@ -18,23 +18,23 @@ import {
   JointMount,
   listSubtree,
   lockedSet,
-  markBoundsDue,
+  markBoundsDirty,
   marksOf,
-  markTransformDue,
+  markTransformDirty,
   Transform,
 } from '@tickwork/scene';
-import { createAdvancer } from './advance.ts';
-import { Animator } from './animator.ts';
-import { bakedMeshesOf } from './bake-mesh.ts';
-import { bakeryOf, type BakedRig, type Bakery } from './bake-rig.ts';
-import { createFieldBlender } from './blend-fields.ts';
-import { createBlender } from './blend-pose.ts';
-import { FieldBinding } from './field-binding.ts';
-import { createBoundsFollower, createMountFollower } from './follow-pose.ts';
+import { createAdvancer } from './playback/advance.ts';
+import { Animator } from './rigs/animator.ts';
+import { bakedMeshesOf } from './baking/bake-mesh.ts';
+import { bakeryOf, type BakedRig, type Bakery } from './baking/bake-rig.ts';
+import { createFieldBlender } from './fields/blend-fields.ts';
+import { createBlender } from './pose/blend-pose.ts';
+import { FieldBinding } from './fields/field-binding.ts';
+import { createBoundsFollower, createMountFollower } from './pose/follow-pose.ts';
 import { jointControlLink, rootMotionLink, type OptionalSteps } from './links.ts';
-import { createPlaybackMender } from './mend-playbacks.ts';
-import { createNodeMover } from './move-nodes.ts';
-import { Playback } from './playback.ts';
+import { createPlaybackMender } from './playback/mend-playbacks.ts';
+import { createNodeMover } from './pose/move-nodes.ts';
+import { Playback } from './playback/playback.ts';
 
 const ANIMATORS = [Animator];
 const FIELD_PLAYBACKS = [FieldBinding];
@@ -116,9 +116,9 @@ export function updatePose(world: World, entity: Entity): void {
     if (hasComponent(world, below, JointMount)) steps.followMount(below);
     if (hasComponent(world, below, Deformed)) {
       steps.followBounds(below, bakedMeshesOf(world));
-      markBoundsDue(world, below);
+      markBoundsDirty(world, below);
     }
-    if (!hasBit(frozen, below)) markTransformDue(marks, below);
+    if (!hasBit(frozen, below)) markTransformDirty(marks, below);
   }
 }
 

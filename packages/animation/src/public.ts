@@ -1,9 +1,9 @@
-export { Animator } from './animator.ts';
-export { findMissingTargets } from './bind-clip.ts';
-export * from './blend-space.ts';
-export * from './blend.ts';
-export * from './build-clip.ts';
-export { ClipEventFired, ClipFinished, ClipLooped, type ClipNotice } from './clip-events.ts';
+export { Animator } from './rigs/animator.ts';
+export { findMissingTargets } from './clips/bind-clip.ts';
+export * from './playback/blend-space.ts';
+export * from './playback/blend.ts';
+export * from './clips/build-clip.ts';
+export { ClipEventFired, ClipFinished, ClipLooped, type ClipNotice } from './clips/clip-events.ts';
 export {
   createClip,
   type Clip,
@@ -15,22 +15,22 @@ export {
   type Track,
   type TrackOptions,
   type TrackProperty,
-} from './clip.ts';
-export { ease, type Easing } from './easing.ts';
-export * from './keyframes.ts';
-export type { ClipRef } from './lookup.ts';
-export type { JointMask } from './mask.ts';
-export { jumpToFrame, play, type FrameOptions } from './play.ts';
-export type { PlaybackOptions, PlayOptions } from './playback-options.ts';
-export { Playback, type LoopMode } from './playback.ts';
-export * from './playbacks.ts';
+} from './clips/clip.ts';
+export { ease, type Easing } from './clips/easing.ts';
+export * from './clips/keyframes.ts';
+export type { ClipRef } from './rigs/lookup.ts';
+export type { JointMask } from './rigs/mask.ts';
+export { jumpToFrame, play, type FrameOptions } from './playback/play.ts';
+export type { PlaybackOptions, PlayOptions } from './playback/playback-options.ts';
+export { Playback, type LoopMode } from './playback/playback.ts';
+export * from './playback/playbacks.ts';
 export { updatePose } from './plugin.ts';
-export * from './run-state-machine.ts';
-export * from './set-frames.ts';
-export * from './state-machine.ts';
-export * from './add-animator.ts';
-export * from './joints.ts';
-export * from './morph-weights.ts';
-export * from './retarget.ts';
-export * from './root-motion.ts';
-export * from './set-joint-control.ts';
+export * from './state-machines/run-state-machine.ts';
+export * from './clips/set-frames.ts';
+export * from './state-machines/state-machine.ts';
+export * from './rigs/add-animator.ts';
+export * from './joints/joints.ts';
+export * from './rigs/morph-weights.ts';
+export * from './retargeting/retarget.ts';
+export * from './root-motion/root-motion.ts';
+export * from './joints/set-joint-control.ts';

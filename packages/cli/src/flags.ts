@@ -90,7 +90,7 @@ export const FLAGS: { [Name in keyof Required<Options>]: Flag<Options[Name]> } =
     value: word('CSS-COLOUR'),
     help: `Any CSS colour, "transparent" or "sky". Default: ${DEFAULTS.background}.`,
   },
-  coloration: { value: word('NAME'), help: "One of the model's colourations (glTF material variants)." },
+  coloration: { value: word('NAME'), help: "One of the model's colorations (glTF material variants)." },
   timeout: {
     value: number('SECONDS', 'above 0 and at most 86400', (seconds) => seconds > 0 && seconds <= 86_400),
     help: `How long Chrome may take. Default: ${DEFAULTS.timeout}.`,

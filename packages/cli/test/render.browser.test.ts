@@ -42,7 +42,7 @@ function expectFramed(picture) {
 }
 
 describe.skipIf(lacksBrowser())('render', () => {
-  test('the camera, target, field of view, colouration and background are as asked', async () => {
+  test('the camera, target, field of view, coloration and background are as asked', async () => {
     const look = `material: { unlit: true }, colorations: { Red: { color: [1, 0, 0] } }`;
     const folder = createFolder({ 'box.ts': boxScript(`position: [-1, 1, 0], ${look}`) });
     const flags = '--size 201x120 --camera -2,0,-4.5 --target=-2,0,0 --fov 90 --coloration Red --background #1a2b3c';

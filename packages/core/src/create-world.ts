@@ -1,10 +1,10 @@
 import { instantiateKernels } from '@tickwork/kernels';
 import * as bitecs from 'bitecs';
-import { listenToMembership } from './bitecs-bridge.ts';
-import { MAX_RESERVED } from './entity.ts';
-import { createHeap, MAX_MEMORY_BYTES, reserve } from './heap.ts';
-import { MEMBERSHIP } from './membership.ts';
-import { checkTickRate } from './tick-rate.ts';
+import { listenToMembership } from './ecs/bitecs-bridge.ts';
+import { MAX_RESERVED } from './ecs/entity.ts';
+import { createHeap, MAX_MEMORY_BYTES, reserve } from './memory/heap.ts';
+import { MEMBERSHIP } from './ecs/membership.ts';
+import { checkTickRate } from './app/tick-rate.ts';
 import { reserveBitset, STATE, type World, type WorldState } from './world.ts';
 
 export interface WorldOptions {

@@ -1,7 +1,7 @@
 import type { Kernels } from '@tickwork/kernels';
-import type { Bitset } from './bitset.ts';
-import { reserve, type Heap } from './heap.ts';
-import { checkRoom } from './membership.ts';
+import type { Bitset } from './memory/bitset.ts';
+import { reserve, type Heap } from './memory/heap.ts';
+import { checkRoom } from './ecs/membership.ts';
 import { perWorld, reserveBitset, stateOf, usedWords, type World } from './world.ts';
 
 /** What the engine's other layers need to run kernels over a world. */

@@ -1,6 +1,6 @@
 // For tools that show a world whose components and systems they do not know.
-import { assetTableOf } from './asset.ts';
-import type { Component } from './component.ts';
+import { assetTableOf } from './assets/asset.ts';
+import type { Component } from './ecs/component.ts';
 import { stateOf, type World, type WorldState } from './world.ts';
 
 /** Every component that the world has been shown, in order of name. */

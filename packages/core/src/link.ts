@@ -1,6 +1,6 @@
 // A plugin that imported a component's system would put it in every game's bundle. With a link the import runs the other
 // way: the module that offers the component fills in the link as it loads, so a game that cannot use it never downloads it.
-import { findStore } from './store.ts';
+import { findStore } from './ecs/store.ts';
 import { stateOf, type World } from './world.ts';
 
 export interface Link<Code> {

@@ -1,11 +1,11 @@
 export { And, Not, onAdd, onRemove, Or } from 'bitecs';
-export { afterTick } from './after-tick.ts';
-export type { App, AppStats, CoreOptions, Plugin } from './app.ts';
-export { releaseUnusedAssets } from './asset.ts';
-export { checkColumnsPlugin } from './check-columns.ts';
-export type { Clock } from './clock.ts';
+export { afterTick } from './app/after-tick.ts';
+export type { App, AppStats, CoreOptions, Plugin } from './app/app.ts';
+export { releaseUnusedAssets } from './assets/asset.ts';
+export { checkColumnsPlugin } from './ecs/check-columns.ts';
+export type { Clock } from './app/clock.ts';
 export type { WorldOptions } from './create-world.ts';
-export { columns } from './columns.ts';
+export { columns } from './ecs/columns.ts';
 export {
   defineComponent,
   defineTag,
@@ -14,21 +14,35 @@ export {
   type ComponentOptions,
   type Fields,
   type Values,
-} from './component.ts';
-export { addComponent, countEntities, despawn, hasComponent, isAlive, removeComponent, spawn } from './entity.ts';
-export { showErrors, type HotEvents } from './error-banner.ts';
-export { defineEvent, emit, readEvents, type EventType } from './event.ts';
-export { entityRef, f32, f64, i16, i32, i8, list, transient, u16, u32, u8, unbounded, type Field } from './field.ts';
-export { getHandle, resolveHandle, type Handle } from './handle.ts';
-export type { ListColumn } from './list-column.ts';
-export { observe } from './observe.ts';
-export type { QueryTerm } from './query-terms.ts';
-export { query } from './query.ts';
-export { random, randomInt, seedRandom } from './random.ts';
-export { defineResource, resource, type Resource, type ResourceOptions } from './resource.ts';
-export type { Stage, System, SystemOrder, SystemRef, TickStage } from './schedule.ts';
-export { setTickRate } from './tick-rate.ts';
-export { cancelTimer, getTimeLeft, setTimer, hasTimerFired, TimerFired, type TimerOptions } from './timer.ts';
+} from './ecs/component.ts';
+export { addComponent, countEntities, despawn, hasComponent, isAlive, removeComponent, spawn } from './ecs/entity.ts';
+export { showErrors, type HotEvents } from './app/error-banner.ts';
+export { defineEvent, emit, readEvents, type EventType } from './state/event.ts';
+export {
+  entityRef,
+  f32,
+  f64,
+  i16,
+  i32,
+  i8,
+  list,
+  transient,
+  u16,
+  u32,
+  u8,
+  unbounded,
+  type Field,
+} from './ecs/field.ts';
+export { getHandle, resolveHandle, type Handle } from './ecs/handle.ts';
+export type { ListColumn } from './ecs/list-column.ts';
+export { observe } from './ecs/observe.ts';
+export type { QueryTerm } from './ecs/query-terms.ts';
+export { query } from './ecs/query.ts';
+export { random, randomInt, seedRandom } from './state/random.ts';
+export { defineResource, resource, type Resource, type ResourceOptions } from './state/resource.ts';
+export type { Stage, System, SystemOrder, SystemRef, TickStage } from './app/schedule.ts';
+export { setTickRate } from './app/tick-rate.ts';
+export { cancelTimer, getTimeLeft, setTimer, hasTimerFired, TimerFired, type TimerOptions } from './state/timer.ts';
 export type { Entity, Time, World } from './world.ts';
 export { compareWorlds, type Difference } from './history/compare.ts';
 export { LoadError } from './history/header.ts';

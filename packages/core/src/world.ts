@@ -1,8 +1,8 @@
 import type { Kernels } from '@tickwork/kernels';
-import type { Bitset } from './bitset.ts';
-import type { Component } from './component.ts';
-import { reserve, type Heap } from './heap.ts';
-import type { Store } from './store.ts';
+import type { Bitset } from './memory/bitset.ts';
+import type { Component } from './ecs/component.ts';
+import { reserve, type Heap } from './memory/heap.ts';
+import type { Store } from './ecs/store.ts';
 
 /** An index into every column. 0 is no entity. */
 export type Entity = number;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createApp } from 'tickwork';
 import { describe, expect, it } from 'vitest';
-import { createClock, createPacer } from '../src/clock.ts';
+import { createClock, createPacer } from '../src/app/clock.ts';
 
 const SEEDED = { seed: 165, numRuns: 300 };
 const between = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 }).map((value) => value / 1000);

@@ -10,4 +10,6 @@ export function decodeSrgb(encoded: number): number {
 }
 
 /** The linear light of each level of 8-bit sRGB. */
-export const SRGB_LEVELS: Float64Array = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, level) => decodeSrgb(level / 255));
+export const SRGB_LEVELS: Float64Array = /* @__PURE__ */ Float64Array.from({ length: 256 }, (_, level) =>
+  decodeSrgb(level / 255),
+);

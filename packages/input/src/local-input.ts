@@ -1,9 +1,9 @@
 import { columns, isTicking, perWorld, spawnReserved, type Columns, type Entity, type World } from '@tickwork/core';
-import { DeviceEdges, DeviceInput, MAX_PLAYERS, PointerInput, PORT_LAYOUTS, PORTS } from './components.ts';
-import { findControl, type Control } from './controls.ts';
-import type { ActionMap } from './define-actions.ts';
-import { createDevice, type Device, type DeviceKind, type DeviceSettings } from './device.ts';
-import type { ParsedSource } from './source.ts';
+import { DeviceEdges, DeviceInput, MAX_PLAYERS, PointerInput, PORT_LAYOUTS, PORTS } from './tick/components.ts';
+import { findControl, type Control } from './devices/controls.ts';
+import type { ActionMap } from './actions/define-actions.ts';
+import { createDevice, type Device, type DeviceKind, type DeviceSettings } from './devices/device.ts';
+import type { ParsedSource } from './actions/source.ts';
 
 /** The entities that hold input. Every world has the same ones. */
 export interface InputEntities {

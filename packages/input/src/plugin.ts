@@ -1,7 +1,7 @@
 import { addHooks, type App } from '@tickwork/core';
-import { sampleGamepads } from './gamepads.ts';
+import { sampleGamepads } from './devices/gamepads.ts';
 import { localInputOf } from './local-input.ts';
-import { dropBacklog, findDeviceEdges, pollDevices } from './poll.ts';
+import { dropBacklog, findDeviceEdges, pollDevices } from './tick/poll.ts';
 
 /** Spawns the input entities and fills them in each tick. No real device is read until `attachInput`. */
 export function inputPlugin(app: App): void {

@@ -1,9 +1,9 @@
-export { attachInput } from './attach.ts';
-export { getBindings, resetBindings, setBindings } from './bindings.ts';
-export type { ButtonState, HatState } from './button-state.ts';
-export { DeviceInput, PointerInput } from './components.ts';
-export { findBindingConflicts, type Binding, type BindingConflict } from './conflicts.ts';
-export type { AxisName, ButtonName, ControlName, HatName, KeyName, WheelName } from './control-names.ts';
+export { attachInput } from './browser/attach.ts';
+export { getBindings, resetBindings, setBindings } from './bindings/bindings.ts';
+export type { ButtonState, HatState } from './tick/button-state.ts';
+export { DeviceInput, PointerInput } from './tick/components.ts';
+export { findBindingConflicts, type Binding, type BindingConflict } from './bindings/conflicts.ts';
+export type { AxisName, ButtonName, ControlName, HatName, KeyName, WheelName } from './devices/control-names.ts';
 export {
   axisAction,
   buttonAction,
@@ -15,8 +15,8 @@ export {
   type ActionMapOptions,
   type Actions,
   type VectorName,
-} from './define-actions.ts';
-export type { AxisReading, AxisSettings, DeviceKind, InputDevice } from './device.ts';
+} from './actions/define-actions.ts';
+export type { AxisReading, AxisSettings, DeviceKind, InputDevice } from './devices/device.ts';
 export {
   assignDevice,
   configureAxis,
@@ -24,11 +24,11 @@ export {
   listDevices,
   setLocalPlayer,
   type ListDevicesOptions,
-} from './devices.ts';
-export { feedActions, type ActionValues } from './feed-actions.ts';
-export { feedControl, feedPointer, unplugVirtualPads, type FeedOptions } from './feed.ts';
+} from './devices/devices.ts';
+export { feedActions, type ActionValues } from './actions/feed-actions.ts';
+export { feedControl, feedPointer, unplugVirtualPads, type FeedOptions } from './tick/feed.ts';
 export { getInputEntities, type InputEntities } from './local-input.ts';
-export { lockPointer, unlockPointer, type LockPointerOptions } from './pointer-lock.ts';
+export { lockPointer, unlockPointer, type LockPointerOptions } from './browser/pointer-lock.ts';
 export {
   hasGamepad,
   listButtons,
@@ -42,17 +42,22 @@ export {
   type ReadAxisOptions,
   type ReadInputOptions,
   type TouchState,
-} from './read.ts';
-export { rebind, type RebindOptions } from './rebind.ts';
-export { formatDevice, readDevice, type DeviceState } from './report.ts';
-export { rumble, type RumbleMotors, type RumbleOptions } from './rumble.ts';
-export { addActions, readActions, type ActionStates } from './run-actions.ts';
+} from './tick/read.ts';
+export { rebind, type RebindOptions } from './bindings/rebind.ts';
+export { formatDevice, readDevice, type DeviceState } from './devices/report.ts';
+export { rumble, type RumbleMotors, type RumbleOptions } from './devices/rumble.ts';
+export { addActions, readActions, type ActionStates } from './actions/run-actions.ts';
 export {
   loadInputSettings,
   persistInputSettings,
   resetInputSettings,
   saveInputSettings,
   type PersistInputOptions,
-} from './settings-file.ts';
-export type { InputSource } from './source.ts';
-export { addTouchButton, addTouchStick, type TouchButtonOptions, type TouchStickOptions } from './touch-controls.ts';
+} from './bindings/settings-file.ts';
+export type { InputSource } from './actions/source.ts';
+export {
+  addTouchButton,
+  addTouchStick,
+  type TouchButtonOptions,
+  type TouchStickOptions,
+} from './browser/touch-controls.ts';

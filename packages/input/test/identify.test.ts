@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dataPath, lacksData } from '@tickwork/testing';
 import { describe, expect, test } from 'vitest';
-import { identifyGamepad } from '../src/identify.ts';
+import { identifyGamepad } from '../src/devices/identify.ts';
 
 test.each([
   ['Wireless Controller (STANDARD GAMEPAD Vendor: 054c Product: 09cc)', '054c-09cc', 'Wireless Controller', 'gamepad'],

@@ -16,7 +16,7 @@ import {
   getScale,
   InheritedState,
   LocalState,
-  markBoundsDue,
+  markBoundsDirty,
   MeshRef,
   setParent,
   setPosition,
@@ -89,7 +89,7 @@ export function propertiesOf(world: World, entity: Entity, component: Component)
         : (column as ListColumn).get(entity);
     const write = (lane: number, value: number): void => {
       read()[lane] = value;
-      if (component === MeshRef) markBoundsDue(world, entity);
+      if (component === MeshRef) markBoundsDirty(world, entity);
       if (component === LocalState && hasComponent(world, entity, Transform)) setSceneState(world, entity, {});
     };
     const named = isState && Object.hasOwn(CHOICES, label) ? CHOICES[label as keyof typeof CHOICES] : undefined;

@@ -44,10 +44,10 @@ export function setBlock(bits: usize, first: u32, value: v128): void {
   v128.store(bits + (first << 2), value);
 }
 
-/** The members that are due, and with `all` every other that is not frozen. @inline */
-export function activeBlock(members: usize, due: usize, frozen: usize, first: u32, all: bool): v128 {
+/** The members that are dirty, and with `all` every other that is not frozen. @inline */
+export function activeBlock(members: usize, dirty: usize, frozen: usize, first: u32, all: bool): v128 {
   const unfrozen = v128.andnot(i32x4.splat(all ? -1 : 0), blockAt(frozen, first));
-  return v128.and(blockAt(members, first), v128.or(blockAt(due, first), unfrozen));
+  return v128.and(blockAt(members, first), v128.or(blockAt(dirty, first), unfrozen));
 }
 
 /** Sets in `into` every bit that `from` has. */

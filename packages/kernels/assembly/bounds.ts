@@ -7,10 +7,10 @@ import { add, floatAt, highHalves, lowHalves, madd, mul, splat, sub, zipHigh, zi
 export class BoundsJob {
   /** Bitset: has bounds. */
   members!: usize;
-  /** Bitset: keeps its world box, unless it is due. */
+  /** Bitset: keeps its world box, unless it is dirty. */
   frozen!: usize;
   /** Bitset: is waiting for its box. It is left clear. */
-  due!: usize;
+  dirty!: usize;
   /** The local volume: a byte, three floats, three floats, a float, and a quaternion. */
   kind!: usize;
   center!: usize;
@@ -95,16 +95,16 @@ function updateBox(job: BoundsJob, entity: u32): bool {
   return true;
 }
 
-/** Computes world boxes: of the due entities, and with `all` of every other that is not frozen. */
+/** Computes world boxes: of the dirty entities, and with `all` of every other that is not frozen. */
 export function updateWorldBoxes(job: BoundsJob, words: u32, all: bool): void {
   const members = job.members;
-  const due = job.due;
+  const dirty = job.dirty;
   const changed = job.changed;
   for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
-    const active = activeBlock(members, due, job.frozen, block, all);
+    const active = activeBlock(members, dirty, job.frozen, block, all);
     // A new entity counts as changed even if its box is that of the last one with its id.
-    setBlock(changed, block, v128.and(active, blockAt(due, block)));
-    setBlock(due, block, i32x4.splat(0));
+    setBlock(changed, block, v128.and(active, blockAt(dirty, block)));
+    setBlock(dirty, block, i32x4.splat(0));
     if (!v128.any_true(active)) continue;
     v128.store(ACTIVE, active);
     for (let word = block; word < block + BLOCK_WORDS; word++) {

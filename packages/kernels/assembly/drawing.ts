@@ -112,9 +112,9 @@ export function updatePlacements(job: PlacementJob, words: u32, alpha: f32): voi
   for (let word: u32 = 0; word < words; word++) {
     const members = wordAt(job.members, word);
     const blending = alpha < 1 ? wordAt(job.moved, word) : 0;
-    const due =
+    const dirty =
       members & (wordAt(job.newMatrix, word) | wordAt(job.newBox, word) | blending | ~wordAt(job.settled, word));
-    for (let bits = due; bits; bits &= bits - 1) {
+    for (let bits = dirty; bits; bits &= bits - 1) {
       place(job, word * 32 + ctz(bits), ((blending >> ctz(bits)) & 1) != 0, splat(alpha));
     }
     setWord(job.settled, word, members & ~blending);

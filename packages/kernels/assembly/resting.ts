@@ -47,7 +47,7 @@ export function findUnchanged(job: TransformJob, word: u32, candidates: u32): u3
 
 /**
  * Of the word's `seen` entities, the `still` ones rest from now on. The `unchanged` ones have their copy already.
- * The whole word is copied: the entities not seen are locked or gone, and will be due before they can rest again.
+ * The whole word is copied: the entities not seen are locked or gone, and will be dirty before they can rest again.
  * @inline
  */
 export function putToRest(job: TransformJob, word: u32, seen: u32, still: u32, unchanged: u32): void {

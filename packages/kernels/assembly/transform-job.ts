@@ -4,11 +4,11 @@ export class TransformJob {
   slots!: u32;
   /** Bitset: has a transform. */
   members!: usize;
-  /** Bitset: keeps its world matrix, unless it is due. */
+  /** Bitset: keeps its world matrix, unless it is dirty. */
   frozen!: usize;
-  /** Bitset: is waiting to be placed. Its bits pass on to `boundsDue`. */
-  due!: usize;
-  boundsDue!: usize;
+  /** Bitset: is waiting to be placed. Its bits pass on to `boundsDirty`. */
+  dirty!: usize;
+  boundsDirty!: usize;
   /** The `TRANSFORM_INPUTS` columns that a world matrix is computed from, from here to `parent`. */
   x!: usize;
   y!: usize;
@@ -32,7 +32,7 @@ export class TransformJob {
   moved!: usize;
   /** Bitset: jumped in this tick, so never counts as moved. */
   snapped!: usize;
-  /** Bitset, out: the world matrix was due, or changed in this call. */
+  /** Bitset, out: the world matrix was dirty, or changed in this call. */
   changed!: usize;
   /** Bitset, in and out: the world matrix was last computed from the values in `rested`. The caller may clear it. */
   resting!: usize;

@@ -207,12 +207,12 @@ function placeWaiting(job: TransformJob, words: u32): void {
 }
 
 /**
- * Computes world matrices: of the due entities, and with `all` of every other that is not frozen. Entities are taken in
+ * Computes world matrices: of the dirty entities, and with `all` of every other that is not frozen. Entities are taken in
  * order of id, which streams through memory and nearly always meets the parent first; the rest wait for a second pass.
  */
 export function propagateTransforms(job: TransformJob, words: u32, all: bool): void {
   const members = job.members;
-  const due = job.due;
+  const dirty = job.dirty;
   const changed = job.changed;
   const computed = job.computed;
   let anyWaiting = false;
@@ -220,13 +220,13 @@ export function propagateTransforms(job: TransformJob, words: u32, all: bool): v
   for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
     setBlock(changed, block, i32x4.splat(0));
     setBlock(computed, block, i32x4.splat(0));
-    const active = activeBlock(members, due, job.frozen, block, all);
+    const active = activeBlock(members, dirty, job.frozen, block, all);
     if (!v128.any_true(active)) continue;
     v128.store(ACTIVE, active);
     for (let word = block; word < block + BLOCK_WORDS; word++) {
       const wanted = wordAt(ACTIVE, word - block);
       if (!wanted) continue;
-      const mayRest = wanted & ~wordAt(due, word) & ~wordAt(job.hasOffset, word);
+      const mayRest = wanted & ~wordAt(dirty, word) & ~wordAt(job.hasOffset, word);
       const unchanged = findUnchanged(job, word, mayRest);
       let needed = wanted & ~unchanged;
       if (unchanged && (needed || anyParentUpTo(job, word, lastComputed)))
@@ -247,18 +247,18 @@ export function propagateTransforms(job: TransformJob, words: u32, all: bool): v
 
   const moved = job.moved;
   const snapped = job.snapped;
-  const boundsDue = job.boundsDue;
+  const boundsDirty = job.boundsDirty;
   for (let block: u32 = 0; block < words; block += BLOCK_WORDS) {
-    const placed = v128.or(blockAt(changed, block), blockAt(due, block));
+    const placed = v128.or(blockAt(changed, block), blockAt(dirty, block));
     if (!v128.any_true(placed)) continue;
     setBlock(
       moved,
       block,
       v128.or(blockAt(moved, block), v128.andnot(blockAt(changed, block), blockAt(snapped, block))),
     );
-    setBlock(boundsDue, block, v128.or(blockAt(boundsDue, block), blockAt(due, block)));
+    setBlock(boundsDirty, block, v128.or(blockAt(boundsDirty, block), blockAt(dirty, block)));
     setBlock(changed, block, placed);
-    setBlock(due, block, i32x4.splat(0));
+    setBlock(dirty, block, i32x4.splat(0));
   }
 }
 
@@ -266,7 +266,7 @@ export function propagateTransforms(job: TransformJob, words: u32, all: bool): v
 export function computeWorldMatrix(job: TransformJob, entity: u32, to: usize): void {
   let depth: u32 = 0;
   for (; entity && depth < job.slots; entity = parentOf(job, entity)) {
-    if (hasBit(job.frozen, entity) && !hasBit(job.due, entity)) break;
+    if (hasBit(job.frozen, entity) && !hasBit(job.dirty, entity)) break;
     setWord(job.stack, depth++, entity);
   }
   let hasParent = entity != 0;

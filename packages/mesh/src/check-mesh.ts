@@ -1,7 +1,7 @@
 import { cornerCount, describeMesh, MORPH_CHANNELS, TOPOLOGIES, vertexCount } from './mesh.ts';
 import type { Mesh, Topology } from './mesh.ts';
-import { checkVertexBuffer, readValues } from './vertex-buffer.ts';
-import { isFloatFormat } from './vertex-format.ts';
+import { checkVertexBuffer, readValues } from './buffers/vertex-buffer.ts';
+import { isFloatFormat } from './buffers/vertex-format.ts';
 
 const CORNER_MULTIPLES: Partial<Record<Topology, number>> = { triangles: 3, quads: 4, 'quad-strip': 2, lines: 2 };
 

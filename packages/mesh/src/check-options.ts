@@ -1,5 +1,5 @@
-import { flatten, isNested } from './vertex-buffer.ts';
-import type { VertexValues } from './vertex-buffer.ts';
+import { flatten, isNested } from './buffers/vertex-buffer.ts';
+import type { VertexValues } from './buffers/vertex-buffer.ts';
 
 /** Above a terrain of 8193 × 8193, and about where a mesh stops fitting in memory. */
 const MAX_VERTICES = 100_000_000;

@@ -1,11 +1,11 @@
 import { warnOptionNames } from '@tickwork/core';
-import { markChanged } from './changes.ts';
+import { markChanged } from './buffers/changes.ts';
 import { checkIndices, checkMesh, withMeshName } from './check-mesh.ts';
 import { MORPH_CHANNELS, toIndexArray } from './mesh.ts';
 import type { IndexArray, Mesh, MorphTarget, Topology } from './mesh.ts';
-import { allowedComponents, createVertexBuffer, flatten, isNested } from './vertex-buffer.ts';
-import type { VertexBuffer, VertexBufferOptions, VertexValues } from './vertex-buffer.ts';
-import { formatOf, VERTEX_FORMATS } from './vertex-format.ts';
+import { allowedComponents, createVertexBuffer, flatten, isNested } from './buffers/vertex-buffer.ts';
+import type { VertexBuffer, VertexBufferOptions, VertexValues } from './buffers/vertex-buffer.ts';
+import { formatOf, VERTEX_FORMATS } from './buffers/vertex-format.ts';
 
 /** A buffer, its description, or only its values, whose width then follows from the number of vertices. */
 export type AttributeSource = VertexValues | Omit<VertexBufferOptions, 'name'>;

@@ -1,4 +1,4 @@
-import type { VertexBuffer } from './vertex-buffer.ts';
+import type { VertexBuffer } from './buffers/vertex-buffer.ts';
 
 export const TOPOLOGIES = [
   'triangles',

@@ -1,9 +1,9 @@
-export { readAttribute } from './attributes.ts';
-export * from './aura.ts';
-export { boxMesh, type BoxMeshOptions, planeMesh, type PlaneMeshOptions } from './box.ts';
-export { changedRanges, type ElementRange, markChanged } from './changes.ts';
+export { readAttribute } from './buffers/attributes.ts';
+export * from './operations/aura.ts';
+export { boxMesh, type BoxMeshOptions, planeMesh, type PlaneMeshOptions } from './primitives/box.ts';
+export { changedRanges, type ElementRange, markChanged } from './buffers/changes.ts';
 export { checkMesh } from './check-mesh.ts';
-export * from './colors.ts';
+export * from './operations/colors.ts';
 export {
   type AttributeSource,
   createMesh,
@@ -11,30 +11,30 @@ export {
   type MorphTargetOptions,
   rebuildMesh,
 } from './create-mesh.ts';
-export * from './curves.ts';
+export * from './sweeps/curves.ts';
 export {
   cloneVertexBuffer,
   convertVertexBuffer,
   interleaveVertexBuffers,
   truncateVertexBuffer,
-} from './derive-buffers.ts';
-export { copyElements, readElement, removeAttribute, setAttribute, writeElements } from './edit-buffers.ts';
-export * from './extrusion.ts';
-export type { HeightChannel, HeightImage } from './height-image.ts';
-export { cloneMesh, joinMeshes } from './join.ts';
-export * from './lathe.ts';
-export { type MeshBounds, meshBounds, meshCenter, meshRadius, randomVertex } from './measure.ts';
+} from './buffers/derive-buffers.ts';
+export { copyElements, readElement, removeAttribute, setAttribute, writeElements } from './buffers/edit-buffers.ts';
+export * from './sweeps/extrusion.ts';
+export type { HeightChannel, HeightImage } from './terrain/height-image.ts';
+export { cloneMesh, joinMeshes } from './operations/join.ts';
+export * from './sweeps/lathe.ts';
+export { type MeshBounds, meshBounds, meshCenter, meshRadius, randomVertex } from './operations/measure.ts';
 export { type IndexArray, type Mesh, type MorphTarget, type Topology, vertexCount } from './mesh.ts';
-export { computeNormals, type NormalOptions } from './normals.ts';
-export * from './planet.ts';
-export * from './polyhedra.ts';
-export * from './round-shapes.ts';
-export { spherifyMesh } from './spherify.ts';
-export * from './subdivide.ts';
-export { computeTangents, type TangentOptions } from './tangents.ts';
-export * from './terrain-surface.ts';
-export * from './terrain.ts';
-export { lineIndices, triangleCount, triangleIndices } from './topology.ts';
+export { computeNormals, type NormalOptions } from './operations/normals.ts';
+export * from './terrain/planet.ts';
+export * from './primitives/polyhedra.ts';
+export * from './primitives/round-shapes.ts';
+export { spherifyMesh } from './operations/spherify.ts';
+export * from './operations/subdivide.ts';
+export { computeTangents, type TangentOptions } from './operations/tangents.ts';
+export * from './terrain/terrain-surface.ts';
+export * from './terrain/terrain.ts';
+export { lineIndices, triangleCount, triangleIndices } from './operations/topology.ts';
 export {
   centerMesh,
   type MeshAxis,
@@ -45,11 +45,11 @@ export {
   translateMesh,
   worldNormals,
   worldPositions,
-} from './transform.ts';
-export { triangulateMesh } from './triangulate-mesh.ts';
-export { triangulateConvex, triangulatePolygon } from './triangulate-polygon.ts';
-export * from './tube.ts';
-export * from './uvs.ts';
+} from './operations/transform.ts';
+export { triangulateMesh } from './operations/triangulate-mesh.ts';
+export { triangulateConvex, triangulatePolygon } from './operations/triangulate-polygon.ts';
+export * from './sweeps/tube.ts';
+export * from './operations/uvs.ts';
 export {
   type BufferUsage,
   checkVertexBuffer,
@@ -57,8 +57,8 @@ export {
   type VertexBuffer,
   type VertexBufferOptions,
   type VertexValues,
-} from './vertex-buffer.ts';
-export type { VertexArray, VertexFormat } from './vertex-format.ts';
-export * from './weld.ts';
-export { type FlipOptions, flipWinding } from './winding.ts';
-export * from './wireframe.ts';
+} from './buffers/vertex-buffer.ts';
+export type { VertexArray, VertexFormat } from './buffers/vertex-format.ts';
+export * from './operations/weld.ts';
+export { type FlipOptions, flipWinding } from './operations/winding.ts';
+export * from './operations/wireframe.ts';

@@ -1,7 +1,7 @@
 import { createMesh, triangulateConvex, triangulatePolygon } from '@tickwork/mesh';
 import { Euler, ShapeUtils, Vector2, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { sweepPolygon } from '../src/sweep-polygon.ts';
+import { sweepPolygon } from '../src/sweeps/sweep-polygon.ts';
 import { areaOf, faces, randomSource } from './inspect.ts';
 
 const star = (count, radius, x = 0) =>

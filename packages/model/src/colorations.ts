@@ -17,15 +17,15 @@ import {
 import { listSubtree, MATERIAL, MeshRef, Transform } from '@tickwork/scene';
 import type { Model, ModelPart } from './model.ts';
 
-/** The names of one model's colourations. */
+/** The names of one model's colorations. */
 export const PALETTE: AssetKind<readonly string[]> = { name: 'palette', nameOf: () => '', fingerprint };
 
-/** On the root and on each part of a model that has colourations. */
+/** On the root and on each part of a model that has colorations. */
 const ModelColorations = defineComponent('tickwork.ModelColorations', {
   palette: assetRef(),
   /** 0 for the model's own materials, or 1 plus a place in the palette. */
   current: u32(),
-  /** The material for each value of `current`. Empty where no colouration changes it. */
+  /** The material for each value of `current`. Empty where no coloration changes it. */
   materials: list(assetRef),
 });
 
@@ -56,25 +56,25 @@ function coloredUnder(world: World, root: Entity, action: string): Entity[] {
   return listSubtree(columns(world, Transform), root).filter((entity) => hasComponent(world, entity, ModelColorations));
 }
 
-/** The colourations that an entity or anything under it has. */
+/** The colorations that an entity or anything under it has. */
 export function getColorations(world: World, entity: Entity): string[] {
   return [...new Set(coloredUnder(world, entity, 'getColorations').flatMap((each) => paletteOf(world, each)))];
 }
 
-/** The colouration of an entity, or else of the first under it that has any. `null` is the model's own materials. */
+/** The coloration of an entity, or else of the first under it that has any. `null` is the model's own materials. */
 export function getColoration(world: World, entity: Entity): string | null {
   const [first] = coloredUnder(world, entity, 'getColoration');
   return (first ? paletteOf(world, first)[columns(world, ModelColorations).current[first] - 1] : null) ?? null;
 }
 
-/** Switches everything at or under an entity that has the colouration; with `null`, back to the model's own materials. */
+/** Switches everything at or under an entity that has the coloration; with `null`, back to the model's own materials. */
 export function setColoration(world: World, entity: Entity, name: string | null): void {
   const colored = coloredUnder(world, entity, 'setColoration');
   const changing = name === null ? colored : colored.filter((each) => paletteOf(world, each).includes(name));
   if (name !== null && changing.length === 0) {
     const names = getColorations(world, entity).map((each) => JSON.stringify(each));
     throw new Error(
-      `setColoration: entity ${entity} has no colouration ${JSON.stringify(name)}. It has: ${names.join(', ') || 'none'}.`,
+      `setColoration: entity ${entity} has no coloration ${JSON.stringify(name)}. It has: ${names.join(', ') || 'none'}.`,
     );
   }
   for (const each of changing) {

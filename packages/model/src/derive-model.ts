@@ -30,7 +30,7 @@ export interface AuraModelOptions {
 export interface WireframeModelOptions {
   /** Keeps only borders, and edges where the surface turns by more than this. */
   creaseAngle?: number;
-  /** By default the lines have the surface's colours, textures and colourations. */
+  /** By default the lines have the surface's colours, textures and colorations. */
   color?: Color;
   /** Keeps the model's own parts under the lines. */
   withModel?: boolean;

@@ -7,7 +7,7 @@ import type { Model, ModelCamera, ModelLight } from './model.ts';
 export interface LookOptions {
   /** A material, or the options of `createMaterial`. By default the parent's. */
   material?: Partial<Material>;
-  /** For each colouration, what changes in the material. They are inherited along with it. */
+  /** For each coloration, what changes in the material. They are inherited along with it. */
   colorations?: Record<string, Partial<Material>>;
 }
 
@@ -31,7 +31,7 @@ export interface NodeOptions extends LookOptions {
   children?: readonly NodeSource[];
 }
 
-/** A whole model brings its skins, clips and colourations along. */
+/** A whole model brings its skins, clips and colorations along. */
 export type NodeSource = NodeOptions | Mesh | Model;
 
 export interface ModelOptions extends NodeOptions {

@@ -6,7 +6,7 @@ import type { Color, Material } from '@tickwork/scene';
 export interface ModelPart {
   mesh: Mesh;
   material: Material;
-  /** The material to use instead in each of the model's colourations. */
+  /** The material to use instead in each of the model's colorations. */
   colorations?: Record<string, Material>;
 }
 
@@ -62,7 +62,7 @@ export interface Model {
   /** Parents come before their children. */
   nodes: ModelNode[];
   clips: Clip[];
-  /** The names of the colourations that parts refer to. */
+  /** The names of the colorations that parts refer to. */
   colorations: string[];
   /** What the reader had to leave out or repair. */
   warnings: string[];

@@ -46,7 +46,7 @@ const colorsOf = (world, root) =>
     .flatMap((entity) => getMaterial(world, entity) ?? [])
     .map(({ color }) => color);
 
-test('each copy, and each part, has its own colouration', async () => {
+test('each copy, and each part, has its own coloration', async () => {
   const { world } = await createApp();
   const car = createCar();
   const [first, second] = [spawnModel(world, car), spawnModel(world, car)];
@@ -75,13 +75,13 @@ test('an unknown name changes nothing, and a model that lacks the name keeps its
   setColoration(world, car, 'Blue');
   const before = hashWorld(world);
   expect(() => setColoration(world, car, 'constructor')).toThrow(
-    /no colouration "constructor". It has: "Red", "Blue", "Pirate"/,
+    /no coloration "constructor". It has: "Red", "Blue", "Pirate"/,
   );
   expect(hashWorld(world)).toEqual(before);
   expect(colorsOf(world, car)).toEqual([BLUE, GREY, BLACK, BLACK]);
 });
 
-test('a colouration is cloned, rolled back, and restored in another world', async () => {
+test('a coloration is cloned, rolled back, and restored in another world', async () => {
   const { world } = await createApp();
   const car = spawnModel(world, createCar());
   setColoration(world, car, 'Red');

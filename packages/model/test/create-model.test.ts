@@ -57,7 +57,7 @@ test('nested nodes stand where three.js puts them', async () => {
   });
 });
 
-test('materials are inherited and shared, and colourations change only what they name', () => {
+test('materials are inherited and shared, and colorations change only what they name', () => {
   const whole = createMaterial({ metallic: 1 });
   const glass = { opacity: 0.5 };
   const model = createModel({

@@ -43,7 +43,7 @@ test('an aura leaves out lines and lights, unless it keeps the model', () => {
   expect(auraModel(createModel([])).nodes).toEqual([]);
 });
 
-test('a line version shares meshes as the model does, and keeps its colourations unless given a colour', () => {
+test('a line version shares meshes as the model does, and keeps its colorations unless given a colour', () => {
   const mesh = boxMesh();
   const model = createModel({ colorations: { Red: { color: [1, 0, 0] } }, children: [mesh, mesh] });
   const [first, second] = partsOf(wireframeModel(model, { creaseAngle: 0.1 }));

@@ -15,7 +15,7 @@ export function leaveOut(world: World, entity: Entity, what: string, value: numb
 }
 
 /** Whether Rapier can be given these values of an entity. If not, it warns. */
-export function areSound(
+export function areValid(
   world: World,
   entity: Entity,
   what: string,

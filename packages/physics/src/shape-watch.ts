@@ -19,13 +19,13 @@ import { InheritedState, JointMount, MeshRef, Transform } from '@tickwork/scene'
 import { RigidBody } from './rigid-body.ts';
 
 export interface ShapeWatch {
-  /** Starts a pass. A change to `settings`, which bear on every collider, makes all of them due. */
+  /** Starts a pass. A change to `settings`, which bear on every collider, makes all of them dirty. */
   begin(settings: string): void;
   /** Whether the collider or an ancestor has changed since the last pass ended. */
-  isDue(collider: Entity): boolean;
+  isDirty(collider: Entity): boolean;
   /** For a change that no column shows, such as an id passing to a new entity. */
-  markDue(entity: Entity): void;
-  /** From now on an edit to the mesh makes all due. */
+  markDirty(entity: Entity): void;
+  /** From now on an edit to the mesh makes all dirty. */
   watchMesh(mesh: Mesh): void;
   end(): void;
 }
@@ -69,9 +69,9 @@ export const shapeWatchOf: (world: World) => ShapeWatch = perWorld((world) => {
   /** Unlike the world's own count it never falls, or copies from a future that was taken back would be left behind. */
   let words = 0;
   let known: string | undefined;
-  let isAllDue = true;
+  let isAllDirty = true;
   let hasGrown = false;
-  addHooks(world, { restored: () => void (isAllDue = true) });
+  addHooks(world, { restored: () => void (isAllDirty = true) });
 
   function compare(): void {
     for (const { at, copy, stride } of values)
@@ -86,27 +86,27 @@ export const shapeWatchOf: (world: World) => ShapeWatch = perWorld((world) => {
       // What is on a joint moves with the pose.
       kernels.mergeBits(changed.byteOffset, membersOf(world, JointMount).byteOffset, words);
       const current = `${settings} ${assetVersion(world)}`;
-      isAllDue ||= current !== known;
+      isAllDirty ||= current !== known;
       known = current;
-      for (const [mesh, version] of meshVersions) isAllDue ||= mesh.version !== version;
-      if (isAllDue) meshVersions.clear();
+      for (const [mesh, version] of meshVersions) isAllDirty ||= mesh.version !== version;
+      if (isAllDirty) meshVersions.clear();
     },
-    isDue(collider) {
-      let isDue = isAllDue;
+    isDirty(collider) {
+      let isDirty = isAllDirty;
       for (let entity = collider; entity; entity = parent[entity]) {
-        if (!hasBit(watched, entity)) isDue = hasGrown = true;
+        if (!hasBit(watched, entity)) isDirty = hasGrown = true;
         setBit(watched, entity);
-        isDue ||= hasBit(changed, entity);
+        isDirty ||= hasBit(changed, entity);
       }
-      return isDue;
+      return isDirty;
     },
-    markDue: (entity) => setBit(changed, entity),
+    markDirty: (entity) => setBit(changed, entity),
     watchMesh: (mesh) => void meshVersions.set(mesh, mesh.version),
     end() {
       // Entities that were not watched have no copies yet.
       if (hasGrown) compare();
       changed.fill(0, 0, words);
-      isAllDue = hasGrown = false;
+      isAllDirty = hasGrown = false;
     },
   };
 });

@@ -5,7 +5,7 @@ import { shoveWithCharacters } from './characters.ts';
 import { emitContacts } from './contacts.ts';
 import { deliverPushes } from './forces.ts';
 import { layerHooks } from './layers.ts';
-import { areSound, LARGEST } from './leave-out.ts';
+import { areValid, LARGEST } from './leave-out.ts';
 import { readBodies } from './read-bodies.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';
 import { PhysicsSettings } from './settings.ts';
@@ -45,7 +45,7 @@ function pushBodies({ world, space, ledger }: Simulation): Rapier.RigidBody[] {
   ledger.bodies.forEach((entry, entity) => {
     if (pushes.length(entity) === 0) return;
     const waiting = pushes.get(entity);
-    if (type[entity] === BodyType.dynamic && areSound(world, entity, 'RigidBody.pushes', waiting)) {
+    if (type[entity] === BodyType.dynamic && areValid(world, entity, 'RigidBody.pushes', waiting)) {
       const body = space.getRigidBody(entry.id);
       pushed.push(body);
       deliverPushes(body, waiting);

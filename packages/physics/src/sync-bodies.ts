@@ -9,7 +9,7 @@ import {
   type Entity,
   type World,
 } from '@tickwork/core';
-import { areSound, leaveOut } from './leave-out.ts';
+import { areValid, leaveOut } from './leave-out.ts';
 import type { BodyEntry } from './ledger.ts';
 import {
   differs,
@@ -63,7 +63,7 @@ function addBody({ rapier, world, space, ledger }: Simulation, entity: Entity, p
     jumped: false,
   };
   ledger.bodies.set(entity, entry);
-  shapeWatchOf(world).markDue(entity);
+  shapeWatchOf(world).markDirty(entity);
   return entry;
 }
 
@@ -72,7 +72,7 @@ function removeBody({ world, space, ledger }: Simulation, entity: Entity, id: nu
   const { bodies, islands, colliders, softBodies, impulseJoints, multibodyJoints } = space;
   bodies.raw.remove(id, islands.raw, colliders.raw, softBodies.raw, impulseJoints.raw, multibodyJoints.raw);
   ledger.bodies.delete(entity);
-  shapeWatchOf(world).markDue(entity);
+  shapeWatchOf(world).markDirty(entity);
 }
 
 function configure(
@@ -135,12 +135,12 @@ function takesPart(world: World, own: BodyColumns, entity: Entity, pose: Pose, s
   if (!(own.mass[entity] > 0)) return leaveOut(world, entity, 'RigidBody.mass', own.mass[entity]);
   const damping = Math.min(own.linearDamping[entity], own.angularDamping[entity]);
   if (damping < 0) return leaveOut(world, entity, 'damping', damping);
-  if (!areSound(world, entity, 'Transform', pose) || !areSound(world, entity, 'RigidBody', settings)) return false;
+  if (!areValid(world, entity, 'Transform', pose) || !areValid(world, entity, 'RigidBody', settings)) return false;
   const at = entity * 3;
   return (
     own.type[entity] !== BodyType.dynamic ||
-    (areSound(world, entity, 'RigidBody.velocity', own.velocity, at, at + 3) &&
-      areSound(world, entity, 'RigidBody.angularVelocity', own.angularVelocity, at, at + 3))
+    (areValid(world, entity, 'RigidBody.velocity', own.velocity, at, at + 3) &&
+      areValid(world, entity, 'RigidBody.angularVelocity', own.angularVelocity, at, at + 3))
   );
 }
 

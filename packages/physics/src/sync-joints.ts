@@ -1,7 +1,7 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
 import { columns, getHandle, hasBit, membersOf, perWorld, query, type Columns, type Entity } from '@tickwork/core';
 import { JointType, PhysicsJoint } from './joint.ts';
-import { areSound } from './leave-out.ts';
+import { areValid } from './leave-out.ts';
 import type { Entry } from './ledger.ts';
 import { differs, rotationAt, vectorAt } from './pose.ts';
 import type { RapierModule, Simulation } from './simulation.ts';
@@ -135,7 +135,7 @@ export function syncJoints(simulation: Simulation): void {
       for (let lane = 0; lane < width; lane++) settings[length++] = column[joint * width + lane];
     if (entry && !differs(settings, entry.settings)) continue;
 
-    if (!areSound(world, joint, 'PhysicsJoint', settings, 0, length - UNBOUNDED_FLOATS)) {
+    if (!areValid(world, joint, 'PhysicsJoint', settings, 0, length - UNBOUNDED_FLOATS)) {
       if (entry) removeJoint(simulation, joint, entry);
       continue;
     }

@@ -13,7 +13,7 @@ import {
 } from '@tickwork/core';
 import type { Mesh } from '@tickwork/mesh';
 import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
-import { areSound } from './leave-out.ts';
+import { areValid } from './leave-out.ts';
 import { setColliderLayers } from './layers.ts';
 import { NO_BODY, type ShapeEntry } from './ledger.ts';
 import { meshDigest, meshReach } from './mesh-shape.ts';
@@ -78,10 +78,10 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
     settings[at.RESTITUTION] = owner ? restitution[owner] : 0;
     settings[at.LAYERS] = layers[entity];
     settings[at.MASK] = mask[entity];
-    if (wanted.mesh && !areSound(world, entity, 'mesh', meshReach(world, wanted.mesh))) return false;
+    if (wanted.mesh && !areValid(world, entity, 'mesh', meshReach(world, wanted.mesh))) return false;
     return (
-      areSound(world, entity, 'Transform, Collider or RigidBody', settings, 0, at.DIGEST) &&
-      areSound(world, entity, 'RigidBody', settings, at.FRICTION, at.LAYERS)
+      areValid(world, entity, 'Transform, Collider or RigidBody', settings, 0, at.DIGEST) &&
+      areValid(world, entity, 'RigidBody', settings, at.FRICTION, at.LAYERS)
     );
   };
 }
@@ -151,14 +151,14 @@ export function syncShapes(simulation: Simulation): void {
     for (const [entity, entry] of ledger.shapes) {
       if (hasBit(members, entity) && getHandle(world, entity) === entry.handle) continue;
       removeShape(simulation, entity, entry);
-      watch.markDue(entity);
+      watch.markDirty(entity);
     }
   }
   simulation.colliderVersion = membershipVersion(world, Collider);
   const wanted = wantedOf(world);
   let read: ((entity: Entity) => boolean) | undefined;
   for (const entity of query(world, COLLIDERS)) {
-    if (!watch.isDue(entity)) continue;
+    if (!watch.isDirty(entity)) continue;
     read ??= createReader(simulation, wanted);
     const takesPart = read(entity);
     const entry = ledger.shapes.get(entity);

@@ -323,7 +323,9 @@ describe('bad input', () => {
       'dynamic, kinematic, fixed, not static',
     );
     expect(() => t.setRigidBody(world, entity, { lockRotation: 'w' })).toThrow('the letters x, y and z');
-    expect(() => t.setRigidBody(world, entity, { weight: 1 } as {})).toThrow('setRigidBody: there is no option "weight"');
+    expect(() => t.setRigidBody(world, entity, { weight: 1 } as {})).toThrow(
+      'setRigidBody: there is no option "weight"',
+    );
     expect(() => t.applyForce(world, entity, [0, 1, 0])).toThrow(`applyForce: entity ${entity} has no RigidBody.`);
   });
 

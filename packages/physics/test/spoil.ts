@@ -1,5 +1,5 @@
 // A world in which one of everything is spoiled, far from another of everything that must not notice.
-import { ListColumn } from '../../core/src/list-column.ts';
+import { ListColumn } from '../../core/src/ecs/list-column.ts';
 import { listComponents } from '@tickwork/core';
 import * as t from 'tickwork';
 import { bumpyTerrain, physicsApp, spawnShape } from './playground.ts';

@@ -173,7 +173,7 @@ describe.skipIf(lacksBrowser())('inherited state and models', () => {
     expect(shot.stats.drawCalls).toBe(2);
   });
 
-  test('colourations, auras and line versions of a model show', async () => {
+  test('colorations, auras and line versions of a model show', async () => {
     const [plain, recolored, aura, wires] = await run(async (t) => {
       t.flatCamera();
       const model = t.createModel({

@@ -11,26 +11,26 @@ import {
   type Entity,
   type World,
 } from '@tickwork/core';
-import { updateBoxes } from './bounds.ts';
-import { fitBounds, noteMeshEdits } from './fit-bounds.ts';
-import { Light } from './light.ts';
-import { findBrokenLink, nextInSubtree, rebuildLinks } from './links.ts';
-import { lockedSet } from './lock-sets.ts';
-import { marksOf, markTransformDue } from './marks.ts';
-import { propagate } from './propagate.ts';
-import { despawnDescendants, Transform } from './transform.ts';
+import { updateBoxes } from './bounds/bounds.ts';
+import { fitBounds, noteMeshEdits } from './bounds/fit-bounds.ts';
+import { Light } from './appearance/light.ts';
+import { findBrokenLink, nextInSubtree, rebuildLinks } from './hierarchy/links.ts';
+import { lockedSet } from './locks/lock-sets.ts';
+import { marksOf, markTransformDirty } from './transforms/marks.ts';
+import { propagate } from './transforms/propagate.ts';
+import { despawnDescendants, Transform } from './transforms/transform.ts';
 
 /**
  * Gives a world matrix and box to entities that were spawned, teleported or given a mesh since the last update.
- * Whatever reads those columns outside their stages calls this first. With nothing due it costs next to nothing.
+ * Whatever reads those columns outside their stages calls this first. With nothing dirty it costs next to nothing.
  */
-export function placeDueEntities(world: World): void {
+export function updateDirtyEntities(world: World): void {
   const marks = marksOf(world);
-  if (!marks.anyDue) return;
-  propagate(world, 'due');
+  if (!marks.anyDirty) return;
+  propagate(world, 'dirty');
   fitBounds(world);
-  updateBoxes(world, 'due');
-  marks.anyDue = false;
+  updateBoxes(world, 'dirty');
+  marks.anyDirty = false;
 }
 
 /** Brings a subtree's world matrices and boxes up to date now, so that rays see it, and a camera is drawn from it, where it is. */
@@ -40,12 +40,12 @@ export function updateSubtree(world: World, root: Entity): void {
   const links = columns(world, Transform);
   const frozen = lockedSet(world, 'transforms');
   for (let entity = root; entity && !hasBit(frozen, entity); entity = links.parent[entity])
-    markTransformDue(marks, entity);
+    markTransformDirty(marks, entity);
   for (let entity = root; entity; entity = nextInSubtree(links, root, entity)) {
-    if (!hasBit(frozen, entity)) markTransformDue(marks, entity);
+    if (!hasBit(frozen, entity)) markTransformDirty(marks, entity);
   }
   noteMeshEdits(world);
-  placeDueEntities(world);
+  updateDirtyEntities(world);
 }
 
 function forgetMotion(world: World): void {
@@ -68,26 +68,26 @@ export function scenePlugin(app: App): void {
   const links = columns(world, Transform);
   cascadeDespawns(world, (entity) => despawnDescendants(world, links, entity));
   addHooks(world, {
-    // Drawing and picking place what is due, so nothing may be left due where a hash could tell that they had.
-    after: () => placeDueEntities(world),
+    // Drawing and picking place what is dirty, so nothing may be left dirty where a hash could tell that they had.
+    after: () => updateDirtyEntities(world),
     packing() {
-      if (!isTicking(world)) placeDueEntities(world);
+      if (!isTicking(world)) updateDirtyEntities(world);
     },
     loaded() {
       const entities = query(world, [Transform]);
       if (findBrokenLink(links, entities)) rebuildLinks(links, entities);
     },
     restored() {
-      marksOf(world).anyDue = true;
+      marksOf(world).anyDirty = true;
       forgetMotion(world);
     },
   });
   const startTick = (): void => {
-    placeDueEntities(world);
+    updateDirtyEntities(world);
     forgetMotion(world);
   };
   app.addSystem('input', startTick, { name: 'startSceneTick', before: 'runTimers' });
   app.addSystem('transforms', () => propagate(world, 'all'), { name: 'propagateTransforms' });
   app.addSystem('bounds', updateBounds, { name: 'updateBounds' });
-  app.addSystem('draw', placeDueEntities, { name: 'placeDueEntities' });
+  app.addSystem('draw', updateDirtyEntities, { name: 'placeDueEntities' });
 }

@@ -1,18 +1,40 @@
-export { Bounds } from './bounds.ts';
-export { Camera } from './camera.ts';
-export { getLights, getTextures, setLights, setTextures, type InheritedSetOptions, type Textures } from './combine.ts';
-export { getDrawnMatrix, getDrawnPosition, teleport } from './drawn.ts';
-export * from './fog.ts';
-export { formatTree } from './format-tree.ts';
-export * from './hierarchy.ts';
-export { Light, LightKind } from './light.ts';
-export { getPosition, getRotation, getScale, setPosition, setRotation, setScale } from './local-transform.ts';
-export type { Lock } from './lock-sets.ts';
-export * from './lock.ts';
-export { createMaterial, type Color, type Material, type TextureSlot } from './material.ts';
-export { countGeometry, getMaterial, getMesh, MeshRef, setMaterial, setMesh, spawnMesh } from './mesh-ref.ts';
-export { findByName, findByPath, getName, setName } from './name.ts';
-export * from './orient.ts';
+export { Bounds } from './bounds/bounds.ts';
+export { Camera } from './cameras/camera.ts';
+export {
+  getLights,
+  getTextures,
+  setLights,
+  setTextures,
+  type InheritedSetOptions,
+  type Textures,
+} from './inheritance/combine.ts';
+export { getDrawnMatrix, getDrawnPosition, teleport } from './transforms/drawn.ts';
+export * from './appearance/fog.ts';
+export { formatTree } from './hierarchy/format-tree.ts';
+export * from './hierarchy/hierarchy.ts';
+export { Light, LightKind } from './appearance/light.ts';
+export {
+  getPosition,
+  getRotation,
+  getScale,
+  setPosition,
+  setRotation,
+  setScale,
+} from './transforms/local-transform.ts';
+export type { Lock } from './locks/lock-sets.ts';
+export * from './locks/lock.ts';
+export { createMaterial, type Color, type Material, type TextureSlot } from './appearance/material.ts';
+export {
+  countGeometry,
+  getMaterial,
+  getMesh,
+  MeshRef,
+  setMaterial,
+  setMesh,
+  spawnMesh,
+} from './appearance/mesh-ref.ts';
+export { findByName, findByPath, getName, setName } from './hierarchy/name.ts';
+export * from './transforms/orient.ts';
 export { updateSubtree } from './plugin.ts';
 export {
   getLocalSceneState,
@@ -21,11 +43,11 @@ export {
   setSceneState,
   type LocalSceneState,
   type SceneState,
-} from './scene-state.ts';
-export * from './texture.ts';
-export { Transform } from './transform.ts';
-export * from './user-data.ts';
-export * from './world-bounds.ts';
+} from './inheritance/scene-state.ts';
+export * from './appearance/texture.ts';
+export { Transform } from './transforms/transform.ts';
+export * from './hierarchy/user-data.ts';
+export * from './bounds/world-bounds.ts';
 export {
   directionToLocal,
   directionToWorld,
@@ -37,10 +59,10 @@ export {
   pointToWorld,
   setWorldPosition,
   setWorldRotation,
-} from './world-transform.ts';
-export { FollowCamera, followCamera, followCameraPlugin, type FollowOptions } from './camera-follow.ts';
-export { getFrustumResult } from './camera-frustum.ts';
-export { CameraLayers, setCameraLayers } from './camera-layers.ts';
-export { cameraAt, pointerRay, setScreenSize, worldToScreen, type ScreenPoint } from './camera-screen.ts';
-export { spawnCamera, splitScreen, type CameraOptions, type SplitOptions } from './camera-spawn.ts';
-export * from './register-assets.ts';
+} from './transforms/world-transform.ts';
+export { FollowCamera, followCamera, followCameraPlugin, type FollowOptions } from './cameras/follow.ts';
+export { getFrustumResult } from './cameras/frustum.ts';
+export { CameraLayers, setCameraLayers } from './cameras/layers.ts';
+export { cameraAt, pointerRay, setScreenSize, worldToScreen, type ScreenPoint } from './cameras/screen.ts';
+export { spawnCamera, splitScreen, type CameraOptions, type SplitOptions } from './cameras/spawn.ts';
+export * from './appearance/register-assets.ts';

@@ -21,7 +21,7 @@ function describe({ triangles, vertices, bounds, joints, clips, warnings }: Mode
     ['Size', [max.map((high, axis) => round(high - min[axis])).join(' × ')]],
     ['Joints', [count(joints)]],
     ['Clips', clips.length > 0 ? clipLines : ['none']],
-    ['Colourations', colorations],
+    ['Colorations', colorations],
     ['Warnings', warnings],
   ];
   return rows

@@ -49,7 +49,7 @@ export function run([file]: string[], options: Options): Promise<void> {
     const model = await readModel(file, options);
     const pose = choosePose(file, model, options);
     if (coloration !== undefined && !model.colorations.includes(coloration))
-      refuseChoice(file, 'colouration', coloration, model.colorations);
+      refuseChoice(file, 'coloration', coloration, model.colorations);
     const camera = await frameModel(model, pose, {
       position: options.camera,
       target: options.target,

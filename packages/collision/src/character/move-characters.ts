@@ -13,9 +13,9 @@ import { AFFINE_FLOATS, BOX_FLOATS, SHAPE_CAPSULE } from '@tickwork/kernels';
 import { exact } from '@tickwork/math';
 import {
   marksOf,
-  markTransformDue,
+  markTransformDirty,
   nextInSubtree,
-  placeDueEntities,
+  updateDirtyEntities,
   setWorldPosition,
   Transform,
 } from '@tickwork/scene';
@@ -88,12 +88,12 @@ function fitCollider({ colliders, entity, radius, height }: Body): void {
 /** Characters move in turn. If one nearby has just moved, this one must meet it where it is now. */
 function seeNeighbors(world: World, body: Body, reach: number): void {
   const { index } = body.colliders;
-  const { anyDue, transformDue } = marksOf(world);
-  if (!anyDue) return;
+  const { anyDirty, transformDirty } = marksOf(world);
+  if (!anyDirty) return;
   const { least, most } = placeCapsule(body);
   aimBox(index.workspace, least, most, reach);
   for (let at = listEntities(index, ALL_LAYERS) * 2 - 2; at >= 0; at -= 2) {
-    if (hasBit(transformDue, index.workspace.entities[at])) return index.update();
+    if (hasBit(transformDirty, index.workspace.entities[at])) return index.update();
   }
 }
 
@@ -211,7 +211,7 @@ function storePosition(world: World, { entity, feet }: Body): void {
     z[entity] = feet.z;
   }
   const marks = marksOf(world);
-  for (let below = entity; below; below = nextInSubtree(links, entity, below)) markTransformDue(marks, below);
+  for (let below = entity; below; below = nextInSubtree(links, entity, below)) markTransformDirty(marks, below);
 }
 
 /** Runs once the world's matrices are up to date, so that characters meet platforms where they are in this tick. */
@@ -236,7 +236,7 @@ function moveCharacters(world: World, { body, state, ride }: Mover, characters: 
     state.jump[entity] = 0;
     state.displacement.fill(0, entity * 3, entity * 3 + 3);
   }
-  placeDueEntities(world);
+  updateDirtyEntities(world);
 }
 
 /** The system of one world. */

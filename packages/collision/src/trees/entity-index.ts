@@ -25,7 +25,7 @@ import {
   lookVersion,
   marksOf,
   MeshRef,
-  placeDueEntities,
+  updateDirtyEntities,
   placementVersion,
   watchBounds,
   watchTransforms,
@@ -108,15 +108,15 @@ export function createIndex(world: World, { component, setting, colliders, watch
   let words = 0;
   let look = -1;
   let placement = -1;
-  let isDue = true;
+  let isDirty = true;
   let mayBeEdited = true;
 
   table.listeners.push((id) => {
     editedMeshes.add(id);
-    isDue = true;
+    isDirty = true;
   });
   // At these moments a restored world and its original look alike, so both notice a write in the same query.
-  const expectEdits = (): void => void (isDue = mayBeEdited = true);
+  const expectEdits = (): void => void (isDirty = mayBeEdited = true);
   addHooks(world, { before: expectEdits, after: expectEdits, restored: expectEdits });
 
   function gatherStale(): void {
@@ -143,7 +143,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
     kernels.placeEntities(address, colliders, words);
     tree.update(words);
     placement = placementVersion(world);
-    isDue = mayBeEdited = false;
+    isDirty = mayBeEdited = false;
   }
 
   function meshOf(entity: Entity): Mesh | undefined {
@@ -156,19 +156,19 @@ export function createIndex(world: World, { component, setting, colliders, watch
     boxes: tree.boxes,
     placed,
     update(thorough) {
-      if (marks.anyDue) placeDueEntities(world);
+      if (marks.anyDirty) updateDirtyEntities(world);
       updateMeshTable(table);
       heap.u32[tableField] = table.address;
       heap.u32[roomField] = table.room;
       if (thorough) expectEdits();
-      if (isDue || placement !== placementVersion(world)) catchUp();
+      if (isDirty || placement !== placementVersion(world)) catchUp();
       const version = lookVersion(world);
       if (version !== look) heap.u32[settingField] = defaultCode(world, setting);
       look = version;
     },
     markStale(entity) {
       setBit(stale, entity);
-      isDue = true;
+      isDirty = true;
     },
     words: () => words,
     meshOf,

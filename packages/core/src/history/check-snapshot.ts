@@ -1,7 +1,7 @@
 // A checksum shows that bytes are as they were written, not that Tickwork wrote them. Kernels trust what is checked here.
-import { hasBit, setBit } from '../bitset.ts';
-import { decodeData } from '../plain-data.ts';
-import { findUnsoundResource } from '../resource.ts';
+import { hasBit, setBit } from '../memory/bitset.ts';
+import { decodeData } from '../data/plain-data.ts';
+import { findInvalidResource } from '../state/resource.ts';
 import { stateOf, type World } from '../world.ts';
 import { demand, isCount, isListOf } from './demand.ts';
 import { savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
@@ -29,6 +29,6 @@ export function checkContents(world: World, saved: OpenSnapshot): void {
   }
   const keys = decodeData(manifest.assets) as unknown[];
   demand(isListOf(keys, (key) => key === null || typeof key === 'string') && keys[0] === null, 'list of assets');
-  const unsound = findUnsoundResource(world, manifest.resources);
-  demand(unsound === undefined, `resource ${unsound}`);
+  const invalid = findInvalidResource(world, manifest.resources);
+  demand(invalid === undefined, `resource ${invalid}`);
 }

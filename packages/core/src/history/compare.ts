@@ -1,6 +1,6 @@
-import { hasBit } from '../bitset.ts';
-import type { NumberArray } from '../field.ts';
-import { decodeData, isPlainObject } from '../plain-data.ts';
+import { hasBit } from '../memory/bitset.ts';
+import type { NumberArray } from '../ecs/field.ts';
+import { decodeData, isPlainObject } from '../data/plain-data.ts';
 import type { Entity, World } from '../world.ts';
 import { checkHeader, SNAPSHOT } from './header.ts';
 import type { StoreSection } from './manifest.ts';

@@ -1,5 +1,5 @@
 // For reading stored data that may be anything. `reading` turns what these throw into a `LoadError`.
-import { isPlainObject } from '../plain-data.ts';
+import { isPlainObject } from '../data/plain-data.ts';
 
 export function demand(holds: unknown, part: string): asserts holds {
   if (!holds) throw new Error(`its ${part} cannot be right`);

@@ -1,6 +1,6 @@
 // A stored file: the header, whose extra word is the inflated length, then plain data, deflated.
 import { deflateSync, inflateSync } from 'fflate';
-import { decodeData, encodeData, isPlainObject } from '../plain-data.ts';
+import { decodeData, encodeData, isPlainObject } from '../data/plain-data.ts';
 import { demand } from './demand.ts';
 import {
   checkHeader,

@@ -1,7 +1,7 @@
 // What came into one tick from outside. Input rests at its defaults nearly all the time, so only the rest is kept.
-import { forEachBit, lowestBit } from '../bitset.ts';
-import type { NumberArray } from '../field.ts';
-import { findStore, type Store } from '../store.ts';
+import { forEachBit, lowestBit } from '../memory/bitset.ts';
+import type { NumberArray } from '../ecs/field.ts';
+import { findStore, type Store } from '../ecs/store.ts';
 import { stateOf, usedWords, type World } from '../world.ts';
 
 export interface InputColumn {

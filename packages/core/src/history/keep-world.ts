@@ -1,6 +1,6 @@
-import type { App } from '../app.ts';
-import { clearErrorBanner, listenForErrors, showLoggedErrors } from '../error-banner.ts';
-import { warnOptionNames } from '../option-names.ts';
+import type { App } from '../app/app.ts';
+import { clearErrorBanner, listenForErrors, showLoggedErrors } from '../app/error-banner.ts';
+import { warnOptionNames } from '../messages/option-names.ts';
 import { addHooks, type World } from '../world.ts';
 import { LoadError } from './header.ts';
 import { restoreWorld } from './restore.ts';

@@ -1,11 +1,11 @@
 // A snapshot is the header, whose extra word is the manifest's length; the manifest, as plain data; and then the
 // sections that the manifest implies. Equal worlds give equal bytes.
-import type { Fields } from '../component.ts';
-import { MAX_RESERVED } from '../entity.ts';
-import type { EventBatch } from '../event.ts';
-import { ARRAY_TYPES, type Field, type FieldType } from '../field.ts';
-import { decodeData, encodeData, isPlainObject } from '../plain-data.ts';
-import { checkTickRate } from '../tick-rate.ts';
+import type { Fields } from '../ecs/component.ts';
+import { MAX_RESERVED } from '../ecs/entity.ts';
+import type { EventBatch } from '../state/event.ts';
+import { ARRAY_TYPES, type Field, type FieldType } from '../ecs/field.ts';
+import { decodeData, encodeData, isPlainObject } from '../data/plain-data.ts';
+import { checkTickRate } from '../app/tick-rate.ts';
 import { demand, isCount, isListOf, isTableOf } from './demand.ts';
 import { HEADER_BYTES } from './header.ts';
 

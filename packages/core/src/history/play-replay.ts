@@ -1,5 +1,5 @@
-import { checkBetweenTicks } from '../after-tick.ts';
-import type { App } from '../app.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
+import type { App } from '../app/app.ts';
 import { addHooks } from '../world.ts';
 import { applyInput, rerun } from './input-frame.ts';
 import { decodeReplay } from './replay-file.ts';

@@ -1,5 +1,5 @@
-import { forEachBit } from '../bitset.ts';
-import { ARRAY_TYPES, type NumberArray } from '../field.ts';
+import { forEachBit } from '../memory/bitset.ts';
+import { ARRAY_TYPES, type NumberArray } from '../ecs/field.ts';
 import type { Entity } from '../world.ts';
 import { EXTRA_AT, HEADER_BYTES, reading, SNAPSHOT, viewOf } from './header.ts';
 import {

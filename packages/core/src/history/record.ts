@@ -1,4 +1,4 @@
-import { checkBetweenTicks } from '../after-tick.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
 import { addHooks, type World } from '../world.ts';
 import { captureInput } from './input-frame.ts';
 import { encodeReplay, type Replay } from './replay-file.ts';

@@ -1,4 +1,4 @@
-import { checkTickRate } from '../tick-rate.ts';
+import { checkTickRate } from '../app/tick-rate.ts';
 import { demand, isCount, isListOf } from './demand.ts';
 import { seal, unseal } from './envelope.ts';
 import { reading, REPLAY } from './header.ts';

@@ -1,6 +1,6 @@
-import { assetTableOf, type AssetSlot, type AssetTable } from '../asset.ts';
-import { equalBytes } from '../bytes.ts';
-import { decodeData } from '../plain-data.ts';
+import { assetTableOf, type AssetSlot, type AssetTable } from '../assets/asset.ts';
+import { equalBytes } from '../data/bytes.ts';
+import { decodeData } from '../data/plain-data.ts';
 import type { World } from '../world.ts';
 import { LoadError } from './header.ts';
 import { savedValues, type OpenSnapshot } from './read-snapshot.ts';

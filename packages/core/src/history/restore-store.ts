@@ -1,9 +1,9 @@
 import { SPAN_WORDS } from '@tickwork/kernels';
-import { updateMasks } from '../bitecs-bridge.ts';
-import { forEachBit, lowestBit } from '../bitset.ts';
-import { ARRAY_TYPES } from '../field.ts';
-import { ListColumn } from '../list-column.ts';
-import { writeDefaults, writeField, type Store } from '../store.ts';
+import { updateMasks } from '../ecs/bitecs-bridge.ts';
+import { forEachBit, lowestBit } from '../memory/bitset.ts';
+import { ARRAY_TYPES } from '../ecs/field.ts';
+import { ListColumn } from '../ecs/list-column.ts';
+import { writeDefaults, writeField, type Store } from '../ecs/store.ts';
 import { stateOf, type World, type WorldState } from '../world.ts';
 import type { FieldSection, StoreSection } from './manifest.ts';
 import { forEachSaved, savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';

@@ -1,10 +1,10 @@
-import { checkBetweenTicks } from '../after-tick.ts';
-import { clearMasks, refillQueries } from '../bitecs-bridge.ts';
-import { clearBit, forEachBit, lowestBit } from '../bitset.ts';
-import { equalBytes } from '../bytes.ts';
-import { importEvents } from '../event.ts';
-import { importResources } from '../resource.ts';
-import { addStore, createStore, findStore } from '../store.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
+import { clearMasks, refillQueries } from '../ecs/bitecs-bridge.ts';
+import { clearBit, forEachBit, lowestBit } from '../memory/bitset.ts';
+import { equalBytes } from '../data/bytes.ts';
+import { importEvents } from '../state/event.ts';
+import { importResources } from '../state/resource.ts';
+import { addStore, createStore, findStore } from '../ecs/store.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
 import { checkContents } from './check-snapshot.ts';
 import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, reading, SNAPSHOT, viewOf } from './header.ts';

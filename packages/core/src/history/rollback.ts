@@ -1,6 +1,6 @@
-import { checkBetweenTicks } from '../after-tick.ts';
-import type { App } from '../app.ts';
-import { warnOptionNames } from '../option-names.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
+import type { App } from '../app/app.ts';
+import { warnOptionNames } from '../messages/option-names.ts';
 import { addHooks, type World } from '../world.ts';
 import { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './input-frame.ts';
 import { restoreWorld } from './restore.ts';

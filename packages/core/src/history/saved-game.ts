@@ -1,5 +1,5 @@
-import { checkBetweenTicks } from '../after-tick.ts';
-import { warnOptionNames } from '../option-names.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
+import { warnOptionNames } from '../messages/option-names.ts';
 import type { World } from '../world.ts';
 import { seal, unseal } from './envelope.ts';
 import { LoadError, SAVED_GAME } from './header.ts';

@@ -1,10 +1,10 @@
-import { checkBetweenTicks } from '../after-tick.ts';
-import { exportEvents } from '../event.ts';
-import { ARRAY_TYPES } from '../field.ts';
-import { ListColumn } from '../list-column.ts';
-import { encodeData } from '../plain-data.ts';
-import { exportResources } from '../resource.ts';
-import { findStore, type Store } from '../store.ts';
+import { checkBetweenTicks } from '../app/after-tick.ts';
+import { exportEvents } from '../state/event.ts';
+import { ARRAY_TYPES } from '../ecs/field.ts';
+import { ListColumn } from '../ecs/list-column.ts';
+import { encodeData } from '../data/plain-data.ts';
+import { exportResources } from '../state/resource.ts';
+import { findStore, type Store } from '../ecs/store.ts';
 import { stateOf, usedWords, type World, type WorldState } from '../world.ts';
 import { CHECKSUM_AT, HEADER_BYTES, SNAPSHOT, viewOf, writeHeader } from './header.ts';
 import { layOut, type Manifest, type SavedStore, type StoreSection } from './manifest.ts';

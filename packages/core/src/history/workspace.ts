@@ -1,7 +1,7 @@
-import { assetTableOf, type AssetSlot } from '../asset.ts';
-import { createScratch } from '../heap.ts';
-import { encodeData } from '../plain-data.ts';
-import type { Store } from '../store.ts';
+import { assetTableOf, type AssetSlot } from '../assets/asset.ts';
+import { createScratch } from '../memory/heap.ts';
+import { encodeData } from '../data/plain-data.ts';
+import type { Store } from '../ecs/store.ts';
 import { perWorld, stateOf, type World } from '../world.ts';
 import { schemaOf, type Schema } from './manifest.ts';
 

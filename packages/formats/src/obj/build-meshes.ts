@@ -32,7 +32,14 @@ function gatherPositions({ rows: { data, count } }: RowSet, source: Float64Array
   return positions;
 }
 
-function buildMesh(reading: Reading, data: ObjData, part: ObjPart, origin: Origin, vertices: RowSet, vertexOf: Int32Array): Mesh {
+function buildMesh(
+  reading: Reading,
+  data: ObjData,
+  part: ObjPart,
+  origin: Origin,
+  vertices: RowSet,
+  vertexOf: Int32Array,
+): Mesh {
   const { shape } = part;
   const corners = data.corners.data;
   let capacity = 0;

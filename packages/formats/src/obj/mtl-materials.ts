@@ -93,7 +93,12 @@ export async function openLibraries(reading: Reading, data: ObjData): Promise<Re
 }
 
 /** The material of each part. Only materials that are used have their textures read. */
-export async function readMaterials(reading: Reading, data: ObjData, libraries: readonly Reading[], encoding: string | undefined): Promise<Material[]> {
+export async function readMaterials(
+  reading: Reading,
+  data: ObjData,
+  libraries: readonly Reading[],
+  encoding: string | undefined,
+): Promise<Material[]> {
   const exact = new Map<string, MtlEntry>();
   const loose = new Map<string, MtlEntry>();
   for (const library of libraries) {

@@ -226,7 +226,11 @@ function readPolypaint({ scanner, polypaint, positions }: Parser): void {
   const start = (scanner.offset += POLYPAINT.length);
   // Being a comment, it is not continued by a backslash.
   while (scanner.peek() !== LF && scanner.peek() !== CR) scanner.offset++;
-  polypaint.addLine(decodeText(scanner.reading.expectText(bytes.subarray(start, scanner.offset))), line, positions.count);
+  polypaint.addLine(
+    decodeText(scanner.reading.expectText(bytes.subarray(start, scanner.offset))),
+    line,
+    positions.count,
+  );
 }
 
 export function parseObj(reading: Reading, encoding: string | undefined): ObjData {

@@ -9,7 +9,9 @@ import { type ObjData, parseObj } from './parse-obj.ts';
 import { fillInNormals } from './smoothing.ts';
 
 /** The libraries may show that the model's own words led to the wrong encoding. Then it is parsed again. */
-async function parseWithLibraries(reading: Reading): Promise<{ data: ObjData; libraries: Reading[]; encoding?: string }> {
+async function parseWithLibraries(
+  reading: Reading,
+): Promise<{ data: ObjData; libraries: Reading[]; encoding?: string }> {
   const first = await chooseEncoding(reading, []);
   const data = parseObj(reading, first.encoding);
   const libraries = await openLibraries(reading, data);

@@ -75,7 +75,7 @@ function passesOf(batch: Batch): number {
     (batch.roles.caster ? PASS.caster : 0) |
     (batch.roles.lockedCaster ? PASS.lockedCaster : 0) |
     (batch.look.state.culling === 'always' ? PASS.neverCulled : 0) |
-    (batch.boxed ? PASS.boxed : 0) |
+    (batch.hasOwnBounds ? PASS.hasOwnBounds : 0) |
     (batch.shape & SHAPE.billboard ? PASS.billboard : 0)
   );
 }

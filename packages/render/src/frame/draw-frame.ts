@@ -1,5 +1,5 @@
 import { query } from '@tickwork/core';
-import { listViews, placeDueEntities, screenOf, type CameraView } from '@tickwork/scene';
+import { listViews, updateDirtyEntities, screenOf, type CameraView } from '@tickwork/scene';
 import { TextLabel } from '../components.ts';
 import { onDemand, perGpu } from '../gpu/gpu.ts';
 import { imageOf } from '../gpu/images.ts';
@@ -52,7 +52,7 @@ export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTextur
   const { world, gpu, display, context, lights } = renderer;
   renderer.frame++;
   renderer.passes = 0;
-  placeDueEntities(world);
+  updateDirtyEntities(world);
   syncEntities(renderer);
 
   const pixelRatio = (context.canvas.width / screenOf(world).width) * scale;

@@ -80,7 +80,7 @@ export const INSTANCE = defineStruct(
 );
 
 /** Which passes draw a batch, and how it is culled. */
-export const PASS = { opaque: 1, caster: 2, lockedCaster: 4, neverCulled: 8, billboard: 16, boxed: 32 } as const;
+export const PASS = { opaque: 1, caster: 2, lockedCaster: 4, neverCulled: 8, billboard: 16, hasOwnBounds: 32 } as const;
 
 export const CULLING = defineStruct('Culling', {
   /** Where the batch's room starts in the list of visible entities. */
@@ -89,7 +89,7 @@ export const CULLING = defineStruct('Culling', {
   /** The batch that takes over beyond `reach` metres, or 0 for none. */
   coarser: 'u32',
   reach: 'f32',
-  /** The box round the mesh. Entities that are `boxed` have bounds of their own. */
+  /** The box round the mesh. Entities that are `hasOwnBounds` have bounds of their own. */
   center: 'vec3f',
   halfExtents: 'vec3f',
 });

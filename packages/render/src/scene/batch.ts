@@ -64,7 +64,7 @@ export interface Batch {
   readonly shape: number;
   readonly deformed: boolean;
   /** Its entities are culled by their own bounds, which a pose or the game has set, and not by the mesh's. */
-  readonly boxed: boolean;
+  readonly hasOwnBounds: boolean;
   readonly shadowsLocked: boolean;
   /** Whether its look depends on sets above its entities, and so on the hierarchy. */
   readonly inherits: boolean;

@@ -32,7 +32,7 @@ import { batchOf, noteCasterChanged, setRoles, type Instances } from './instance
 import { lookUp, rolesOf } from './looks.ts';
 import type { Motion } from './motion.ts';
 
-type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'boxed' | 'shadowsLocked' | 'inherits' | 'single'>;
+type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'hasOwnBounds' | 'shadowsLocked' | 'inherits' | 'single'>;
 
 function createBatch(world: World, instances: Instances, entity: Entity, traits: Traits, detailed: boolean): Batch {
   const draws: Batch['draws'] = [];
@@ -71,7 +71,7 @@ export function createBatcher(
   world: World,
   instances: Instances,
   changes: Changes,
-  { mirrored, boxed }: Motion,
+  { mirrored, hasOwnBounds }: Motion,
 ): (words: number) => void {
   const members = (...components: Component[]): Bitset[] => components.map((component) => membersOf(world, component));
   const [meshes, deformed, inherited, detailed] = members(MeshRef, Deformed, InheritedState, DetailLevels);
@@ -133,7 +133,7 @@ export function createBatcher(
         world,
         instances,
         entity,
-        { key, shape, deformed: isDeformed, boxed: isBoxed, shadowsLocked, inherits, single },
+        { key, shape, deformed: isDeformed, hasOwnBounds: isBoxed, shadowsLocked, inherits, single },
         isDetailed,
       );
       standIn(batch, old);
@@ -160,7 +160,7 @@ export function createBatcher(
       count(old, -1);
       count(batch, 1);
       setRoles(instances, entity, batch);
-      (batch?.boxed ? setBit : clearBit)(boxed, entity);
+      (batch?.hasOwnBounds ? setBit : clearBit)(hasOwnBounds, entity);
       if (batch) batch.sample = entity;
     }
     const [layered, stroked] = [holder(layers, entity), holder(strokes, entity)];

@@ -16,7 +16,7 @@ export interface Motion {
   readonly target: GrowingBuffer;
   readonly mirrored: Bitset;
   /** The entities that are culled by their own world box, and not by their mesh's. */
-  readonly boxed: Bitset;
+  readonly hasOwnBounds: Bitset;
   findMirrored(): void;
   /** Uploads what has changed. Says whether any of the given entities is somewhere new. */
   upload(watched: Bitset): boolean;
@@ -30,13 +30,13 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
   const { worldMatrix, previousMatrix } = columns(world, Transform);
   const { worldBox } = columns(world, Bounds);
   const { newMatrix, newBox } = feedsOf(world);
-  const { moved, transformDue } = marksOf(world);
+  const { moved, transformDirty } = marksOf(world);
   const meshes = membersOf(world, MeshRef);
   const movedWords = new Uint32Array(moved.buffer, moved.byteOffset, moved.length);
-  const [mirrored, boxed, joined] = Array.from({ length: 3 }, watcher.bitset);
+  const [mirrored, hasOwnBounds, newMeshes] = Array.from({ length: 3 }, watcher.bitset);
   /** Entities whose matrix before the last tick is not the one that the GPU has kept. */
-  const unkept = watcher.bitset();
-  const [watchMeshes, watchBoxed] = [watcher.watchBits(meshes), watcher.watchBits(boxed)];
+  const stalePrevious = watcher.bitset();
+  const [watchMeshes, watchOwnBounds] = [watcher.watchBits(meshes), watcher.watchBits(hasOwnBounds)];
   const [current, kept, previous, boxes, target] = [
     'matrices',
     'kept matrices',
@@ -49,13 +49,13 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
   const block = createBlock(MOTION.words);
   const pipeline = computePipeline(gpu, 'motion', motionWgsl);
   let group: GPUBindGroup | undefined;
-  let [ticked, due, wasMoving, wasWatchedMoving, lastAlpha] = [false, false, false, false, -1];
+  let [ticked, dirty, wasMoving, wasWatchedMoving, lastAlpha] = [false, false, false, false, -1];
 
   const dispose = addHooks(world, {
     before() {
       ticked = true;
-      for (const bits of [newMatrix, transformDue])
-        kernels.mergeBits(unkept.byteOffset, bits.byteOffset, watcher.words);
+      for (const bits of [newMatrix, transformDirty])
+        kernels.mergeBits(stalePrevious.byteOffset, bits.byteOffset, watcher.words);
     },
   });
 
@@ -73,10 +73,10 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
   return {
     target,
     mirrored,
-    boxed,
+    hasOwnBounds,
     findMirrored() {
-      watchMeshes(joined);
-      for (let word = 0; word < watcher.words; word++) newMatrix[word] |= joined[word];
+      watchMeshes(newMeshes);
+      for (let word = 0; word < watcher.words; word++) newMatrix[word] |= newMeshes[word];
       kernels.findMirrored(newMatrix.byteOffset, watcher.words, worldMatrix.byteOffset, mirrored.byteOffset);
     },
     upload(watched) {
@@ -84,25 +84,25 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
       const { alpha } = world.time;
       const isFresh = fit(words * 32);
       // With no tick since the last frame, a newcomer's previous matrix can arrive only along with everyone's.
-      const resends = isFresh || due || (!ticked && intersects(joined, moved, words));
+      const resends = isFresh || dirty || (!ticked && intersects(newMeshes, moved, words));
       const [isMoving, isWatchedMoving] = [intersects(moved, meshes, words), intersects(moved, watched, words)];
       const hasAdvanced = ticked || alpha !== lastAlpha || isMoving !== wasMoving;
       const hasWatchedMoved =
         intersects(newMatrix, watched, words) || (hasAdvanced && (isWatchedMoving || wasWatchedMoving));
-      watchBoxed(newBox);
+      watchOwnBounds(newBox);
       for (let word = 0; word < words; word++) {
-        unkept[word] = (resends ? -1 : unkept[word] | joined[word]) & moved[word] & meshes[word];
+        stalePrevious[word] = (resends ? -1 : stalePrevious[word] | newMeshes[word]) & moved[word] & meshes[word];
         newMatrix[word] = (isFresh ? -1 : newMatrix[word]) & meshes[word];
-        newBox[word] = (isFresh ? -1 : newBox[word]) & boxed[word];
-        joined[word] = 0;
+        newBox[word] = (isFresh ? -1 : newBox[word]) & hasOwnBounds[word];
+        newMeshes[word] = 0;
       }
       const sent = gpu.stats.bytesUploaded;
-      uploadChanged(gpu, kept, previousMatrix, AFFINE_FLOATS, unkept, words);
+      uploadChanged(gpu, kept, previousMatrix, AFFINE_FLOATS, stalePrevious, words);
       uploadChanged(gpu, current, worldMatrix, AFFINE_FLOATS, newMatrix, words);
       uploadChanged(gpu, boxes, worldBox, BOX_FLOATS, newBox, words);
       moving.put(0, movedWords, words);
-      due ||= gpu.stats.bytesUploaded > sent || (isMoving && hasAdvanced);
-      if (due) {
+      dirty ||= gpu.stats.bytesUploaded > sent || (isMoving && hasAdvanced);
+      if (dirty) {
         block.f32[MOTION.at.alpha] = alpha;
         block.u32[MOTION.at.ticked] = Number(ticked || resends);
         block.u32[MOTION.at.entities] = words * 32;
@@ -112,8 +112,8 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
       return hasWatchedMoved;
     },
     encode(encoder) {
-      if (!due) return;
-      due = false;
+      if (!dirty) return;
+      dirty = false;
       group ??= bindGroup(
         gpu,
         pipeline.getBindGroupLayout(0),

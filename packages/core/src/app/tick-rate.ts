@@ -1,0 +1,14 @@
+import { afterTick } from './after-tick.ts';
+import { stateOf, type World } from '../world.ts';
+
+export function checkTickRate(ticksPerSecond: number): void {
+  if (!(Number.isFinite(ticksPerSecond) && ticksPerSecond >= 0.001)) {
+    throw new Error(`ticksPerSecond must be a number from 0.001 up, not ${String(ticksPerSecond)}.`);
+  }
+}
+
+/** Changes `world.time.step`, from the next tick on. */
+export function setTickRate(world: World, ticksPerSecond: number): void {
+  checkTickRate(ticksPerSecond);
+  afterTick(world, () => void (stateOf(world).time.step = 1 / ticksPerSecond));
+}

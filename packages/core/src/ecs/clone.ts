@@ -1,0 +1,43 @@
+import * as bitecs from 'bitecs';
+import { hasBit, setBit } from '../memory/bitset.ts';
+import { checkRoom } from './membership.ts';
+import { readField, writeField, type Store } from './store.ts';
+import { stateOf, type Entity, type World } from '../world.ts';
+
+function copyValues(store: Store, original: Entity, copies: Map<Entity, Entity>): void {
+  const copy = copies.get(original)!;
+  setBit(store.members, copy);
+  store.version++;
+  for (const [name, { type }] of Object.entries(store.fields)) {
+    const values = readField(store, name, original);
+    writeField(store, name, copy, type === 'entity' ? values.map((entity) => copies.get(entity) ?? entity) : values);
+  }
+}
+
+/**
+ * Copies entities and those they own, with every component, and maps each original to its copy. References among
+ * them go to the copies. No `onAdd` hook runs, as the values are not new.
+ */
+export function cloneEntities(
+  world: World,
+  entities: readonly Entity[],
+  beforeObservers: (copies: Map<Entity, Entity>) => void,
+): Map<Entity, Entity> {
+  const state = stateOf(world);
+  const storesOf = (entity: Entity): Store[] => state.stores.filter(({ members }) => hasBit(members, entity));
+  const originals = new Set(entities);
+  for (const original of originals) {
+    for (const list of storesOf(original).flatMap((store) => store.ownedLists)) {
+      for (const owned of list.get(original)) originals.add(owned);
+    }
+  }
+  checkRoom(state, originals.size);
+
+  const copies = new Map([...originals].map((original) => [original, bitecs.addEntity(world)]));
+  for (const original of originals) for (const store of storesOf(original)) copyValues(store, original, copies);
+  beforeObservers(copies);
+  for (const copy of copies.values()) {
+    for (const { component } of storesOf(copy)) if (component) bitecs.addComponent(world, copy, component);
+  }
+  return copies;
+}
