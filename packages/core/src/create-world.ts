@@ -2,14 +2,16 @@ import { instantiateKernels } from '@tickwork/kernels';
 import * as bitecs from 'bitecs';
 import { listenToMembership } from './ecs/bitecs-bridge.ts';
 import { MAX_RESERVED } from './ecs/entity.ts';
-import { createHeap, MAX_MEMORY_BYTES, reserve } from './memory/heap.ts';
+import { createHeap, MAX_MEMORY_BYTES } from './memory/heap.ts';
 import { MEMBERSHIP } from './ecs/membership.ts';
 import { checkTickRate } from './app/tick-rate.ts';
-import { reserveBitset, STATE, type World, type WorldState } from './world.ts';
+import { createState, STATE, type World } from './world.ts';
 
 export interface WorldOptions {
   /** How many entities there can be at once. The default is 131,072; unused room costs nothing. */
   capacity?: number;
+  /** How many local entities there can be, besides those. The default is `capacity`, up to 16,384. */
+  localCapacity?: number;
   /** The default is 60. */
   ticksPerSecond?: number;
   /** Bytes of address space for columns, clips and collision trees. The default is 256 MiB and 2 KiB an entity. */
@@ -26,39 +28,23 @@ function checkRange(name: string, value: number, least: number, most: number): v
   }
 }
 
-export async function createWorld({ capacity = 131072, ticksPerSecond = 60, memory }: WorldOptions): Promise<World> {
+export async function createWorld(options: WorldOptions): Promise<World> {
+  const { capacity = 131072, localCapacity = Math.min(capacity, 16384), ticksPerSecond = 60 } = options;
+  let { memory } = options;
   checkRange('capacity', capacity, 1, MAX_CAPACITY);
+  checkRange('localCapacity', localCapacity, 0, MAX_CAPACITY);
   checkTickRate(ticksPerSecond);
   memory ??= Math.min(0x10000000 + capacity * 2048, MAX_MEMORY_BYTES);
   checkRange('memory', memory, MIN_MEMORY_BYTES, MAX_MEMORY_BYTES);
 
   const heap = createHeap(memory);
   // Ids start at 1, and one more may be handed out before a full world refuses it.
-  const slots = Math.ceil((capacity + MAX_RESERVED + 2) / 128) * 128;
+  const firstLocal = Math.ceil((capacity + MAX_RESERVED + 2) / 128) * 128;
+  const slots = firstLocal + Math.ceil(localCapacity / 128) * 128;
   const ids = bitecs.createEntityIndex();
   const time = { tick: 0, step: 1 / ticksPerSecond, elapsed: 0, rerunning: false, alpha: 1, frameStep: 0 };
-  const state: WorldState = {
-    heap,
-    kernels: await instantiateKernels(heap.memory),
-    time,
-    capacity,
-    reserved: 0,
-    slots,
-    ids,
-    alive: reserveBitset({ heap, slots }),
-    aliveVersion: 0,
-    generations: new Uint32Array(heap.buffer, reserve(heap, slots * 4), slots),
-    stores: [],
-    storesByComponent: new Map(),
-    locals: new Map(),
-    hooks: new Set(),
-    run: 0,
-    ticking: false,
-    beforeDespawn() {},
-    startUp() {},
-    runFrameStage() {},
-    inFrameStage: false,
-  };
+  const kernels = await instantiateKernels(heap.memory);
+  const state = createState({ heap, kernels, time, capacity, slots, firstLocal, ids });
   const world: World = bitecs.createWorld<World>(ids, { time });
   Object.defineProperty(world, STATE, { value: state, writable: true });
   listenToMembership(world, MEMBERSHIP);

@@ -1,14 +1,7 @@
 export * from './public.ts';
 export { createCoreApp } from './app/app.ts';
-export {
-  assetById,
-  assetId,
-  assetsOfKind,
-  assetVersion,
-  offerAsset,
-  onAssetReleased,
-  type AssetKind,
-} from './assets/asset.ts';
+export * from './assets/index.ts';
+export * from './change/index.ts';
 export * from './memory/bitset.ts';
 export { cloneEntities } from './ecs/clone.ts';
 export { anyMembers, createFlag, membersOf, membershipVersion } from './ecs/columns.ts';

@@ -1,7 +1,8 @@
 export { And, Not, onAdd, onRemove, Or } from 'bitecs';
 export { afterTick } from './app/after-tick.ts';
 export type { App, AppStats, CoreOptions, Plugin } from './app/app.ts';
-export { releaseUnusedAssets } from './assets/asset.ts';
+export * from './assets/public.ts';
+export * from './change/public.ts';
 export { checkColumnsPlugin } from './ecs/check-columns.ts';
 export type { Clock } from './app/clock.ts';
 export type { WorldOptions } from './create-world.ts';

@@ -38,6 +38,10 @@ export interface TickHooks {
   after?(): void;
   /** A snapshot or a hash is about to be made: state that lives outside the world goes into a resource now. */
   packing?(): void;
+  /** A snapshot or a hash has been made. `hash` is what `hashWorld` gives. */
+  packed?(hash: bigint): void;
+  /** The world is about to be replaced: the snapshot has been accepted, and nothing has changed yet. */
+  restoring?(): void;
   /** Just before `restored`, if the snapshot came from a saved game or a replay: its columns may hold anything. */
   loaded?(): void;
   /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
@@ -55,6 +59,8 @@ export interface WorldState {
   reserved: number;
   /** The length of a column: a multiple of 128, above every entity. */
   readonly slots: number;
+  /** Local entities have the ids from here up to `slots`, so that they take none from shared ones. A multiple of 128. */
+  readonly firstLocal: number;
   /** bitECS's own ids: the living ones come first in `dense`, then the free ones in the order of reuse. */
   readonly ids: { aliveCount: number; maxId: number; dense: number[]; sparse: number[] };
   readonly alive: Bitset;
@@ -81,6 +87,29 @@ export interface WorldState {
   /** Runs the `frame` stage outside a frame, with no time passed. */
   runFrameStage(): void;
   inFrameStage: boolean;
+}
+
+type StateParts = Pick<WorldState, 'heap' | 'kernels' | 'time' | 'capacity' | 'slots' | 'firstLocal' | 'ids'>;
+
+export function createState(parts: StateParts): WorldState {
+  const { heap, slots } = parts;
+  return {
+    ...parts,
+    reserved: 0,
+    alive: reserveBitset({ heap, slots }),
+    aliveVersion: 0,
+    generations: new Uint32Array(heap.buffer, reserve(heap, slots * 4), slots),
+    stores: [],
+    storesByComponent: new Map(),
+    locals: new Map(),
+    hooks: new Set(),
+    run: 0,
+    ticking: false,
+    beforeDespawn() {},
+    startUp() {},
+    runFrameStage() {},
+    inFrameStage: false,
+  };
 }
 
 export const STATE: unique symbol = Symbol('tickwork');

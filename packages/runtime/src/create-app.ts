@@ -14,7 +14,15 @@ export interface AppOptions extends CoreOptions {
 
 /** Makes a world with every system in place. */
 export async function createApp(options: AppOptions = {}): Promise<App> {
-  warnOptionNames('createApp', options, ['capacity', 'ticksPerSecond', 'memory', 'seed', 'canvas', 'display']);
+  warnOptionNames('createApp', options, [
+    'capacity',
+    'localCapacity',
+    'ticksPerSecond',
+    'memory',
+    'seed',
+    'canvas',
+    'display',
+  ]);
   const app = await createCoreApp(options);
   app.use(inputPlugin);
   app.use(scenePlugin);

@@ -31,9 +31,9 @@ function openInHeap(world: World, source: Uint8Array): OpenSnapshot {
 }
 
 function checkFits(world: World, { manifest, sections }: OpenSnapshot, unknown: StoreSection[]): void {
-  const { capacity, heap, slots } = stateOf(world);
+  const { capacity, heap, slots, firstLocal } = stateOf(world);
   const needed = manifest.maxId - manifest.reserved;
-  if (needed > capacity || manifest.maxId >= slots - 1) {
+  if (needed > capacity || manifest.maxId >= firstLocal - 1) {
     throw new LoadError(
       `The saved world needs a capacity of ${needed}, but this one has ${capacity}. Pass a larger one to createApp.`,
     );
@@ -96,6 +96,7 @@ export function restoreWorld(
   const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetList })[CARRIED_ASSETS]);
 
   // Nothing is refused past this point.
+  for (const hook of state.hooks) hook.restoring?.();
   const words = Math.max(usedWords(state), sections.words);
   placeAssets();
   for (const { name, fields } of unknown) addStore(state, createStore(state, name, fieldsFor(fields)));

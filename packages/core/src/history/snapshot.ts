@@ -92,7 +92,9 @@ export function packWorld(world: World): Uint8Array {
   heap.u32.set(state.generations.subarray(0, ids.maxId + 1), (start + sections.generationsAt) >> 2);
   pad(state, start + sections.generationsAt + (ids.maxId + 1) * 4);
   for (const section of sections.stores) packStore(state, findStore(state, section.name)!, section, start);
-  viewOf(bytes).setBigInt64(CHECKSUM_AT, kernels.hashBytes(start + HEADER_BYTES, sections.length - HEADER_BYTES), true);
+  const hash = kernels.hashBytes(start + HEADER_BYTES, sections.length - HEADER_BYTES);
+  viewOf(bytes).setBigInt64(CHECKSUM_AT, hash, true);
+  for (const hook of state.hooks) hook.packed?.(hash);
   return bytes;
 }
 

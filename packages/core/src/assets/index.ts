@@ -1,0 +1,9 @@
+export {
+  assetById,
+  assetId,
+  assetsOfKind,
+  assetVersion,
+  offerAsset,
+  onAssetReleased,
+  type AssetKind,
+} from './asset.ts';

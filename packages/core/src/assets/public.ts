@@ -1,0 +1,1 @@
+export { releaseUnusedAssets } from './asset.ts';
