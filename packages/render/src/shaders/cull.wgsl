@@ -44,7 +44,7 @@ fn isCulled(placement: Placement, batch: Culling) -> bool {
   var center = matrix * vec4f(batch.center, 1);
   var axes = mat3x3f(matrix[0] * batch.halfExtents.x, matrix[1] * batch.halfExtents.y, matrix[2] * batch.halfExtents.z);
   var radius = 0.0;
-  if ((batch.passes & PASS_BOXED) != 0) {
+  if ((batch.passes & PASS_HAS_OWN_BOUNDS) != 0) {
     center = placement.sphere.xyz;
     axes = mat3x3f();
     radius = placement.sphere.w;
