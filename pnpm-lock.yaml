@@ -268,6 +268,8 @@ importers:
 
   packages/physics: {}
 
+  packages/plugin: {}
+
   packages/render: {}
 
   packages/runtime: {}

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { rolldown, type OutputChunk, type OutputOptions, type Plugin } from 'rolldown';
 import { RAPIER, RAPIER_COPY } from './rapier.ts';
-import { ROOT, SOURCE_ALIASES } from './workspace.ts';
+import { findModule, ROOT, SOURCE_ALIASES } from './workspace.ts';
 
 const TEXT_PREFIX = '\0text:';
 
@@ -21,8 +21,8 @@ export function workspacePlugin(): Plugin {
     name: 'workspace',
     resolveId(specifier, importer) {
       if (specifier.endsWith('?raw')) return `${TEXT_PREFIX}${resolve(dirname(importer!), specifier.slice(0, -4))}.js`;
-      const alias = SOURCE_ALIASES.find(({ find }) => find.test(specifier));
-      return alias ? this.resolve(specifier.replace(alias.find, alias.replacement)) : null;
+      const module = specifier.startsWith('.') ? undefined : findModule(specifier, importer ?? ROOT);
+      return module ? this.resolve(module) : null;
     },
     load(id) {
       if (!id.startsWith(TEXT_PREFIX)) return null;

@@ -2,12 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { distPath } from './bundle.ts';
-import { findModule, ROOT } from './workspace.ts';
+import { BASE_ENTRY, ENTRY_POINTS, findModule, MAIN_ENTRY, ROOT } from './workspace.ts';
 
 const MATRIX_TYPES = 'math/wgpu-matrix';
 
 /** TypeScript has had WebGPU's types since 6.0, and they clash with this package of them. */
 const TYPESCRIPT_5_ENTRY = `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`;
+
+/** Starts the declarations of every other entry point, so that TypeScript 5 gets WebGPU's types with those too. */
+const MAIN_ENTRY_IMPORT = `import 'tickwork';\n`;
 
 /** Points the imports of the declarations of a source file at their neighbours in `dist`. */
 function rewriteImports(text: string, source: string): string {
@@ -33,7 +36,7 @@ function copyMatrixTypes(folder: string): void {
 }
 
 /** Writes the types of the public API beside the modules in `folder`. */
-export function buildDeclarations(entry: string, folder: string): void {
+export function buildDeclarations(folder: string): void {
   const scratch = mkdtempSync(join(ROOT, '.cache/types-'));
   try {
     const compilerOptions = {
@@ -44,9 +47,10 @@ export function buildDeclarations(entry: string, folder: string): void {
       rootDir: join(ROOT, 'packages'),
       outDir: 'out',
     };
+    const files = [MAIN_ENTRY, BASE_ENTRY, ...ENTRY_POINTS.values()];
     writeFileSync(
       join(scratch, 'tsconfig.json'),
-      JSON.stringify({ extends: join(ROOT, 'tsconfig.base.json'), compilerOptions, files: [entry] }),
+      JSON.stringify({ extends: join(ROOT, 'tsconfig.base.json'), compilerOptions, files }),
     );
     execFileSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), '--project', scratch], {
       stdio: ['ignore', 2, 2],
@@ -63,6 +67,10 @@ export function buildDeclarations(entry: string, folder: string): void {
       cpSync(join(decoders, name), join(folder, 'formats/decoders', name));
     copyMatrixTypes(folder);
     writeFileSync(join(folder, 'runtime/typescript-5.d.ts'), TYPESCRIPT_5_ENTRY);
+    for (const name of ENTRY_POINTS.keys()) {
+      const file = join(folder, name, 'public.d.ts');
+      writeFileSync(file, MAIN_ENTRY_IMPORT + readFileSync(file, 'utf8'));
+    }
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -18,16 +18,16 @@ import { buildDecoders, copyDecoderLicenses } from './decoders.ts';
 import { buildKernels } from './kernels.ts';
 import { copyRapier } from './rapier.ts';
 import { buildViewer } from './viewer.ts';
-import { ROOT } from './workspace.ts';
+import { ENTRY_POINTS, MAIN_ENTRY, ROOT } from './workspace.ts';
 
 const CACHE = join(ROOT, '.cache');
 const DIST = join(ROOT, 'dist');
-const RUNTIME = join(ROOT, 'packages/runtime/src/index.ts');
 const COMMAND = join(ROOT, 'packages/cli/src/bin.ts');
 const SCRIPT_WORKER = join(ROOT, 'packages/cli/src/script/worker.ts');
 
 function digestOf(folders: string[]): string {
   const hash = createHash('sha256').update(readFileSync(join(ROOT, 'pnpm-lock.yaml')));
+  hash.update([...ENTRY_POINTS.keys()].join());
   for (const folder of [...folders, 'tools/build'].filter((name) => existsSync(join(ROOT, name)))) {
     for (const entry of readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })) {
       if (entry.isFile() && !/(generated|node_modules.\.bin)$/.test(entry.parentPath))
@@ -50,11 +50,11 @@ async function step(name: string, inputs: string[], output: string, run: () => P
 async function buildDist(): Promise<void> {
   const folder = mkdtempSync(join(CACHE, 'dist-'));
   try {
-    await bundlePackage([RUNTIME, COMMAND, SCRIPT_WORKER], folder);
+    await bundlePackage([MAIN_ENTRY, ...ENTRY_POINTS.values(), COMMAND, SCRIPT_WORKER], folder);
     await buildViewer(folder);
     copyDecoderLicenses(join(folder, 'formats/decoders'));
     copyRapier(folder);
-    buildDeclarations(RUNTIME, folder);
+    buildDeclarations(folder);
     chmodSync(join(folder, 'cli/bin.js'), 0o755);
     chmodSync(folder, 0o755);
     rmSync(DIST, { recursive: true, force: true });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,6 +15,7 @@ const LAYERS = [
   'collision',
   'formats',
   'render',
+  'plugin',
   'physics',
   'audio',
   'inspector',
@@ -22,6 +24,17 @@ const LAYERS = [
 ];
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** What users can import: `tickwork`, `tickwork/plugin` and so on. */
+const ENTRY_POINTS = Object.keys(JSON.parse(readFileSync(resolve(ROOT, 'package.json'), 'utf8')).exports).map((path) =>
+  path.replace('.', 'tickwork'),
+);
+
+/**
+ * Whether a package is built on the entry points alone, as one from outside the repository would be.
+ * @type {(name: string) => boolean}
+ */
+const isOptional = (name) => name !== 'plugin' && ENTRY_POINTS.includes(`tickwork/${name}`);
 
 /** @type {(path: string) => string[]} */
 const partsOf = (path) => relative(ROOT, path).split(sep);
@@ -37,9 +50,12 @@ export function layerFault(file, specifier) {
     const [toArea, toOwner] = partsOf(resolve(dirname(file), specifier));
     return toArea === area && toOwner === owner ? undefined : `'${specifier}' reaches outside ${area}/${owner}.`;
   }
-  const target = specifier === 'tickwork' ? 'runtime' : /^@tickwork\/([^/]+)/.exec(specifier)?.[1];
+  const target = specifier === 'tickwork' ? 'runtime' : /^@?tickwork\/([^/]+)/.exec(specifier)?.[1];
   if (target === undefined) return undefined;
-  if (area === 'apps') return specifier === 'tickwork' ? undefined : `Apps use the public API: import from 'tickwork'.`;
+  if (area === 'apps' || isOptional(owner)) {
+    if (ENTRY_POINTS.includes(specifier)) return undefined;
+    return `${area}/${owner} uses only the public API: import from 'tickwork' or another entry point.`;
+  }
   const below = LAYERS.slice(0, Math.max(LAYERS.indexOf(owner), 0));
   return below.includes(target) ? undefined : `${owner} may not import ${target}. The order is ${LAYERS.join(' < ')}.`;
 }

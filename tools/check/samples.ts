@@ -4,8 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseSync } from 'rolldown/utils';
 import { listExports } from '../build/api/exports.ts';
-import { API_ENTRY } from '../build/api/pages.ts';
-import { ROOT } from '../build/workspace.ts';
+import { ENTRY_POINTS, MAIN_ENTRY, ROOT } from '../build/workspace.ts';
 
 export interface Sample {
   /** Of the opening fence, from 1. */
@@ -44,15 +43,24 @@ function listOwnNames(code: string): string[] {
   return staticExports.flatMap(({ entries }) => entries.flatMap(({ exportName }) => exportName.name ?? []));
 }
 
+/** The import statement for each name that the package exports. */
+function listPublicImports(): Map<string, string> {
+  const entries = Array.from(ENTRY_POINTS, ([name, source]) => [`tickwork/${name}`, source]);
+  const imports = new Map<string, string>();
+  for (const [specifier, source] of [...entries, ['tickwork', MAIN_ENTRY]])
+    for (const { name } of listExports(source)) imports.set(name, `import { ${name} } from '${specifier}';`);
+  return imports;
+}
+
 /** Returns the compiler's complaints, each starting with a page's name and a line of that page. */
 export function checkSamples(pages: Record<string, string>): string[] {
   mkdirSync(join(ROOT, '.cache'), { recursive: true });
   const folder = mkdtempSync(join(ROOT, '.cache/samples-'));
-  const publicNames = listExports(API_ENTRY).map(({ name }) => name);
+  const publicImports = listPublicImports();
   const places = new Map<string, { page: string; line: number }>();
   try {
     for (const [page, markdown] of Object.entries(pages)) {
-      const imports = new Map(publicNames.map((name) => [name, `import { ${name} } from 'tickwork';`]));
+      const imports = new Map(publicImports);
       const samples = findSamples(markdown).filter((sample) => !isExcerpt(sample));
       for (const sample of samples) {
         const { line, code, file } = sample;
@@ -67,7 +75,7 @@ export function checkSamples(pages: Record<string, string>): string[] {
         mkdirSync(dirname(join(folder, path)), { recursive: true });
         writeFileSync(join(folder, path), `${code}${supplied.join('\n')}\nexport { ${exported} };\n`);
         places.set(path, { page, line });
-        for (const name of own.filter((other) => !publicNames.includes(other)))
+        for (const name of own.filter((other) => !publicImports.has(other)))
           imports.set(name, `import { $${name} as ${name} } from ${JSON.stringify(join(folder, path))};`);
       }
     }

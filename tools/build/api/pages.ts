@@ -1,10 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { findModule, ROOT } from '../workspace.ts';
+import { BASE_ENTRY, ENTRY_POINTS, findModule, MAIN_ENTRY } from '../workspace.ts';
 import { listExports, type Export } from './exports.ts';
 import { signatureOf, visibleDeclarations } from './signature.ts';
-
-export const API_ENTRY: string = join(ROOT, 'packages/runtime/src/index.ts');
 
 const NOTICE = '<!-- Generated from the source by `npm run docs`. -->';
 
@@ -63,18 +60,25 @@ function writeLinks({ name: page, exports }: Page): string {
   return links.join(',\n');
 }
 
+function titleOf(page: string): string {
+  if (ENTRY_POINTS.has(page)) return `tickwork/${page}`;
+  return TITLES[page] ?? page[0].toUpperCase() + page.slice(1);
+}
+
 function listPages(): Page[] {
   const pages = new Map<string, Export[]>();
   const known = new Map<string, Export[]>();
-  const everything = new Map(listExports(API_ENTRY, known).map((item) => [item.name, item]));
-  for (const [, specifier, name] of readFileSync(API_ENTRY, 'utf8').matchAll(/'(@tickwork\/(\w+)\/public)'/g)) {
-    pages.set(name, listExports(findModule(specifier, API_ENTRY)!, known));
+  const everything = new Map(listExports(MAIN_ENTRY, known).map((item) => [item.name, item]));
+  const listed = readFileSync(BASE_ENTRY, 'utf8') + readFileSync(MAIN_ENTRY, 'utf8');
+  for (const [, specifier, name] of listed.matchAll(/'(@tickwork\/(\w+)\/public)'/g)) {
+    pages.set(name, listExports(findModule(specifier, MAIN_ENTRY)!, known));
     for (const item of pages.get(name)!) everything.delete(item.name);
   }
+  for (const [name, source] of ENTRY_POINTS) pages.set(name, listExports(source, known));
   const key = ({ name }: Export): string => `${name.toLowerCase()} ${name}`;
   return [['runtime', [...everything.values()]] as const, ...pages].map(([name, exports]) => ({
     name,
-    title: TITLES[name] ?? name[0].toUpperCase() + name.slice(1),
+    title: titleOf(name),
     exports: exports.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)),
   }));
 }
@@ -84,7 +88,7 @@ export function writeReference(): Record<string, string> {
   const pages = listPages();
   const toFile = (title: string, parts: string[]): string => `${[NOTICE, `# ${title}`, ...parts].join('\n\n')}\n`;
   const index = toFile('API reference', [
-    `Every name that \`'tickwork'\` exports, with its signature, defaults and doc comment.`,
+    `Every name that the package exports, with its signature, defaults and doc comment. Import it from \`'tickwork'\`, unless its heading names another entry point.`,
     ...pages.map((page) => `## [${page.title}](api/${page.name}.md)\n\n${writeLinks(page)}`),
   ]);
   const others = pages.map(({ name, title, exports }) => [

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import * as tickwork from 'tickwork';
 import { describe, expect, it } from 'vitest';
 import { writeReference } from '../../build/api/pages.ts';
-import { ROOT } from '../../build/workspace.ts';
+import { ENTRY_POINTS, ROOT } from '../../build/workspace.ts';
 import { checkSamples, findSamples, isExcerpt } from '../samples.ts';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
@@ -12,6 +12,9 @@ const fence = (code: string) => `\`\`\`ts\n${code}\n\`\`\`\n`;
 
 /** The others are wgpu-matrix's, which has its own manual. */
 const OWN_NAMESPACES = ['aabb', 'exact', 'frustum', 'obb', 'plane', 'quat', 'ray', 'sphere', 'volume'];
+
+const entryPoints = await Promise.all(Array.from(ENTRY_POINTS.values(), (source) => import(source)));
+const exported = Object.assign({}, tickwork, ...entryPoints);
 
 const paths = ['README.md', 'CONTRIBUTING.md', ...list('docs').filter((path) => path.endsWith('.md'))];
 const pages = Object.fromEntries(paths.map((path) => [path, read(path)]));
@@ -62,7 +65,7 @@ describe('the manual', () => {
     // Only code counts, so that a name which is also a word, such as `play`, is not found by chance.
     const code = manual.flatMap((path) => pages[path].match(/^```[^]*?^```|`.+?`/gm) ?? []);
     const named = new Set(code.join(' ').match(/\w+/g));
-    const values = Object.entries(tickwork).flatMap(([name, value]) =>
+    const values = Object.entries(exported).flatMap(([name, value]) =>
       OWN_NAMESPACES.includes(name) ? [name, ...Object.keys(value)] : [name],
     );
     expect(values.length).toBeGreaterThan(400);
@@ -92,7 +95,7 @@ describe('the API reference', () => {
 
   it('has every value that the package exports', () => {
     const text = Object.values(reference).join('');
-    expect(Object.keys(tickwork).filter((name) => !text.includes(`\n## ${name}\n`))).toEqual([]);
+    expect(Object.keys(exported).filter((name) => !text.includes(`\n## ${name}\n`))).toEqual([]);
     expect(
       Object.keys(tickwork.quat).filter(
         (name) => !new RegExp(`^(function|const) ${name}\\b`, 'm').test(reference['api/math.md']),

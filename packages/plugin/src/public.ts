@@ -1,0 +1,1 @@
+export { checkOptionNames, perWorld, warnOnce } from '@tickwork/core';
