@@ -21,6 +21,16 @@ export interface WorldOptions {
 /** What fits in 2 GiB beside the engine's own columns. */
 const MAX_CAPACITY = 1_200_000;
 const MIN_MEMORY_BYTES = 0x100000;
+const SMALL_CAPACITY = 16384;
+
+/**
+ * V8 counts all of a plain memory as in use, however little has been written, so making one sets off a major garbage
+ * collection. It does not count a shared one, which lets a server make worlds by the thousand. But copying in bulk is
+ * slower there, so only small worlds get one, and only outside browsers, where sharing needs special headers.
+ */
+function prefersSharedMemory(capacity: number): boolean {
+  return capacity <= SMALL_CAPACITY && !('isSecureContext' in globalThis) && 'SharedArrayBuffer' in globalThis;
+}
 
 function checkRange(name: string, value: number, least: number, most: number): void {
   if (!Number.isInteger(value) || value < least || value > most) {
@@ -34,10 +44,10 @@ export async function createWorld(options: WorldOptions): Promise<World> {
   checkRange('capacity', capacity, 1, MAX_CAPACITY);
   checkRange('localCapacity', localCapacity, 0, MAX_CAPACITY);
   checkTickRate(ticksPerSecond);
-  memory ??= Math.min(0x10000000 + capacity * 2048, MAX_MEMORY_BYTES);
+  memory ??= Math.min(0x10000000 + Math.max(capacity, localCapacity) * 2048, MAX_MEMORY_BYTES);
   checkRange('memory', memory, MIN_MEMORY_BYTES, MAX_MEMORY_BYTES);
 
-  const heap = createHeap(memory);
+  const heap = createHeap(memory, prefersSharedMemory(capacity));
   // Ids start at 1, and one more may be handed out before a full world refuses it.
   const firstLocal = Math.ceil((capacity + MAX_RESERVED + 2) / 128) * 128;
   const slots = firstLocal + Math.ceil(localCapacity / 128) * 128;

@@ -2,17 +2,10 @@
 import { createApp } from 'tickwork';
 import { TREE_SIZE, TREES } from './forest/layout.ts';
 import { plantForest } from './forest/tickwork.ts';
+import { residentBytes } from './resident-bytes.ts';
 
 /** A million entities, so that the compiler's and the collector's own memory hardly counts. */
 const TREE_COUNT = TREES * 10;
-
-async function residentBytes(): Promise<number> {
-  for (let round = 0; round < 3; round++) {
-    globalThis.gc!();
-    await new Promise((resolve) => setTimeout(resolve, 200));
-  }
-  return process.memoryUsage().rss;
-}
 
 const before = await residentBytes();
 const app = await createApp({ capacity: TREE_COUNT * TREE_SIZE });

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { openTab, serve } from '@tickwork/testing';
 import { bundlePage, type PageOptions } from '../../build/bundle.ts';
 import { startChild } from './child.ts';
+import type { WorldCost } from './worlds.ts';
 
 /** The starter's `vite.config.ts` groups what is in `node_modules`. Here, that is all but the page itself. */
 const AS_THE_STARTER: PageOptions = {
@@ -12,6 +13,15 @@ const AS_THE_STARTER: PageOptions = {
 async function entityBytes(): Promise<string> {
   const bytes = await startChild('entity-bytes.ts', []).ask<number>();
   return `${Math.round(bytes)} bytes for each transform entity (goal: at most 400)`;
+}
+
+async function worldCost(): Promise<string> {
+  const measure = async (count: number, ...capacity: string[]): Promise<string> => {
+    const { ms, bytes } = await startChild('worlds.ts', [`${count}`, ...capacity]).ask<WorldCost>();
+    return `${ms.toFixed(1)} ms and ${(bytes / 1e6).toFixed(2)} MB`;
+  };
+  const [small, standard] = [await measure(1000, '1000'), await measure(100)];
+  return `${small} for each of 1,000 worlds with a capacity of 1,000 (goal: under 5 ms and 1 MB); ${standard} for each of 100 with the default capacity`;
 }
 
 /** Counts the scripts that a real browser asks for until the model is drawn. */
@@ -38,8 +48,9 @@ async function downloadSize(): Promise<string> {
   return `${plain} kB gzipped for a page with a lit, animated glTF (goal: at most 120); with top-level await ${grouped} kB in the starter, and ${awaiting} kB with no settings`;
 }
 
-/** Figures that are not times. */
+/** Figures that have no peer. */
 export const SIZE_REPORTS: Record<string, () => Promise<string>> = {
   'entity-bytes': entityBytes,
+  worlds: worldCost,
   download: downloadSize,
 };

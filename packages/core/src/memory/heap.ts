@@ -1,7 +1,9 @@
 import { STATIC_BYTES } from '@tickwork/kernels';
+import { cutGap, mergeGaps, type Gap } from './gaps.ts';
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
+const MEBIBYTE = 0x100000;
 
 /** Addresses stay below 2³¹, so that JavaScript reads them as the same numbers as the kernels do. */
 export const MAX_MEMORY_BYTES: number = 0x80000000 - PAGE_BYTES;
@@ -16,15 +18,38 @@ export interface Heap {
   readonly u8: Uint8Array;
   readonly u32: Uint32Array;
   readonly f32: Float32Array;
-  /** The first address that has never been handed out. */
+  /** Everything from this address up is free. */
   top: number;
-  /** Released blocks, by their rounded size. */
+  /** The highest that `top` has been. The bytes above it are still zero. */
+  peak: number;
+  /** Blocks that were released since the last merge, by their rounded size. */
   readonly released: Map<number, number[]>;
+  /** Blocks that were released before it, joined to their neighbours. */
+  gaps: Gap[];
+  /** Released blocks are merged before `top` passes this address. */
+  mergeAt: number;
+  /** How many bytes `allocate` has handed out and `release` has not taken back. */
+  allocated: number;
+  /**
+   * Only for a shared memory, which the garbage collector takes to be of no size. This buffer is never written, and is
+   * about as large as `allocated`, so that worlds with large assets are collected before they fill the machine.
+   */
+  ballast: ArrayBuffer | undefined;
 }
 
-export function createHeap(bytes: number): Heap {
-  const pages = Math.ceil(bytes / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+function createMemory(pages: number, shared: boolean): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (cause) {
+    throw new Error(
+      `createApp: there is no room for a world of ${Math.ceil(pages / 16)} MiB. Dispose of apps that are no longer used, or pass a smaller memory.`,
+      { cause },
+    );
+  }
+}
+
+export function createHeap(bytes: number, shared = false): Heap {
+  const memory = createMemory(Math.ceil(bytes / PAGE_BYTES), shared);
   const { buffer } = memory;
   return {
     memory,
@@ -33,7 +58,12 @@ export function createHeap(bytes: number): Heap {
     u32: new Uint32Array(buffer),
     f32: new Float32Array(buffer),
     top: STATIC_BYTES,
+    peak: STATIC_BYTES,
     released: new Map(),
+    gaps: [],
+    mergeAt: 0,
+    allocated: 0,
+    ballast: shared ? new ArrayBuffer(0) : undefined,
   };
 }
 
@@ -43,40 +73,73 @@ function blockSize(bytes: number): number {
   return Math.max(step, Math.ceil(bytes / step) * step);
 }
 
-function take(heap: Heap, bytes: number, alignment: number): number {
-  const address = Math.ceil(heap.top / alignment) * alignment;
-  // The slack lets a kernel read a whole vector at the end of a block.
-  if (!(address + bytes + CACHE_LINE_BYTES <= heap.u8.length)) {
-    const mebibytes = Math.round(heap.u8.length / 0x100000);
-    throw new Error(
-      `World is out of memory (${mebibytes} MiB, and ${bytes} more bytes are needed). Pass a larger memory to createApp.`,
-    );
+function addReleased(heap: Heap, address: number, size: number): void {
+  const blocks = heap.released.get(size);
+  if (blocks) blocks.push(address);
+  else heap.released.set(size, [address]);
+}
+
+function mergeReleased(heap: Heap): void {
+  for (const [bytes, addresses] of heap.released) {
+    for (const address of addresses) heap.gaps.push({ address, bytes });
   }
-  heap.top = address + bytes;
+  heap.released.clear();
+  heap.gaps = mergeGaps(heap.gaps);
+  const topmost = heap.gaps.findIndex(({ address, bytes }) => address + bytes === heap.top);
+  if (topmost >= 0) heap.top = heap.gaps.splice(topmost, 1)[0].address;
+  // A merge sorts every gap, so the more there are, the further the heap may grow before the next one.
+  heap.mergeAt = heap.peak + MEBIBYTE + heap.gaps.length * 256;
+}
+
+/** Zeroed bytes from a gap, or else from the top. `size` is a multiple of 16. */
+function take(heap: Heap, size: number, alignment: number): number {
+  // The slack lets a kernel read a whole vector at the end of a block.
+  const limit = heap.u8.length - CACHE_LINE_BYTES;
+  let address = cutGap(heap.gaps, size, alignment);
+  if (address === undefined && heap.top + alignment + size > Math.min(heap.mergeAt, limit)) {
+    mergeReleased(heap);
+    address = cutGap(heap.gaps, size, alignment);
+  }
+  if (address === undefined) {
+    address = Math.ceil(heap.top / alignment) * alignment;
+    if (!(address + size <= limit)) {
+      throw new Error(
+        `World is out of memory (${Math.round(heap.u8.length / MEBIBYTE)} MiB, and ${size} more bytes are needed). Pass a larger memory to createApp.`,
+      );
+    }
+    // Padding that was not listed would keep the blocks on either side from ever merging.
+    if (address > heap.top) addReleased(heap, heap.top, address - heap.top);
+    heap.top = address + size;
+  }
+  heap.u8.fill(0, address, Math.min(address + size, heap.peak));
+  heap.peak = Math.max(heap.peak, heap.top);
   return address;
 }
 
-/** Zeroed bytes that last as long as the world. */
+/** Zeroed bytes, aligned to 16, that last as long as the world. */
 export function reserve(heap: Heap, bytes: number): number {
   // The extra line staggers equal columns, which would otherwise all compete for the same cache sets.
-  return take(heap, bytes + CACHE_LINE_BYTES, CACHE_LINE_BYTES);
+  return take(heap, (Math.ceil(bytes / CACHE_LINE_BYTES) + 1) * CACHE_LINE_BYTES, CACHE_LINE_BYTES);
 }
 
 /** Zeroed bytes, aligned to 16, to give back with `release`. */
 export function allocate(heap: Heap, bytes: number): number {
   const size = blockSize(bytes);
-  const address = heap.released.get(size)?.pop();
-  if (address === undefined) return take(heap, size, size < 1024 ? 16 : CACHE_LINE_BYTES);
-  heap.u8.fill(0, address, address + bytes);
+  let address = heap.released.get(size)?.pop();
+  if (address === undefined) address = take(heap, size, size < 1024 ? 16 : CACHE_LINE_BYTES);
+  else heap.u8.fill(0, address, address + bytes);
+  heap.allocated += size;
+  if (heap.ballast && heap.allocated > heap.ballast.byteLength * 2 + MEBIBYTE) {
+    heap.ballast = new ArrayBuffer(heap.allocated);
+  }
   return address;
 }
 
 /** `bytes` is what `allocate` was asked for. */
 export function release(heap: Heap, address: number, bytes: number): void {
   const size = blockSize(bytes);
-  const blocks = heap.released.get(size);
-  if (blocks) blocks.push(address);
-  else heap.released.set(size, [address]);
+  heap.allocated -= size;
+  addReleased(heap, address, size);
 }
 
 /** Working memory for one caller: the function returns a block of at least `bytes`, keeping no contents when it grows. */
