@@ -52,11 +52,11 @@ it('is kept by saved games', async () => {
   expect(t.hashWorld(other.world)).toBe(t.hashWorld(game.world));
 });
 
-it('a game saved by the first release goes on to the hash that it reached there', async () => {
+it('a game saved by the first release goes on to the state that it reached there', async () => {
   const { app, world, tip } = await createArmed({ keepScale: true });
   // `createArmed()` after 4 ticks.
   t.loadGame(world, new Uint8Array(readFileSync(new URL('attached-save-v1.bin', import.meta.url))));
   app.step(6);
   expectClose(t.getWorldPosition(world, tip), [0, 1.01, 0]);
-  expect(t.hashWorld(world)).toBe('874fdc3859b4b939');
+  expect(t.compareWorlds(world, readFileSync(new URL('attached-later-v1.bin', import.meta.url)))).toBeNull();
 });

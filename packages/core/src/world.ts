@@ -40,6 +40,10 @@ export interface TickHooks {
   packing?(): void;
   /** A snapshot or a hash has been made. `hash` is what `hashWorld` gives. */
   packed?(hash: bigint): void;
+  /** Adds plain data to a snapshot's notes, which are stored with it but not hashed. */
+  writeNotes?(notes: Record<string, unknown>): void;
+  /** A snapshot's state is in place; `loaded` and `restored` follow. Version 1 has no notes, and a file's may hold anything. */
+  readNotes?(notes: Record<string, unknown>, version: number): void;
   /** The world is about to be replaced: the snapshot has been accepted, and nothing has changed yet. */
   restoring?(): void;
   /** Just before `restored`, if the snapshot came from a saved game or a replay: its columns may hold anything. */

@@ -74,7 +74,7 @@ describe('a saved game', () => {
     expect(load(bytes.subarray(0, 100))).toThrow(
       `This saved game is cut off: it has 100 of its ${bytes.length} bytes.`,
     );
-    expect(load(bytes.with(4, 2))).toThrow('is of version 2, but this Tickwork reads up to 1');
+    expect(load(bytes.with(4, 3))).toThrow('is of version 3, but this Tickwork reads up to 2');
     expect(load(bytes.with(60, bytes[60] ^ 1))).toThrow('This saved game is damaged: its checksum does not match.');
     expect(load(snapshot(world))).toThrow('This is a snapshot, not a saved game.');
     expect(load(new TextEncoder().encode('<html>'))).toThrow('This is not a Tickwork saved game.');

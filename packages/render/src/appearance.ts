@@ -1,8 +1,10 @@
 import {
   addComponent,
   assetId,
+  assetKey,
   checkAlive,
   checkComponent,
+  fingerprint,
   removeComponent,
   warnOptionNames,
   type Entity,
@@ -10,7 +12,7 @@ import {
 } from '@tickwork/core';
 import type { Mesh } from '@tickwork/mesh';
 import { checkVector, MESH, MeshRef } from '@tickwork/scene';
-import { DetailLevels, digestOf, ScreenAnchor, Stroke, Tint } from './components.ts';
+import { DetailLevels, ScreenAnchor, Stroke, Tint } from './components.ts';
 
 /** Multiplies a subtree's colours by red, green, blue and perhaps opacity. It costs no draw. `null` takes it away. */
 export function setTint(world: World, entity: Entity, color: ArrayLike<number> | null): void {
@@ -60,5 +62,7 @@ export function setDetailLevels(world: World, entity: Entity, levels: readonly D
   if (levels.length === 0) return removeComponent(world, entity, DetailLevels);
   const meshes = levels.map(({ mesh }) => (mesh ? assetId(world, MESH, mesh) : 0));
   const distances = levels.map(({ distance }) => distance);
-  addComponent(world, entity, DetailLevels, { meshes, distances, digest: digestOf([...meshes, ...distances]) });
+  // The digest is hashed, so it goes by keys: ids differ from world to world.
+  const digest = Number.parseInt(fingerprint([distances, ...meshes.map((id) => assetKey(world, id))]), 16);
+  addComponent(world, entity, DetailLevels, { meshes, distances, digest });
 }

@@ -27,6 +27,7 @@ import {
   viewOf,
   writeHeader,
 } from '../../core/src/history/header.ts';
+import { padded, TRAILER_BYTES } from '../../core/src/history/manifest.ts';
 import { createLongGame } from './long-game.ts';
 
 const RUNS = Number(process.env.TICKWORK_FUZZ ?? 150);
@@ -70,23 +71,39 @@ function mutateTree(root, random) {
   return root;
 }
 
+/** Returns the part with one value changed, padded, and its length without the padding. */
+function mutateEncoded(part, random) {
+  const encoded = encodeData(mutateTree(decodeData(part), random), 'part');
+  return [[...encoded, ...new Uint8Array(padded(encoded.length) - encoded.length)], encoded.length];
+}
+
 function mutateSnapshot(original, random) {
-  let length = viewOf(original).getUint32(EXTRA_AT, true);
-  const padded = (count) => HEADER_BYTES + Math.ceil(count / 8) * 8;
+  const trailerAt = original.length - TRAILER_BYTES;
+  let [length, hashedEnd, notesAt] = [EXTRA_AT, trailerAt, trailerAt + 4].map((at) =>
+    viewOf(original).getUint32(at, true),
+  );
   let bytes = mutateBytes(original, random);
-  if (random(2)) {
-    const sections = original.subarray(padded(length));
-    const manifest = decodeData(original.subarray(HEADER_BYTES, HEADER_BYTES + length));
-    const encoded = encodeData(mutateTree(manifest, random), 'manifest');
-    bytes = new Uint8Array(padded((length = encoded.length)) + sections.length);
-    bytes.set(encoded, HEADER_BYTES);
-    bytes.set(sections, padded(length));
+  const choice = random(5);
+  if (choice < 2) {
+    const rest = original.subarray(HEADER_BYTES + padded(length));
+    const [manifest, newLength] = mutateEncoded(original.subarray(HEADER_BYTES, HEADER_BYTES + length), random);
+    bytes = Uint8Array.from([...original.subarray(0, HEADER_BYTES), ...manifest, ...rest]);
+    length = newLength;
+    hashedEnd += bytes.length - original.length;
+    notesAt += bytes.length - original.length;
+  } else if (choice === 2) {
+    const [notes] = mutateEncoded(original.subarray(notesAt, trailerAt), random);
+    bytes = Uint8Array.from([...original.subarray(0, notesAt), ...notes, ...original.subarray(trailerAt)]);
   }
   writeHeader(bytes, SNAPSHOT, length);
+  const view = viewOf(bytes);
+  view.setUint32(bytes.length - TRAILER_BYTES, hashedEnd, true);
+  view.setUint32(bytes.length - TRAILER_BYTES + 4, notesAt, true);
   const { heap, kernels } = engineOf(game.world);
   const start = scratch(bytes.length);
   heap.u8.set(bytes, start);
-  viewOf(bytes).setBigInt64(CHECKSUM_AT, kernels.hashBytes(start + HEADER_BYTES, bytes.length - HEADER_BYTES), true);
+  view.setBigInt64(CHECKSUM_AT, kernels.hashBytes(start + HEADER_BYTES, hashedEnd - HEADER_BYTES), true);
+  view.setBigInt64(bytes.length - 8, kernels.hashBytes(start + hashedEnd, bytes.length - 8 - hashedEnd), true);
   return bytes;
 }
 

@@ -1,11 +1,12 @@
 // The files in `fixtures` were written by the first release, from the long game: a replay of ticks 200 to 320, and the
-// world at its end. They are never written again. A later version of a format adds files beside them.
+// world at its end. Those named `rich` are of the rich game, for ticks 20 to 50. They are never written again. A later version of a format adds files beside them.
 import { readFileSync } from 'node:fs';
 import { listComponents } from '@tickwork/core';
 import * as tickwork from 'tickwork';
 import { expect, test } from 'vitest';
 import { openSnapshot } from '../../core/src/history/read-snapshot.ts';
 import { createLongGame, Tally } from './long-game.ts';
+import { createRichGame, describeRichGame } from './rich-game.ts';
 
 const { columns, findByName, getUserData, loadGame, playReplay, registerAssets, registerModels, resource, restore } =
   tickwork;
@@ -54,4 +55,32 @@ test('a replay of version 1 plays to the same end', async () => {
   const { app, world } = await createEmptyGame();
   app.step(playReplay(app, read('replay-v1.bin')).length);
   expectEnd(world);
+});
+
+test.each([
+  ['snapshot', ({ world }, bytes) => restore(world, bytes)],
+  ['save', ({ world }, bytes) => loadGame(world, bytes)],
+  ['replay', ({ app }, bytes) => app.step(playReplay(app, bytes).length)],
+])(
+  'a %s of version 1 with every kind of asset opens whole, and goes on as it did in the release',
+  async (kind, load) => {
+    const { saved, later } = JSON.parse(new TextDecoder().decode(read('rich-v1.json')));
+    const game = await createRichGame();
+    game.register();
+    load(game, read(`rich-${kind}-v1.bin`));
+    expect(describeRichGame(game)).toEqual(saved);
+
+    const next = await createRichGame();
+    next.register();
+    loadGame(next.world, tickwork.saveGame(game.world));
+    for (const each of [game, next]) {
+      each.app.step(40);
+      expect(describeRichGame(each)).toEqual(later);
+    }
+  },
+);
+
+test('a snapshot of version 1 names the assets that the world lacks', async () => {
+  const { world } = await createRichGame();
+  expect(() => restore(world, read('rich-snapshot-v1.bin'))).toThrow(/lacks assets .*rig:worm\/worm#/);
 });

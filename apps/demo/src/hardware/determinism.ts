@@ -27,7 +27,7 @@ import { createRobot } from '../art/robot.ts';
 import type { Finding } from './report.ts';
 
 /** What `playGame` gives in Node. A test says when a change to the simulation calls for a new value. */
-export const EXPECTED_HASH = 'd712cb25c5ab610a';
+export const EXPECTED_HASH = 'b237d34f01448ad0';
 
 const TICKS = 600;
 const TICKS_BETWEEN_ROLLBACKS = 30;

@@ -2,6 +2,7 @@
 import {
   addComponent,
   assetId,
+  assetKey,
   columns,
   despawn,
   engineOf,
@@ -62,9 +63,10 @@ export function addMember(mix: Mix, playback: Entity): number {
 
 /** The place of the clip's newest playback, or −1. */
 export function findMember(world: World, { members, count, playbacks }: Mix, clip: Clip): number {
-  const id = assetId(world, CLIP, clip);
+  // Equal clips have one key but may have several ids, which are no part of the state.
+  const key = assetKey(world, assetId(world, CLIP, clip));
   let place = count - 1;
-  while (place >= 0 && playbacks.clip[members[place]] !== id) place--;
+  while (place >= 0 && assetKey(world, playbacks.clip[members[place]]) !== key) place--;
   return place;
 }
 

@@ -5,7 +5,7 @@ import {
   checkComponent,
   columns,
   hasComponent,
-  offerAsset,
+  registerAsset,
   warnOptionNames,
   type Entity,
   type World,
@@ -93,6 +93,6 @@ export function addAnimator(world: World, entity: Entity, options: AnimatorOptio
 export function registerClips(world: World, ...clips: Clip[]): void {
   for (const clip of clips) {
     checkClip(clip, 'registerClips');
-    offerAsset(world, CLIP, clip);
+    registerAsset(world, CLIP, clip);
   }
 }

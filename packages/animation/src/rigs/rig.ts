@@ -1,4 +1,4 @@
-import { fingerprint, offerAsset, type AssetKind, type World } from '@tickwork/core';
+import { fingerprint, keyOf, offerAsset, type AssetKind, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import type { Clip, Track } from '../clips/clip.ts';
 
@@ -45,6 +45,8 @@ export interface Rig {
   readonly clips: readonly Clip[];
 }
 
+// Each digest has two halves. Files of version 1 know an asset by the first, so what goes into that must not change.
+
 export const RIG: AssetKind<Rig> = {
   name: 'rig',
   nameOf: (rig) => rig.name,
@@ -53,7 +55,7 @@ export const RIG: AssetKind<Rig> = {
       rig.poseLength,
       rig.clips.length,
       ...rig.slots.flatMap(({ name, position, rotation, scale }) => [name, position, rotation, scale]),
-    ]),
+    ]) + fingerprint([rig.nodes.map(({ parent }) => parent), ...rig.clips.map((clip) => keyOf(CLIP, clip))]),
 };
 
 export const CLIP: AssetKind<Clip> = {
@@ -77,10 +79,14 @@ export const CLIP: AssetKind<Clip> = {
         easings.join(),
       ]),
       ...clip.events.flatMap(({ name, time }) => [name, time]),
+    ]) +
+    fingerprint([
+      clip.tracks.map(({ occurrence }) => occurrence),
+      ...clip.fields.flatMap(({ component, index }) => [component, index]),
     ]),
 };
 
-/** Shows a world a rig's clips, under the names that snapshots know them by. */
+/** Shows a world a rig's clips, so that it can restore snapshots that play them. */
 export function offerClips(world: World, { name, clips }: Rig): void {
   for (const clip of clips) offerAsset(world, CLIP, clip, `${name}/`);
 }

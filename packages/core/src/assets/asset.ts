@@ -1,100 +1,131 @@
-// Columns hold numbers, so a world gives each mesh, material or clip an id. The numbering is simulation state; the
-// assets themselves are not, and snapshots name them by key.
-import { forEachBit } from '../memory/bitset.ts';
-import { readField } from '../ecs/store.ts';
-import { perWorld, stateOf, usedWords, type World } from '../world.ts';
+// Columns hold numbers, so a world gives each mesh, material or clip an id. Ids are private to the world: snapshots and
+// hashes go by keys, and a restore never gives an id another meaning.
+import { perWorld, stateOf, type World } from '../world.ts';
+import { keyOf, type AssetKind } from './key.ts';
 
-export interface AssetKind<Asset extends object> {
-  readonly name: string;
-  nameOf(asset: Asset): string;
-  /** A digest of the contents, the same in every run, that tells assets of one name apart. */
-  fingerprint(asset: Asset): string;
+/** What tells an asset from others. It goes into a snapshot, where only the key is hashed. */
+export interface AssetLabel {
+  /** Equal assets share a key. */
+  readonly key: string;
+  /** The name of the model that it came with and a slash, or nothing. */
+  readonly source: string;
+  /** Which of the equal assets from that source it is, counted from 0. */
+  readonly copy: number;
+  /** The group that loaded it, and its file's name in that group. */
+  origin?: readonly [group: string, item: string];
 }
 
-export interface AssetSlot {
-  /** `kind:name#fingerprint`. Equal assets share a key, and are told apart by their order. */
-  readonly key: string;
-  /** Absent if a snapshot named it, but no entity uses it. */
-  asset: object | undefined;
-  /** It came along with a snapshot, so the world's own equal asset may take its place. */
+/** What one world knows of one asset. */
+export interface AssetEntry extends AssetLabel {
+  asset: object;
+  /** 0 until it is used, and once it is released. */
+  id: number;
+  /** Whether it is in the world's library. */
+  listed?: boolean;
+  /** It was first seen after play began and was never registered, so a fresh app may lack it. */
+  fromPlay?: boolean;
+  /** A restore supplied the asset, and an equal one of the world's own may take its place. */
   borrowed?: boolean;
+  /** The asset has an entry of its own, and stands in here for one that a snapshot named. */
+  standIn?: boolean;
+  /** What it was made from, if it came out of a saved game or a replay. */
+  contents?: Uint8Array;
 }
 
 export interface AssetTable {
   /** By id. Id 0 is no asset. */
-  slots: (AssetSlot | null)[];
-  ids: Map<object, number>;
-  /** Every asset that the world has been shown, in order, by key. */
-  readonly library: Map<string, object[]>;
-  readonly keys: WeakMap<object, string>;
-  /** Those of the worlds whose snapshots were restored here. An asset keeps the key it had there, even if it had no id yet. */
-  readonly inheritedKeys: Set<WeakMap<object, string>>;
-  /** Rises whenever an id changes its meaning. */
+  readonly slots: (AssetEntry | undefined)[];
+  /** Released ids, the lowest last. */
+  freeIds: number[];
+  readonly entries: WeakMap<object, AssetEntry>;
+  /** Every asset that the world has been shown and has not released, in order, by key. */
+  readonly library: Map<string, AssetEntry[]>;
+  /** Assets that go by another key than their own, because the last snapshot to be restored knew them by it. */
+  readonly renamed: Map<object, AssetEntry>;
+  /** Entries that were borrowed when they were made, by key. */
+  readonly borrowed: Map<string, AssetEntry[]>;
+  /** Borrowed assets whose places have been taken, until they are released. */
+  readonly replaced: object[];
+  /** Rises whenever an id gains, loses or changes its asset. */
   version: number;
-  /** Whether any slot is empty or open to adoption; if not, a new asset goes at the end with no search. */
-  hasGaps: boolean;
   readonly releaseListeners: Set<(asset: object) => void>;
 }
 
 export const assetTableOf: (world: World) => AssetTable = perWorld(() => ({
-  slots: [null],
-  ids: new Map(),
+  slots: [undefined],
+  freeIds: [],
+  entries: new WeakMap(),
   library: new Map(),
-  keys: new WeakMap(),
-  inheritedKeys: new Set(),
+  renamed: new Map(),
+  borrowed: new Map(),
+  replaced: [],
   version: 0,
-  hasGaps: false,
   releaseListeners: new Set(),
 }));
 
+export function addToGroup<Item>(groups: Map<string, Item[]>, name: string, item: Item): void {
+  if (!groups.get(name)?.push(item)) groups.set(name, [item]);
+}
+
+export function listEntry(table: AssetTable, entry: AssetEntry): AssetEntry {
+  if (!entry.listed) addToGroup(table.library, entry.key, entry);
+  entry.listed = true;
+  return entry;
+}
+
+export function idOfEntry(table: AssetTable, entry: AssetEntry): number {
+  if (!entry.id) {
+    entry.id = table.freeIds.pop() ?? table.slots.length;
+    table.slots[entry.id] = listEntry(table, entry);
+    table.version++;
+  }
+  return entry.id;
+}
+
+/** Gives a new asset the place of an equal one that was borrowed, if there is one. */
+function replaceBorrowed(table: AssetTable, key: string, asset: object): AssetEntry | undefined {
+  const entry = table.borrowed.get(key)?.shift();
+  if (!entry) return undefined;
+  if (!entry.borrowed) return replaceBorrowed(table, key, asset);
+  if (!entry.standIn) table.entries.delete(entry.asset);
+  table.renamed.delete(entry.asset);
+  table.replaced.push(entry.asset);
+  table.version++;
+  return Object.assign(entry, { asset, borrowed: false, standIn: false });
+}
+
 /**
- * Lets snapshots and saves that name this asset be restored. It changes no simulation state. Returns the asset's key,
- * in which `prefix` tells a model's assets from their equals elsewhere.
+ * Lets snapshots and saves that name this asset be restored. It changes no simulation state. `source` helps a restore
+ * to tell a model's assets from their equals elsewhere.
  */
 export function offerAsset<Asset extends object>(
   world: World,
   kind: AssetKind<Asset>,
   asset: Asset,
-  prefix = '',
-): string {
-  const { library, keys, inheritedKeys } = assetTableOf(world);
-  let key = keys.get(asset);
-  if (key === undefined) {
-    for (const inherited of inheritedKeys) key ??= inherited.get(asset);
-    keys.set(asset, (key ??= `${kind.name}:${prefix}${kind.nameOf(asset)}#${kind.fingerprint(asset)}`));
-    const equals = library.get(key);
-    if (equals) equals.push(asset);
-    else library.set(key, [asset]);
+  source = '',
+): AssetEntry {
+  const table = assetTableOf(world);
+  let entry = table.entries.get(asset);
+  if (!entry) {
+    const key = keyOf(kind, asset);
+    const copy = (table.library.get(key)?.findLast((equal) => equal.source === source)?.copy ?? -1) + 1;
+    const fromPlay = stateOf(world).ticking || world.time.tick > 0;
+    entry = replaceBorrowed(table, key, asset) ?? { key, source, copy, asset, id: 0, fromPlay };
+    table.entries.set(asset, entry);
   }
-  return key;
+  entry.borrowed = false;
+  return listEntry(table, entry);
 }
 
-function findSlot(table: AssetTable, key: string): number {
-  const { slots } = table;
-  if (!table.hasGaps) return slots.length;
-  const isOpen = (slot: AssetSlot | null, id: number): boolean =>
-    slot ? !slot.asset || slot.borrowed === true : id > 0;
-  const adopted = slots.findIndex((slot, id) => slot?.key === key && isOpen(slot, id));
-  if (adopted > 0) return adopted;
-  table.hasGaps = slots.some(isOpen);
-  const empty = slots.indexOf(null, 1);
-  return empty > 0 ? empty : slots.length;
+/** As `offerAsset`, for an asset that every run of the game has, so that saves need not hold a copy. */
+export function registerAsset<Asset extends object>(world: World, kind: AssetKind<Asset>, asset: Asset): void {
+  offerAsset(world, kind, asset).fromPlay = false;
 }
 
-/** The asset's id in this world, given on first use. */
+/** The asset's id in this world, given on first use and good until the asset is released. */
 export function assetId<Asset extends object>(world: World, kind: AssetKind<Asset>, asset: Asset): number {
   const table = assetTableOf(world);
-  let id = table.ids.get(asset);
-  if (id === undefined) {
-    const key = offerAsset(world, kind, asset);
-    id = findSlot(table, key);
-    table.ids.delete(table.slots[id]?.asset as object);
-    table.slots[id] = { key, asset };
-    table.ids.set(asset, id);
-    table.version++;
-  }
-  table.slots[id]!.borrowed = false;
-  return id;
+  return idOfEntry(table, table.renamed.get(asset) ?? offerAsset(world, kind, asset));
 }
 
 /** `undefined` for 0, and for any number that is not the id of an asset of this kind. */
@@ -121,41 +152,4 @@ export function onAssetReleased(world: World, listener: (asset: object) => void)
   const { releaseListeners } = assetTableOf(world);
   releaseListeners.add(listener);
   return () => void releaseListeners.delete(listener);
-}
-
-function usedAssetIds(world: World): Set<number> {
-  const state = stateOf(world);
-  const used = new Set<number>();
-  for (const store of state.stores) {
-    for (const [name, { type }] of Object.entries(store.fields)) {
-      if (type !== 'asset') continue;
-      forEachBit(store.members, usedWords(state), (entity) =>
-        readField(store, name, entity).forEach((id) => used.add(id)),
-      );
-    }
-  }
-  return used;
-}
-
-/** Lets go of the meshes, materials and clips that no entity uses, with what was built from them. Returns how many. */
-export function releaseUnusedAssets(world: World): number {
-  const table = assetTableOf(world);
-  const used = usedAssetIds(world);
-  const known = new Set([...table.ids.keys(), ...[...table.library.values()].flat()]);
-  table.slots = table.slots.map((slot, id) => (used.has(id) ? slot : null));
-  while (table.slots.length > 1 && table.slots.at(-1) === null) table.slots.pop();
-  table.library.clear();
-  for (const slot of table.slots) {
-    if (!slot?.asset) continue;
-    known.delete(slot.asset);
-    table.library.set(slot.key, [...(table.library.get(slot.key) ?? []), slot.asset]);
-  }
-  table.hasGaps = true;
-  table.version++;
-  for (const asset of known) {
-    table.ids.delete(asset);
-    table.keys.delete(asset);
-    for (const listener of table.releaseListeners) listener(asset);
-  }
-  return known.size;
 }

@@ -1,9 +1,2 @@
-export {
-  assetById,
-  assetId,
-  assetsOfKind,
-  assetVersion,
-  offerAsset,
-  onAssetReleased,
-  type AssetKind,
-} from './asset.ts';
+export { assetById, assetId, assetsOfKind, assetVersion, offerAsset, onAssetReleased, registerAsset } from './asset.ts';
+export { keyOf, type AssetKind } from './key.ts';

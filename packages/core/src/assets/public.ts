@@ -1,1 +1,1 @@
-export { releaseUnusedAssets } from './asset.ts';
+export { releaseUnusedAssets } from './release.ts';

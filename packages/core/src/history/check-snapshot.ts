@@ -1,9 +1,8 @@
 // A checksum shows that bytes are as they were written, not that Tickwork wrote them. Kernels trust what is checked here.
 import { hasBit, setBit } from '../memory/bitset.ts';
-import { decodeData } from '../data/plain-data.ts';
 import { findInvalidResource } from '../state/resource.ts';
 import { stateOf, type World } from '../world.ts';
-import { demand, isCount, isListOf } from './demand.ts';
+import { demand, isCount } from './demand.ts';
 import { savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 
 /** Throws unless the sections of a snapshot in the heap agree with its manifest, and all that is encoded can be decoded. */
@@ -27,8 +26,6 @@ export function checkContents(world: World, saved: OpenSnapshot): void {
       demand(total === valueCount, `${store.name}.${name}`);
     }
   }
-  const keys = decodeData(manifest.assets) as unknown[];
-  demand(isListOf(keys, (key) => key === null || typeof key === 'string') && keys[0] === null, 'list of assets');
   const invalid = findInvalidResource(world, manifest.resources);
   demand(invalid === undefined, `resource ${invalid}`);
 }

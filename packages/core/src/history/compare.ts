@@ -2,10 +2,11 @@ import { hasBit } from '../memory/bitset.ts';
 import type { NumberArray } from '../ecs/field.ts';
 import { decodeData, isPlainObject } from '../data/plain-data.ts';
 import type { Entity, World } from '../world.ts';
-import { checkHeader, SNAPSHOT } from './header.ts';
+import { checkHeader, reading, SNAPSHOT } from './header.ts';
 import type { StoreSection } from './manifest.ts';
 import { forEachSaved, openSnapshot, savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 import { packWorld } from './snapshot.ts';
+import { isOldKeyOf, readOldKeys } from './version-1-assets.ts';
 
 export interface Difference {
   /** `null` where the difference is in a resource, an event or the world itself. */
@@ -21,6 +22,7 @@ export interface Difference {
 
 type Found = Omit<Difference, 'message'>;
 type Pair<Item> = [Item, Item];
+type Values = NumberArray | (number | string)[];
 
 function open(source: World | Uint8Array): OpenSnapshot {
   return openSnapshot(new Uint8Array(ArrayBuffer.isView(source) ? checkHeader(source, SNAPSHOT) : packWorld(source)));
@@ -61,6 +63,30 @@ function* compareLiving(worlds: Pair<OpenSnapshot>): Generator<Found> {
   }
 }
 
+/** What each number in a snapshot's asset columns stands for. */
+function keysOf(saved: OpenSnapshot): (string | null)[] {
+  return reading(SNAPSHOT, () =>
+    saved.version === 1 ? readOldKeys(saved) : [null, ...(decodeData(saved.keys) as string[])],
+  );
+}
+
+/** Each member's values in a field: numbers, or for assets their keys. */
+function readValues(saved: OpenSnapshot, section: StoreSection, name: string): Map<Entity, Values> {
+  const values = new Map<Entity, Values>();
+  const field = section.fields.find((each) => each.name === name);
+  const keys = field?.type === 'asset' ? keysOf(saved) : undefined;
+  if (field)
+    forEachSaved(saved, section, field, (entity, own) =>
+      values.set(entity, keys ? Array.from(own, (place) => keys[place] ?? place) : own),
+    );
+  return values;
+}
+
+function isSameValue([first, second]: Pair<OpenSnapshot>, a: number | string, b: number | string): boolean {
+  if (typeof a === 'number' || typeof b === 'number' || first.version === second.version) return Object.is(a, b);
+  return first.version === 1 ? isOldKeyOf(a, b) : isOldKeyOf(b, a);
+}
+
 /** The first entity that only one world has the component on, and the first that differs in each field. */
 function* compareStore(worlds: Pair<OpenSnapshot>, component: string): Generator<Found> {
   const sections = worlds.map((saved) => saved.sections.stores.find(({ name }) => name === component));
@@ -73,15 +99,10 @@ function* compareStore(worlds: Pair<OpenSnapshot>, component: string): Generator
   }
   if (!sections[0] || !sections[1]) return;
   for (const name of new Set((sections as StoreSection[]).flatMap(({ fields }) => fields.map((field) => field.name)))) {
-    const [inA, inB] = (sections as StoreSection[]).map((section, side) => {
-      const values = new Map<Entity, NumberArray>();
-      const field = section.fields.find((saved) => saved.name === name);
-      if (field) forEachSaved(worlds[side], section, field, (entity, own) => values.set(entity, own));
-      return values;
-    });
+    const [inA, inB] = (sections as StoreSection[]).map((section, side) => readValues(worlds[side], section, name));
     for (const entity of (inA.size > 0 ? inA : inB).keys()) {
       const [a, b] = [inA.get(entity), inB.get(entity)];
-      const isSame = a && b && a.length === b.length && a.every((value, lane) => Object.is(value, b[lane]));
+      const isSame = a && b && a.length === b.length && a.every((value, lane) => isSameValue(worlds, value, b[lane]));
       if (isSame || !members.every((bits) => hasBit(bits, entity))) continue;
       const found = a?.length === 1 && b?.length === 1 ? { path: [], a: a[0], b: b[0] } : compareData(a, b, [])!;
       yield { entity, component, field: name + found.path.map((lane) => `[${lane}]`).join(''), a: found.a, b: found.b };
@@ -92,14 +113,13 @@ function* compareStore(worlds: Pair<OpenSnapshot>, component: string): Generator
 
 /** All that belongs to no entity. A resource that is absent has its first value. */
 function otherState(saved: OpenSnapshot): object {
-  const { tick, step, elapsed, assets, resources, events, maxId, reserved } = saved.manifest;
+  const { tick, step, elapsed, resources, events, maxId, reserved } = saved.manifest;
   const generations = wordsAt(saved, saved.sections.generationsAt, maxId + 1);
   const decoded = Object.keys(resources).map((name) => [name, decodeData(resources[name])]);
   return {
     time: { tick, step, elapsed },
     ...Object.fromEntries(decoded),
     events,
-    assets: decodeData(assets),
     ids: { free: freeIds(saved), generations, reserved },
   };
 }
@@ -115,7 +135,7 @@ function show(value: unknown): string {
 /** Where two worlds or snapshots first differ: the lowest entity, or else the rest of the state. `null` if they are equal. */
 export function compareWorlds(a: World | Uint8Array, b: World | Uint8Array): Difference | null {
   const worlds: Pair<OpenSnapshot> = [open(a), open(b)];
-  const components = [...new Set(worlds.flatMap(({ manifest }) => manifest.stores.map(({ name }) => name)))].sort();
+  const components = [...new Set(worlds.flatMap(({ sections }) => sections.stores.map(({ name }) => name)))].sort();
   const inEntities = [...compareLiving(worlds), ...components.flatMap((name) => [...compareStore(worlds, name)])];
   let found = inEntities.sort((first, second) => first.entity! - second.entity!).at(0);
   if (!found) {

@@ -7,8 +7,8 @@ export interface Format {
   readonly noun: string;
 }
 
-export const SNAPSHOT: Format = { magic: 'TWSN', version: 1, noun: 'snapshot' };
-export const SAVED_GAME: Format = { magic: 'TWSG', version: 1, noun: 'saved game' };
+export const SNAPSHOT: Format = { magic: 'TWSN', version: 2, noun: 'snapshot' };
+export const SAVED_GAME: Format = { magic: 'TWSG', version: 2, noun: 'saved game' };
 export const REPLAY: Format = { magic: 'TWRP', version: 1, noun: 'replay' };
 
 /** After those comes a word that each format uses in its own way, and eight bytes of checksum. */
@@ -23,6 +23,10 @@ export class LoadError extends Error {
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function versionOf(bytes: Uint8Array): number {
+  return viewOf(bytes).getUint32(4, true);
 }
 
 export function writeHeader(bytes: Uint8Array, { magic, version }: Format, extra: number): void {
@@ -49,7 +53,7 @@ export function checkHeader(source: Uint8Array | ArrayBuffer, format: Format): U
   }
   if (bytes.length < HEADER_BYTES) throw new LoadError(`This ${noun} is cut off: it has only ${bytes.length} bytes.`);
   const view = viewOf(bytes);
-  const [foundVersion, length] = [view.getUint32(4, true), view.getUint32(8, true)];
+  const [foundVersion, length] = [versionOf(bytes), view.getUint32(8, true)];
   if (foundVersion > version)
     throw new LoadError(
       `This ${noun} is of version ${foundVersion}, but this Tickwork reads up to ${version}. Update it.`,

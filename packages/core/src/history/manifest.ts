@@ -1,13 +1,17 @@
-// A snapshot is the header, whose extra word is the manifest's length; the manifest, as plain data; and then the
-// sections that the manifest implies. Equal worlds give equal bytes.
+// A snapshot is the header, whose extra word is the manifest's length; the manifest, as plain data; the sections that the
+// manifest implies; and the keys of its assets. Equal worlds give equal bytes so far, and those bytes are hashed. Notes and a
+// trailer follow. `docs/save-formats.md` has the layout.
 import type { Fields } from '../ecs/component.ts';
 import { MAX_RESERVED } from '../ecs/entity.ts';
 import type { EventBatch } from '../state/event.ts';
 import { ARRAY_TYPES, type Field, type FieldType } from '../ecs/field.ts';
 import { decodeData, encodeData, isPlainObject } from '../data/plain-data.ts';
 import { checkTickRate } from '../app/tick-rate.ts';
+import { choicesOf } from './choices.ts';
 import { demand, isCount, isListOf, isTableOf } from './demand.ts';
-import { HEADER_BYTES } from './header.ts';
+
+/** Where the hashed part ends and where the notes start, as words; then a checksum of all that is between it and the hashed part. */
+export const TRAILER_BYTES = 16;
 
 export interface SavedField {
   name: string;
@@ -15,16 +19,14 @@ export interface SavedField {
   /** 0 for a list. */
   width: number;
   owned: boolean;
+  /** What each number in the column means, for a field that holds a choice. */
+  choices?: readonly string[];
 }
 
 /** A component that at least one entity has. */
-export interface SavedStore {
+export interface SavedComponent {
   name: string;
-  /** Its `SavedField`s, encoded. */
-  schema: Uint8Array;
-  count: number;
-  /** For each list field, the number of elements in all. */
-  totals: number[];
+  fields: SavedField[];
 }
 
 export interface Manifest {
@@ -34,9 +36,10 @@ export interface Manifest {
   maxId: number;
   freeCount: number;
   reserved: number;
-  /** The key for each id, or `null`, encoded. */
-  assets: Uint8Array;
-  stores: SavedStore[];
+  /** The length of the list of components, which follows the manifest. */
+  componentBytes: number;
+  /** For each component, how many entities have it; then for each of its lists, the number of elements in all. */
+  counts: number[];
   resources: Record<string, Uint8Array>;
   events: Record<string, EventBatch[]>;
 }
@@ -64,6 +67,7 @@ export interface Sections {
   freeAt: number;
   generationsAt: number;
   stores: StoreSection[];
+  /** Where the last of them ends. */
   length: number;
 }
 
@@ -75,33 +79,23 @@ export interface Schema {
 export function schemaOf(fields: Fields): Schema {
   const saved = Object.entries(fields)
     .filter(([, field]) => !field.transient)
-    .map(([name, { type, defaults, owned = false }]) => ({ name, type, width: defaults.length, owned }));
-  return {
-    fields: saved,
-    bytes: encodeData(
-      saved.map(({ name, type, width, owned }) => [name, type, width, owned]),
-      'schema',
-    ),
-  };
+    .map(([name, field]) => {
+      const { type, defaults, owned = false } = field;
+      return { name, type, width: defaults.length, owned, choices: choicesOf(field) };
+    });
+  const rows = saved.map(({ name, type, width, owned, choices }) =>
+    choices ? [name, type, width, owned, choices] : [name, type, width, owned],
+  );
+  return { fields: saved, bytes: encodeData(rows, 'schema') };
 }
 
-export function decodeManifest(bytes: Uint8Array): Manifest {
-  const manifest = decodeData(bytes) as Manifest;
+export function checkManifest(manifest: Manifest): void {
   demand(isPlainObject(manifest), 'manifest');
-  const { tick, step, elapsed, maxId, freeCount, reserved, assets, stores, resources, events } = manifest;
+  const { tick, step, elapsed, maxId, freeCount, reserved, componentBytes, counts, resources, events } = manifest;
   demand(isCount(tick) && Number.isFinite(elapsed) && typeof step === 'number', 'clock');
   checkTickRate(1 / step);
   demand(isCount(maxId) && isCount(freeCount, maxId) && isCount(reserved, MAX_RESERVED), 'count of entities');
-  demand(assets instanceof Uint8Array, 'list of assets');
-  demand(
-    isListOf(stores, (store, index) => store?.name > (stores[index - 1]?.name ?? '') && typeof store.name === 'string'),
-    'list of components',
-  );
-  for (const { name, schema, count, totals } of stores)
-    demand(
-      schema instanceof Uint8Array && isCount(count) && count > 0 && isListOf(totals, (total) => isCount(total)),
-      name,
-    );
+  demand(isCount(componentBytes) && isListOf(counts, (count) => isCount(count)), 'list of components');
   demand(
     isTableOf(resources, (value) => value instanceof Uint8Array),
     'resources',
@@ -112,66 +106,75 @@ export function decodeManifest(bytes: Uint8Array): Manifest {
     ),
     'events',
   );
-  return manifest;
 }
 
-export function decodeSchema(bytes: Uint8Array): SavedField[] {
-  const rows = decodeData(bytes) as [string, FieldType, number, boolean][];
+type SchemaRow = [name: string, type: FieldType, width: number, owned: boolean, choices?: string[]];
+
+function decodeSchema(bytes: Uint8Array): SavedField[] {
+  const rows = decodeData(bytes) as SchemaRow[];
   demand(
     isListOf(rows, (row) => Array.isArray(row) && typeof row[0] === 'string' && isCount(row[2])),
     'list of fields',
   );
   demand(new Set(rows.map(([name]) => name)).size === rows.length, 'list of fields');
-  return rows.map(([name, type, width, owned]) => {
+  return rows.map(([name, type, width, owned, choices]) => {
     if (!Object.hasOwn(ARRAY_TYPES, type)) throw new Error(`field "${name}" has the unknown type "${type}"`);
-    return { name, type, width, owned };
+    demand(choices === undefined || isListOf(choices, (choice) => typeof choice === 'string'), `choices of "${name}"`);
+    return { name, type, width, owned, choices };
   });
+}
+
+/** Each component's name and encoded fields, in order of name. */
+export type ComponentRow = [name: string, schema: Uint8Array];
+
+/** `findFields` gives the fields of a schema that the caller has met before, which saves decoding it. */
+export function decodeComponents(
+  rows: ComponentRow[],
+  findFields?: (row: ComponentRow) => SavedField[] | undefined,
+): SavedComponent[] {
+  const isRow = (row: ComponentRow, index: number): boolean =>
+    typeof row?.[0] === 'string' && row[0] > (rows[index - 1]?.[0] ?? '') && row[1] instanceof Uint8Array;
+  demand(isListOf(rows, isRow), 'list of components');
+  return rows.map((row) => ({ name: row[0], fields: findFields?.(row) ?? decodeSchema(row[1]) }));
 }
 
 /** Fields that can hold a saved component until the game shows its definition. */
 export function fieldsFor(saved: SavedField[]): Fields {
-  const toField = ({ type, width, owned }: SavedField): Field => ({
+  const toField = ({ type, width, owned, choices }: SavedField): Field => ({
     type,
     defaults: new Array<number>(width).fill(0),
     list: width === 0,
     owned,
+    ...(choices && { choices }),
   });
   return Object.fromEntries(saved.map((field) => [field.name, toField(field)]));
 }
 
 /** Each section starts at a multiple of eight bytes. The gaps are zeros. */
-export function layOut(
-  manifest: Manifest,
-  manifestBytes: number,
-  fieldsOf: (store: SavedStore) => SavedField[],
-): Sections {
-  let length = HEADER_BYTES;
-  const take = (bytes: number): number => {
-    const start = length;
-    length += Math.ceil(bytes / 8) * 8;
-    return start;
-  };
-  take(manifestBytes);
+export function padded(bytes: number): number {
+  return Math.ceil(bytes / 8) * 8;
+}
+
+export function layOut(manifest: Manifest, components: readonly SavedComponent[], start: number): Sections {
+  let length = start;
+  const take = (bytes: number): number => (length += padded(bytes)) - padded(bytes);
+  const { counts } = manifest;
+  let next = 0;
   const words = (manifest.maxId >> 5) + 1;
   const freeAt = take(manifest.freeCount * 4);
   const generationsAt = take((manifest.maxId + 1) * 4);
-  const stores = manifest.stores.map((store) => {
+  const stores = components.map((component) => {
+    const count = counts[next++];
+    demand(count > 0, component.name);
     const membersAt = take(words * 4);
-    let lists = 0;
-    const fields = fieldsOf(store).map(({ name, type, width, owned }) => {
-      const lengthsAt = take(width === 0 ? store.count * 4 : 0);
-      const valueCount = width === 0 ? store.totals[lists++] : store.count * width;
-      return {
-        name,
-        type,
-        width,
-        owned,
-        lengthsAt,
-        valuesAt: take(valueCount * ARRAY_TYPES[type].BYTES_PER_ELEMENT),
-        valueCount,
-      };
+    const fields = component.fields.map(({ name, type, width, owned, choices }) => {
+      const lengthsAt = take(width === 0 ? count * 4 : 0);
+      const valueCount = width === 0 ? counts[next++] : count * width;
+      const valuesAt = take(valueCount * ARRAY_TYPES[type].BYTES_PER_ELEMENT);
+      return { name, type, width, owned, choices, lengthsAt, valuesAt, valueCount };
     });
-    return { name: store.name, count: store.count, membersAt, fields };
+    return { name: component.name, count, membersAt, fields };
   });
+  demand(next === counts.length, 'list of components');
   return { words, freeAt, generationsAt, stores, length };
 }

@@ -1,88 +1,107 @@
-import { assetTableOf, type AssetSlot, type AssetTable } from '../assets/asset.ts';
+import { addToGroup, assetTableOf, idOfEntry, type AssetEntry, type AssetTable } from '../assets/asset.ts';
+import { splitKey } from '../assets/key.ts';
+import { recallAssets } from '../assets/release.ts';
 import { equalBytes } from '../data/bytes.ts';
-import { decodeData } from '../data/plain-data.ts';
-import type { World } from '../world.ts';
-import { LoadError } from './header.ts';
-import { savedValues, type OpenSnapshot } from './read-snapshot.ts';
-import { workspaceOf, type AssetList } from './workspace.ts';
+import { stateOf, type World } from '../world.ts';
+import { decodeLabels, mapCells, NO_SUCH_ASSET, type AssetList } from './asset-list.ts';
+import { demand } from './demand.ts';
+import { findAssets, type WantedAsset } from './find-assets.ts';
+import { LoadError, reading, SNAPSHOT } from './header.ts';
+import { assetFields, savedValues, type OpenSnapshot } from './read-snapshot.ts';
+import { labelOldAssets } from './version-1-assets.ts';
 
-type Slots = readonly (AssetSlot | null)[];
-
-function withoutFingerprint(key: string): string {
-  return key.slice(0, key.lastIndexOf('#'));
-}
-
-function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
+/** The notes are not hashed, so they may tell equal assets apart but never name another than the hashed part does. */
+function checkNotesAgree(saved: OpenSnapshot, keyPlaces: number[]): void {
+  const { copies } = saved;
+  if (!copies)
+    return demand(
+      keyPlaces.every((place, index) => place === index + 1),
+      'notes on assets',
+    );
+  let at = 0;
+  for (const field of assetFields(saved)) {
+    for (const place of savedValues(saved, field)) {
+      const copy = copies[at++];
+      demand(place === ((copy | 0) > 0 ? keyPlaces[copy - 1] : copy), 'notes on assets');
+    }
   }
-  return groups;
 }
 
-/** Finds each key's asset: the very one if the world knows it, an equal one, the one carried along, or its only namesake. */
-function findAssets(table: AssetTable, keys: (string | null)[], carried: Slots | undefined): (AssetSlot | null)[] {
-  const namesakes = groupBy(table.library.keys(), withoutFingerprint);
-  const taken = new Map<string, number>();
-  return keys.map((key, id) => {
-    if (key === null) return null;
-    const place = taken.get(key) ?? 0;
-    taken.set(key, place + 1);
-    const brought = carried?.[id]?.asset;
-    const equals = table.library.get(key) ?? [];
-    const current = table.slots[id]?.key === key ? table.slots[id] : undefined;
-    const own =
-      brought && table.keys.has(brought)
-        ? brought
-        : current?.asset && !current.borrowed
-          ? current.asset
-          : equals[place];
-    if (own) return { key, asset: own };
-    // A file may have been edited since the game was saved. Assets with no name cannot be matched that way.
-    const named = key.endsWith(':', key.lastIndexOf('#')) ? [] : (namesakes.get(withoutFingerprint(key)) ?? []);
-    const standIn =
-      brought ?? current?.asset ?? equals.at(-1) ?? (named.length === 1 ? table.library.get(named[0])![0] : undefined);
-    return { key, asset: standIn, borrowed: true };
+function listWanted(world: World, saved: OpenSnapshot, carried?: AssetList): (WantedAsset | undefined)[] {
+  if (saved.version === 1) {
+    recallAssets(world, () => true);
+    return labelOldAssets(assetTableOf(world), saved);
+  }
+  const labels = decodeLabels(saved.keys, saved.notes.assets);
+  checkNotesAgree(
+    saved,
+    labels.map(({ keyPlace }) => keyPlace),
+  );
+  const keys = new Set(labels.map(({ key }) => key));
+  recallAssets(world, (key) => keys.has(key));
+  return labels.map((label, index) => {
+    const entry = carried?.entries[index];
+    return { ...label, carried: entry?.key === label.key ? entry : undefined };
   });
 }
 
-function checkNoneMissing(saved: OpenSnapshot, slots: Slots): void {
-  if (slots.every((slot) => !slot || slot.asset)) return;
-  const missing = new Set<string>();
-  for (const field of saved.sections.stores.flatMap(({ fields }) => fields)) {
-    if (field.type !== 'asset') continue;
-    for (const id of savedValues(saved, field)) if (slots[id] && !slots[id].asset) missing.add(slots[id].key);
-  }
-  if (missing.size === 0) return;
-  const listed = [...missing].slice(0, 5).join(', ') + (missing.size > 5 ? ` and ${missing.size - 5} more` : '');
+function describeMissing({ key, source }: WantedAsset): string {
+  const { kind, name, digest } = splitKey(key);
+  return `${kind}:${source}${name}#${digest}`;
+}
+
+function findEntries(world: World, saved: OpenSnapshot, carried?: AssetList): (AssetEntry | undefined)[] {
+  const wanted = listWanted(world, saved, carried);
+  const found = findAssets(assetTableOf(world), wanted);
+  const missing = [...new Set(wanted.flatMap((each, index) => (each && !found[index] ? describeMissing(each) : [])))];
+  if (missing.length === 0) return found;
+  const listed = missing.slice(0, 5).join(', ') + (missing.length > 5 ? ` and ${missing.length - 5} more` : '');
   throw new LoadError(
     `This world lacks assets that the saved one used: ${listed}. Spawn them first, or show them with registerModels or registerAssets.`,
   );
 }
 
-/** Finds a snapshot's assets, or throws. Returns the function that puts them in place. */
-export function prepareAssets(world: World, saved: OpenSnapshot, carried: AssetList | undefined): () => void {
+/** A game may have copied other bytes into the array that the list came on. */
+function isListFor({ keys, labels }: AssetList, saved: OpenSnapshot): boolean {
+  const { assets } = saved.notes;
+  const hasSameLabels = labels && assets instanceof Uint8Array && equalBytes(labels.bytes, assets);
+  return Boolean(hasSameLabels) && equalBytes(keys, saved.keys.subarray(0, keys.length));
+}
+
+function takeIn(table: AssetTable, entry: AssetEntry): number {
+  if (!entry.listed && entry.borrowed) addToGroup(table.borrowed, entry.key, entry);
+  if (!entry.standIn) table.entries.set(entry.asset, entry);
+  // An asset that stands in for its old self keeps the old key, so that the game goes on as it would have.
+  else if (table.entries.get(entry.asset)?.key !== entry.key) table.renamed.set(entry.asset, entry);
+  return idOfEntry(table, entry);
+}
+
+/**
+ * Finds the assets of a snapshot in the heap, or throws. Returns the function that gives them ids, and writes those
+ * into the snapshot's columns. No id that the world has given changes its meaning.
+ */
+export function prepareAssets(
+  world: World,
+  saved: OpenSnapshot,
+  carried: AssetList | undefined,
+): (isRollback: boolean) => void {
   const table = assetTableOf(world);
-  const current = workspaceOf(world).assets();
-  const isSame = carried ? carried === current : equalBytes(saved.manifest.assets, current.keys);
-  const slots = isSame
-    ? table.slots
-    : findAssets(table, decodeData(saved.manifest.assets) as (string | null)[], carried?.slots);
-  checkNoneMissing(saved, slots);
-  if (
-    slots.length === table.slots.length &&
-    slots.every((slot, id) => slot?.key === table.slots[id]?.key && slot?.asset === table.slots[id]?.asset)
-  ) {
-    return () => {};
-  }
-  return () => {
-    for (const keys of carried?.known ?? []) if (keys !== table.keys) table.inheritedKeys.add(keys);
-    table.slots = slots;
-    table.ids = new Map();
-    slots.forEach((slot, id) => slot?.asset && !table.ids.has(slot.asset) && table.ids.set(slot.asset, id));
-    table.hasGaps = true;
-    table.version++;
+  const isOwn =
+    carried && isListFor(carried, saved) && carried.entries.every((entry) => table.slots[entry.id] === entry);
+  const entries = isOwn ? carried.entries : reading(SNAPSHOT, () => findEntries(world, saved, carried));
+  return (isRollback) => {
+    if (!isRollback) table.renamed.clear();
+    const ids = new Uint32Array(entries.length + 1);
+    entries.forEach((entry, index) => {
+      if (!entry) ids[index + 1] = NO_SUCH_ASSET;
+      else ids[index + 1] = entry.id && !entry.standIn ? entry.id : takeIn(table, entry);
+    });
+    const { u32 } = stateOf(world).heap;
+    let copied = 0;
+    for (const { valuesAt, valueCount } of assetFields(saved)) {
+      const first = (saved.bytes.byteOffset + valuesAt) >> 2;
+      if (saved.copies) u32.set(saved.copies.subarray(copied, (copied += valueCount)), first);
+      mapCells(u32, first, valueCount, ids);
+    }
   };
 }

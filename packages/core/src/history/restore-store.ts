@@ -5,6 +5,7 @@ import { ARRAY_TYPES } from '../ecs/field.ts';
 import { ListColumn } from '../ecs/list-column.ts';
 import { writeDefaults, writeField, type Store } from '../ecs/store.ts';
 import { stateOf, type World, type WorldState } from '../world.ts';
+import { choiceConverter } from './choices.ts';
 import type { FieldSection, StoreSection } from './manifest.ts';
 import { forEachSaved, savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 
@@ -76,7 +77,7 @@ function unpackField(
 
 /**
  * Makes a store what a snapshot in the heap says; with no section, empty. Fields are matched by name: new ones get
- * their defaults, changed ones are converted, and those that are gone are dropped. Says whether its members changed.
+ * their defaults, changed ones are converted, choices go by name, and those that are gone are dropped. Says whether its members changed.
  */
 export function restoreStore(
   world: World,
@@ -101,6 +102,11 @@ export function restoreStore(
   for (const field of kept) {
     if (same.includes(field)) unpackField(state, store, saved, section, field);
     else forEachSaved(saved, section, field, (entity, values) => writeField(store, field.name, entity, values));
+    const convert = choiceConverter(field.choices, store.fields[field.name]);
+    if (convert)
+      forEachSaved(saved, section, field, (entity, values) =>
+        writeField(store, field.name, entity, Array.from(values, convert)),
+      );
   }
   return changed;
 }

@@ -1,34 +1,18 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
 import { clearMasks, refillQueries } from '../ecs/bitecs-bridge.ts';
 import { clearBit, forEachBit, lowestBit } from '../memory/bitset.ts';
-import { equalBytes } from '../data/bytes.ts';
 import { importEvents } from '../state/event.ts';
 import { importResources } from '../state/resource.ts';
 import { addStore, createStore, findStore } from '../ecs/store.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
+import type { AssetList } from './asset-list.ts';
 import { checkContents } from './check-snapshot.ts';
-import { checkHeader, CHECKSUM_AT, damaged, HEADER_BYTES, LoadError, reading, SNAPSHOT, viewOf } from './header.ts';
-import { decodeSchema, fieldsFor, type StoreSection } from './manifest.ts';
-import { openSnapshot, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
+import { checkHeader, LoadError, reading, SNAPSHOT } from './header.ts';
+import { fieldsFor, type StoreSection } from './manifest.ts';
+import { openInHeap, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 import { prepareAssets } from './restore-assets.ts';
 import { restoreStore } from './restore-store.ts';
 import { CARRIED_ASSETS } from './snapshot.ts';
-import { workspaceOf, type AssetList } from './workspace.ts';
-
-function openInHeap(world: World, source: Uint8Array): OpenSnapshot {
-  const state = stateOf(world);
-  const workspace = workspaceOf(world);
-  const start = workspace.scratch(source.length);
-  const bytes = state.heap.u8.subarray(start, start + source.length);
-  bytes.set(source);
-  const checksum = state.kernels.hashBytes(start + HEADER_BYTES, bytes.length - HEADER_BYTES);
-  if (checksum !== viewOf(bytes).getBigInt64(CHECKSUM_AT, true)) throw damaged(SNAPSHOT, 'its checksum does not match');
-  return openSnapshot(bytes, ({ name, schema }) => {
-    const store = findStore(state, name);
-    const known = store && workspace.schema(store);
-    return known && equalBytes(known.bytes, schema) ? known.fields : decodeSchema(schema);
-  });
-}
 
 function checkFits(world: World, { manifest, sections }: OpenSnapshot, unknown: StoreSection[]): void {
   const { capacity, heap, slots, firstLocal } = stateOf(world);
@@ -98,7 +82,7 @@ export function restoreWorld(
   // Nothing is refused past this point.
   for (const hook of state.hooks) hook.restoring?.();
   const words = Math.max(usedWords(state), sections.words);
-  placeAssets();
+  placeAssets(purpose === 'rollback');
   for (const { name, fields } of unknown) addStore(state, createStore(state, name, fieldsFor(fields)));
   let changed = restoreIds(world, saved, words);
   for (const store of state.stores) {
@@ -116,6 +100,7 @@ export function restoreWorld(
   Object.assign(state.time, { tick: manifest.tick, step: manifest.step, elapsed: manifest.elapsed });
   importResources(world, manifest.resources, purpose === 'load');
   importEvents(world, manifest.events);
+  for (const hook of state.hooks) hook.readNotes?.(saved.notes, saved.version);
   if (purpose === 'load') for (const hook of state.hooks) hook.loaded?.();
   for (const hook of state.hooks) hook.restored?.(purpose === 'rollback');
 }
