@@ -133,27 +133,6 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
     expect([again.flat(0.2, 0.2), again.flat(3, 0)]).toEqual([GREEN, RED]);
   });
 
-  test('after the device is lost, a new one draws the same picture', async () => {
-    const { before, after, isNew } = await run(async (t) => {
-      t.setDisplay(t.world, { background: 'sky', shadows: true, shadowMapSize: 256, bloom: 0.3 });
-      t.spawnMesh(
-        t.world,
-        t.torusMesh(),
-        t.createMaterial({ colorMap: t.createTexture(t.image(2, 2, (x, y) => [x * 255, y * 255, 99, 255])) }),
-      );
-      t.spawnText(t.world, 'ok');
-      const first = await t.shot();
-      const device = t.getGpuDevice(t.world)!;
-      device.destroy();
-      t.frame(0);
-      return { before: first, after: await t.shot(), isNew: t.getGpuDevice(t.world) !== device };
-    });
-    excuseInFirefox(LOST_DEVICE_ERRORS);
-    expect(isNew).toBe(true);
-    expect(before.count((_r, _g, b) => b < 120)).toBeGreaterThan(200);
-    expect(difference(before, after)).toBe(0);
-  });
-
   test('devices that arrive already lost are given up on, with a message', async () => {
     const { requests, message } = await run(async (t) => {
       const { requestDevice } = GPUAdapter.prototype;
@@ -356,5 +335,27 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
       return [stale, t.getFrustumResult(t.world, card)];
     });
     expect(results).toEqual(['inside', 'outside']);
+  });
+
+  // Keep this last. Firefox gives a page no more animation frames once it has drawn on a canvas with a lost device.
+  test('after the device is lost, a new one draws the same picture', async () => {
+    const { before, after, isNew } = await run(async (t) => {
+      t.setDisplay(t.world, { background: 'sky', shadows: true, shadowMapSize: 256, bloom: 0.3 });
+      t.spawnMesh(
+        t.world,
+        t.torusMesh(),
+        t.createMaterial({ colorMap: t.createTexture(t.image(2, 2, (x, y) => [x * 255, y * 255, 99, 255])) }),
+      );
+      t.spawnText(t.world, 'ok');
+      const first = await t.shot();
+      const device = t.getGpuDevice(t.world)!;
+      device.destroy();
+      t.frame(0);
+      return { before: first, after: await t.shot(), isNew: t.getGpuDevice(t.world) !== device };
+    });
+    excuseInFirefox(LOST_DEVICE_ERRORS);
+    expect(isNew).toBe(true);
+    expect(before.count((_r, _g, b) => b < 120)).toBeGreaterThan(200);
+    expect(difference(before, after)).toBe(0);
   });
 });

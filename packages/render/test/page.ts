@@ -3,6 +3,7 @@ import * as scene from '@tickwork/scene';
 import * as tickwork from 'tickwork';
 import * as components from '../src/components.ts';
 import { defaultSettings } from '../src/settings.ts';
+import { sampleBlackStripe } from './plain-anisotropy.ts';
 import { enforceSafariRules, usedOverrides } from './safari-rules.ts';
 
 enforceSafariRules((message) => console.error(message));
@@ -56,6 +57,7 @@ export async function reset() {
     /** Components that only the engine's own functions write. */
     inside: { ...scene, ...components },
     usedOverrides,
+    sampleBlackStripe,
     app,
     world,
     canvas,

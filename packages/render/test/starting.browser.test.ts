@@ -79,7 +79,16 @@ describe.skipIf(lacksBrowser())('the first picture', () => {
   });
 
   test('the message is given once, however many canvases fail and even if nothing catches it; and goes when one works', async () => {
-    const { counts, error } = await run(async (t) => {
+    // Firefox prints an unhandled rejection even if the page has prevented that. See what this browser does.
+    await run(async () => {
+      const script = Object.assign(document.createElement('script'), { text: 'Promise.reject(new Error("plain"))' });
+      const report = new Promise((resolve) =>
+        addEventListener('unhandledrejection', (event) => resolve(event.preventDefault()), { once: true }),
+      );
+      document.head.append(script);
+      await report;
+    });
+    const { counts, error, prevented } = await run(async (t) => {
       const canvases = [0, 1].map(() => document.body.appendChild(document.createElement('canvas')));
       const count = () => document.querySelectorAll('[role=alert]').length;
       navigator.gpu.requestAdapter = async () => null;
@@ -92,15 +101,23 @@ describe.skipIf(lacksBrowser())('the first picture', () => {
       script.text = 'Promise.reject(failures[0]); throw await failures[1];';
       window.failures = [first, second];
       const reports = ['error', 'unhandledrejection'].map(
-        (type) => new Promise((resolve) => addEventListener(type, resolve)),
+        (type) => new Promise((resolve) => addEventListener(type, (event) => resolve(event.defaultPrevented))),
       );
       document.head.append(script);
-      await Promise.all(reports);
+      const silenced = await Promise.all(reports);
       const all = [count()];
       (await t.createApp({ canvas: canvases[0] })).dispose();
       canvases.forEach((canvas) => canvas.remove());
-      return { counts: [...all, count()], error: [first instanceof t.WebGpuUnavailableError, first.shown] };
+      return {
+        counts: [...all, count()],
+        error: [first instanceof t.WebGpuUnavailableError, first.shown],
+        prevented: silenced,
+      };
     });
-    expect([counts, error, tab().errors]).toEqual([[1, 0], [true, true], []]);
+    expect({ counts, error, prevented }).toEqual({ counts: [1, 0], error: [true, true], prevented: [true, true] });
+    const printed = tab()
+      .errors.splice(0)
+      .map((message) => message.split(':')[0]);
+    expect(printed).toEqual(printed[0] === 'Error' ? ['Error', 'WebGpuUnavailableError'] : []);
   });
 });

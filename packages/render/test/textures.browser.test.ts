@@ -56,7 +56,7 @@ describe.skipIf(lacksBrowser())('textures', () => {
       t.flatCamera();
       t.setDisplay(t.world, { anisotropy: 1 });
       // Red alternates with each texel, green with each 2, blue with each 4: a mipmap level greys one after another.
-      const texture = t.createTexture(t.image(160, 160, (x) => [(x & 1) * 255, (x & 4) * 63.75, (x & 4) * 63.75, 255]));
+      const texture = t.createTexture(t.image(160, 160, (x) => [(x & 1) * 255, (x & 2) * 127.5, (x & 4) * 63.75, 255]));
       t.card([1, 1, 1], [0.01, 0, 0], 8.2, { colorMap: texture });
       const all = [];
       for (const filter of [
@@ -135,21 +135,22 @@ describe.skipIf(lacksBrowser())('textures', () => {
   });
 
   test('anisotropy keeps a squashed texture sharp', async () => {
-    const [blurred, sharp] = await run(async (t) => {
+    const [blurred, sharp, darkest] = await run(async (t) => {
       t.flatCamera();
       t.card([1, 1, 1], [0, 0, 0], 8, {
         colorMap: t.createTexture(
           t.image(64, 64, (x) => [(x & 2) * 127.5, 0, 0, 255]),
-          { scale: [1, 16] },
+          { scale: [1, 8] },
         ),
       });
       t.setDisplay(t.world, { anisotropy: 1 });
       const first = await t.shot();
       t.setDisplay(t.world, { anisotropy: 16 });
-      return [first, await t.shot()];
+      return [first, await t.shot(), await t.sampleBlackStripe(t.getGpuDevice(t.world)!)] as const;
     });
     expect(blurred.count((r) => r < 150)).toBe(0);
-    expect(sharp.count((r) => r < 100)).toBeGreaterThan(1500);
+    expect(darkest).toBeLessThan(0.25);
+    expect(sharp.count((r) => r <= srgb(darkest) + 2)).toBe((64 * 64) / 2);
   });
 
   test('a texture is updated from its pixels, from a canvas, or by another image', async () => {

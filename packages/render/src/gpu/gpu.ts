@@ -51,8 +51,10 @@ export function perGpu<Value>(create: (gpu: Gpu) => Value): (gpu: Gpu) => Value 
 /** Waits until the device has done its work and, if it is lost, has said so. In Firefox the errors of a lost device come first. */
 export async function waitForDevice({ device }: Gpu): Promise<void> {
   await device.queue.onSubmittedWorkDone().catch(() => {});
-  // The news of a loss comes in a task of its own.
-  await new Promise((resolve) => setTimeout(resolve));
+  // `lost` may settle at any time after the loss. A buffer with no usage tells now: only a lost device finds no error in it.
+  device.pushErrorScope('validation');
+  device.createBuffer({ size: 0, usage: 0 });
+  if (!(await device.popErrorScope().catch(() => {}))) await device.lost;
 }
 
 /** Makes a complete picture wait for some work, and reports its failure. The game goes on either way. */
