@@ -2,7 +2,7 @@
 export { planTree } from './tree-build';
 export { castAtEntities, listTriangles } from './casts';
 export { sortPairs } from './sort-pairs';
-export { noteColumnEdits, placeEntities } from './entity-index';
+export { placeEntities } from './entity-index';
 export { layOutEntityTree, planEntityTree, updateEntityTree } from './entity-tree';
 export { fitMeshTree, layOutMeshTree, planMeshTree } from './mesh-tree';
 export { findColliderPairs } from './overlap-pairs';

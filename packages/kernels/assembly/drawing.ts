@@ -1,4 +1,4 @@
-// What drawing needs of the simulation each frame: what changed, and where things are between two ticks.
+// What drawing needs of the simulation each frame: where things are between two ticks.
 import { AFFINE_BYTES, BOX_BYTES } from '../src/layout';
 import { PLACEMENT_BYTES } from '../src/drawing-layout';
 import { setWord, wordAt } from './bits';
@@ -130,53 +130,6 @@ export function findMirrored(changed: usize, words: u32, matrices: usize, mirror
     }
     setWord(mirrored, word, found);
   }
-}
-
-/** Compares a multiple of 16 bytes. @inline */
-function differs(source: usize, copy: usize, bytes: u32): bool {
-  let difference = i32x4.splat(0);
-  for (let at: u32 = 0; at < bytes; at += 16) {
-    difference = v128.or(difference, v128.xor(v128.load(source + at), v128.load(copy + at)));
-  }
-  return v128.any_true(difference);
-}
-
-/** Copies the members' values, of `stride` bytes each, and adds those that differed to `changed`. Says whether any did. */
-export function syncColumn(members: usize, words: u32, column: usize, copy: usize, stride: u32, changed: usize): bool {
-  let any = false;
-  for (let word: u32 = 0; word < words; word++) {
-    const start = word * 32 * stride;
-    if (!wordAt(members, word) || !differs(column + start, copy + start, 32 * stride)) continue;
-    let differing: u32 = 0;
-    if (stride & 3) {
-      for (let at: u32 = 0; at < 32 * stride; at++) {
-        differing |= u32(load<u8>(column + start + at) != load<u8>(copy + start + at)) << (at / stride);
-      }
-    } else {
-      for (let bit: u32 = 0, at = start; bit < 32; bit++) {
-        let difference: u32 = 0;
-        for (const end = at + stride; at < end; at += 4) difference |= load<u32>(column + at) ^ load<u32>(copy + at);
-        differing |= u32(difference != 0) << bit;
-      }
-    }
-    memory.copy(copy + start, column + start, 32 * stride);
-    setWord(changed, word, wordAt(changed, word) | differing);
-    any = true;
-  }
-  return any;
-}
-
-/** Likewise for a bitset. */
-export function syncBits(bits: usize, copy: usize, words: u32, changed: usize): bool {
-  let any: u32 = 0;
-  for (let word: u32 = 0; word < words; word++) {
-    const differing = wordAt(bits, word) ^ wordAt(copy, word);
-    if (!differing) continue;
-    setWord(copy, word, wordAt(bits, word));
-    setWord(changed, word, wordAt(changed, word) | differing);
-    any = 1;
-  }
-  return any != 0;
 }
 
 /** Blends a multiple of four floats into `out`. Says whether that changed it. */

@@ -157,26 +157,3 @@ export function placeEntities(index: EntityIndex, colliders: ColliderColumns | n
     setWord(index.stale, word, 0);
   }
 }
-
-/**
- * Compares a column of `width` bytes an entity with its copy, 32 entities at a time, and brings the copy up to date.
- * Where they differ, all 32 become stale. A `width` of 0 stands for a bitset.
- */
-export function noteColumnEdits(index: EntityIndex, words: u32, column: usize, copy: usize, width: u32): void {
-  for (let word: u32 = 0; word < words; word++) {
-    if (!wordAt(index.tree.members, word)) continue;
-    let edited: u32 = 0;
-    if (width) {
-      let differences = i32x4.splat(0);
-      for (let at = word * 32 * width; at < (word + 1) * 32 * width; at += 16) {
-        differences = v128.or(differences, v128.xor(v128.load(column + at), v128.load(copy + at)));
-      }
-      edited = v128.any_true(differences) ? -1 : 0;
-      if (edited) memory.copy(copy + word * 32 * width, column + word * 32 * width, 32 * width);
-    } else {
-      edited = wordAt(column, word) ^ wordAt(copy, word);
-      setWord(copy, word, wordAt(column, word));
-    }
-    if (edited) setWord(index.stale, word, wordAt(index.stale, word) | edited);
-  }
-}

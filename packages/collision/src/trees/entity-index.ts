@@ -4,13 +4,14 @@ import {
   addHooks,
   columns,
   createStruct,
+  createWatcher,
   engineOf,
   hasBit,
   membersOf,
   perWorld,
-  reserve,
   setBit,
   type Bitset,
+  type ChangeSource,
   type Component,
   type Entity,
   type World,
@@ -19,16 +20,15 @@ import { CALLER_TESTS, EntityIndex } from '@tickwork/kernels';
 import type { Mesh } from '@tickwork/mesh';
 import {
   Bounds,
+  boundsFeedOf,
   defaultCode,
   Deformed,
   InheritedState,
-  lookVersion,
+  lookFeedOf,
   marksOf,
   MeshRef,
+  transformFeedOf,
   updateDirtyEntities,
-  placementVersion,
-  watchBounds,
-  watchTransforms,
 } from '@tickwork/scene';
 import { CollisionLayers } from '../layers.ts';
 import { createEntityTree } from './entity-tree.ts';
@@ -73,7 +73,6 @@ export function createIndex(world: World, { component, setting, colliders, watch
   const members = membersOf(world, component);
   const tree = createEntityTree(workspace, members);
   const [stale, placed] = [engine.reserveBitset(), engine.reserveBitset()];
-  const feeds = [watchTransforms(world), watchBounds(world)];
   const meshes = engine.reserveColumn(1);
   const hasMesh = membersOf(world, MeshRef);
   const ownMesh = columns(world, MeshRef).mesh;
@@ -98,16 +97,13 @@ export function createIndex(world: World, { component, setting, colliders, watch
   const tableField = fieldOf(address, EntityIndex, 'meshTable');
   const roomField = fieldOf(address, EntityIndex, 'meshCount');
   const settingField = fieldOf(address, EntityIndex, 'defaultSetting');
-  const copies = [...watched, ownMesh, hasMesh, isPosed].map(({ byteOffset, byteLength }) => ({
-    column: byteOffset,
-    copy: reserve(heap, byteLength),
-    width: Math.floor(byteLength / engine.slots),
-  }));
+  const watcher = createWatcher(world);
+  const values = [...watched, ownMesh].map((column): ChangeSource => [members, column]);
+  const findEdits = watcher.watch([...values, [hasMesh], [isPosed]], stale);
+  const hasMoved = watcher.watch([transformFeedOf(world), boundsFeedOf(world)], stale);
+  const hasNewLook = watcher.watch([lookFeedOf(world)]);
   const marks = marksOf(world);
   const editedMeshes = new Set<number>();
-  let words = 0;
-  let look = -1;
-  let placement = -1;
   let isDirty = true;
   let mayBeEdited = true;
 
@@ -120,29 +116,23 @@ export function createIndex(world: World, { component, setting, colliders, watch
   addHooks(world, { before: expectEdits, after: expectEdits, restored: expectEdits });
 
   function gatherStale(): void {
-    for (const feed of feeds) {
-      kernels.mergeBits(stale.byteOffset, feed.byteOffset, words);
-      feed.fill(0, 0, words);
-    }
-    if (mayBeEdited) {
-      for (const { column, copy, width } of copies) kernels.noteColumnEdits(address, words, column, copy, width);
-    }
+    if (mayBeEdited) findEdits();
     if (editedMeshes.size === 0) return;
     const isEdited = new Uint8Array(table.room);
     for (const id of editedMeshes) isEdited[id] = 1;
     editedMeshes.clear();
-    for (let entity = 0; entity < words * 32; entity++) {
+    for (let entity = 0; entity < watcher.words * 32; entity++) {
       if (meshes[entity] === CALLER_TESTS ? hasBit(isPosed, entity) : isEdited[meshes[entity]]) setBit(stale, entity);
     }
   }
 
   function catchUp(): void {
-    words = Math.max(words, engine.words());
+    watcher.grow();
+    const { words } = watcher;
     gatherStale();
     kernels.mergeBits(placed.byteOffset, stale.byteOffset, words);
     kernels.placeEntities(address, colliders, words);
     tree.update(words);
-    placement = placementVersion(world);
     isDirty = mayBeEdited = false;
   }
 
@@ -161,16 +151,15 @@ export function createIndex(world: World, { component, setting, colliders, watch
       heap.u32[tableField] = table.address;
       heap.u32[roomField] = table.room;
       if (thorough) expectEdits();
-      if (isDirty || placement !== placementVersion(world)) catchUp();
-      const version = lookVersion(world);
-      if (version !== look) heap.u32[settingField] = defaultCode(world, setting);
-      look = version;
+      if (hasMoved()) isDirty = true;
+      if (isDirty) catchUp();
+      if (hasNewLook()) heap.u32[settingField] = defaultCode(world, setting);
     },
     markStale(entity) {
       setBit(stale, entity);
       isDirty = true;
     },
-    words: () => words,
+    words: () => watcher.words,
     meshOf,
     treeOf(entity) {
       const mesh = meshOf(entity);

@@ -1,1 +1,2 @@
-export {};
+export { createFeed, type ChangeFeed } from './feed.ts';
+export { createWatcher, sourcesOf, type ChangeSource, type Watch, type Watcher } from './watcher.ts';

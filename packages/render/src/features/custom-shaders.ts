@@ -1,5 +1,5 @@
 // Compiles a game's WGSL into the mesh shader, and keeps group 3 filled with its uniforms, textures and entity data.
-import { columns, forEachBit, hasBit, membersOf, type Component } from '@tickwork/core';
+import { columns, forEachBit, hasBit, membersOf, sourcesOf, type Component } from '@tickwork/core';
 import type { Material } from '@tickwork/scene';
 import type { Renderer } from '../frame/renderer.ts';
 import { bindGroup, bindGroupLayout, perGpu, track, type Gpu, type LayoutEntry } from '../gpu/gpu.ts';
@@ -15,7 +15,7 @@ import { stagesOf } from '../gpu/overrides.ts';
 import { createBlock, defineStruct, type Block, type Struct } from '../gpu/struct.ts';
 import { createSlot, refreshSlot, slotResources, type TextureSlot } from '../gpu/texture-slot.ts';
 import type { CustomShading } from '../scene/batch.ts';
-import { runWatches, uploadChanged } from '../scene/watcher.ts';
+import { uploadChanged } from '../scene/upload-changed.ts';
 import type { Shader, ShaderMaterial } from '../shader-material.ts';
 
 interface Compiled {
@@ -67,16 +67,13 @@ function createEntityData({ world, gpu, watcher }: Renderer, component: Componen
   const struct = entityStruct(component);
   const values = columns(world, component) as unknown as Record<string, Float32Array>;
   const members = membersOf(world, component);
-  const watches = [
-    watcher.watchBits(members),
-    ...Object.values(values).map((column) => watcher.watchColumn(members, column)),
-  ];
   const fields = Object.entries(component.fields).map(([name, { defaults }]) => ({
     at: struct.at[name],
     column: values[name],
     defaults,
   }));
   const changed = watcher.bitset();
+  const findChanged = watcher.watch(sourcesOf(world, component, ...Object.keys(values)), changed);
   const gathered = new Float32Array(changed.length * 32 * struct.words);
   const target = createGrowingBuffer(gpu, component.name, GPUBufferUsage.STORAGE);
   let knownWords = 0;
@@ -85,7 +82,7 @@ function createEntityData({ world, gpu, watcher }: Renderer, component: Componen
     update() {
       changed.fill(-1, knownWords, watcher.words);
       knownWords = watcher.words;
-      runWatches(watches, changed);
+      findChanged();
       forEachBit(changed, watcher.words, (entity) => {
         const has = hasBit(members, entity);
         for (const { at, column, defaults } of fields) {

@@ -1,5 +1,13 @@
 // All that is built on one device to draw one world. It can be thrown away and made again at any time.
-import { columns, onAssetReleased, type Entity, type World } from '@tickwork/core';
+import {
+  columns,
+  createWatcher,
+  onAssetReleased,
+  type Entity,
+  type Watch,
+  type Watcher,
+  type World,
+} from '@tickwork/core';
 import type { Aabb } from '@tickwork/math';
 import { framingOf, type Material } from '@tickwork/scene';
 import { SpriteRegion, Tint } from '../components.ts';
@@ -17,7 +25,6 @@ import { createLights, type Lights } from '../scene/lights.ts';
 import { createMotion, type Motion } from '../scene/motion.ts';
 import { createPlacements, type Placements } from '../scene/placements.ts';
 import { createPoses, type Poses } from '../scene/poses.ts';
-import { createWatcher, type Watch, type Watcher } from '../scene/watcher.ts';
 import clustersWgsl from '../shaders/clusters.wgsl?raw';
 import type { Recording } from './bundles.ts';
 import { createCulling, type Culling } from './culling.ts';
@@ -74,7 +81,7 @@ export interface Renderer {
   /** The entities that were last seen to have a draw hook. */
   readonly hooked: Set<Entity>;
   /** What the batches were last brought up to date with. */
-  readonly seen: { assets: number; looks: number; defaults: string };
+  readonly seen: { assets: number; defaults: string };
   readonly stopListening: () => void;
 }
 
@@ -85,9 +92,9 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
   const gpu = createGpu(device, display.stats);
   const watcher = createWatcher(world);
   const motion = createMotion(world, gpu, watcher);
-  const changes = watchChanges(world, watcher, motion.mirrored);
   const instances = createInstances(world, gpu, watcher);
-  const placements = createPlacements(world, watcher, instances.roles.sorted);
+  const changes = watchChanges(world, watcher, motion.mirrored, instances.dirty);
+  const placements = createPlacements(world, watcher, motion, instances.roles.sorted);
   framingOf(world).members = instances.roles.framed;
   const renderer: Renderer = {
     world,
@@ -103,7 +110,7 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     poses: createPoses(world, gpu, watcher),
     tints: mirrorColumn(world, gpu, watcher, Tint, columns(world, Tint).color, 4),
     spriteRegions: mirrorColumn(world, gpu, watcher, SpriteRegion, columns(world, SpriteRegion).region, 4),
-    lights: createLights(world, gpu, placements.values),
+    lights: createLights(world, gpu, watcher, placements.values),
     shadows: createShadows(world, gpu),
     environment: createEnvironment(gpu),
     batchRecords: createSyncedBuffer(gpu, 'batches', UNIFORM),
@@ -119,9 +126,9 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     holding: true,
     released: false,
     sweepers: new Set(),
-    watchFramed: watcher.watchBits(instances.roles.framed),
+    watchFramed: watcher.watch([[instances.roles.framed]], motion.newBox),
     hooked: new Set(),
-    seen: { assets: -1, looks: -1, defaults: '' },
+    seen: { assets: -1, defaults: '' },
     stopListening: onAssetReleased(world, () => (renderer.released = true)),
   };
   return renderer;

@@ -1,14 +1,17 @@
 // Finds the entities that may belong in another batch, or need a new record.
 import {
-  clearBit,
   anyMembers,
+  clearBit,
   columns,
   forEachBit,
   hasBit,
   membersOf,
   setBit,
+  sourcesOf,
   type Bitset,
   type Component,
+  type Watch,
+  type Watcher,
   type World,
 } from '@tickwork/core';
 import {
@@ -18,7 +21,7 @@ import {
   InheritedState,
   LightSet,
   lockedSet,
-  lookVersion,
+  lookFeedOf,
   MeshRef,
   nextInSubtree,
   SETTINGS,
@@ -26,7 +29,6 @@ import {
   Transform,
 } from '@tickwork/scene';
 import { Billboard, DetailLevels, ScreenAnchor, SpriteRegion, Stroke, TextLabel, Tint } from '../components.ts';
-import { runWatches, type Watch, type Watcher } from './watcher.ts';
 
 /** The settings that tell one batch from another. */
 export const DRAWN_SETTINGS = SETTINGS.filter((setting) => !['zOrder', 'pickable', 'collidable'].includes(setting));
@@ -38,32 +40,30 @@ export interface Changes {
   /** Whether any entity has, or has had, a component that reaches down its subtree. */
   inherits: boolean;
   /** Adds to `dirty`. Says whether what is inherited from sets may have changed. */
-  find(dirty: Bitset): boolean;
+  find(): boolean;
 }
 
-export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset): Changes {
-  const watchComponent = (component: Component, ...fields: string[]): Watch[] => {
-    const members = membersOf(world, component);
-    const values = columns(world, component) as unknown as Record<string, Uint32Array>;
-    return [watcher.watchBits(members), ...fields.map((field) => watcher.watchColumn(members, values[field]))];
-  };
-  const own = [
-    watcher.watchBits(mirrored),
-    watcher.watchBits(lockedSet(world, 'shadows')),
-    watchComponent(MeshRef, 'mesh', 'material'),
-    watchComponent(Bounds, 'source'),
-    watchComponent(Deformed, 'joints'),
-    watchComponent(DetailLevels, 'digest'),
-    [InheritedState, Billboard, SpriteRegion, TextLabel].map((component) => watchComponent(component)),
-  ].flat(2);
-  const settings = watchComponent(InheritedState, ...DRAWN_SETTINGS);
+export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset, dirty: Bitset): Changes {
+  const findOwn = watcher.watch(
+    [
+      [mirrored],
+      [lockedSet(world, 'shadows')],
+      ...sourcesOf(world, MeshRef, 'mesh', 'material'),
+      ...sourcesOf(world, Bounds, 'source'),
+      ...sourcesOf(world, Deformed, 'joints'),
+      ...sourcesOf(world, DetailLevels, 'digest'),
+      ...[InheritedState, Billboard, SpriteRegion, TextLabel].flatMap((component) => sourcesOf(world, component)),
+    ],
+    dirty,
+  );
+  const findSettings = watcher.watch(sourcesOf(world, InheritedState, ...DRAWN_SETTINGS), dirty);
+  const hasNewLook = watcher.watch([lookFeedOf(world)]);
   const anyInherited = anyMembers(world, ...INHERITED);
   const roots = watcher.bitset();
   const links = columns(world, Transform);
-  let handedDown: Watch[] | undefined;
-  let seenLooks = -1;
+  let findRoots: Watch | undefined;
 
-  function markSubtree(dirty: Bitset, root: number): void {
+  function markSubtree(root: number): void {
     for (let entity = root; entity; entity = nextInSubtree(links, root, entity)) {
       setBit(dirty, entity);
       clearBit(roots, entity);
@@ -72,25 +72,27 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset): 
 
   const changes: Changes = {
     inherits: false,
-    find(dirty) {
-      runWatches(own, dirty);
-      const looksChanged = seenLooks !== lookVersion(world);
-      seenLooks = lookVersion(world);
-      if (looksChanged) runWatches(settings, dirty);
+    find() {
+      findOwn();
+      const looksChanged = hasNewLook();
+      if (looksChanged) findSettings();
 
       changes.inherits ||= anyInherited();
       if (!changes.inherits) return looksChanged;
-      handedDown ??= [
-        watchComponent(Transform, 'parent'),
-        watchComponent(Stroke, 'width'),
-        watchComponent(CameraLayers, 'mask'),
-        watchComponent(ScreenAnchor, 'anchor'),
-        [Tint, LightSet, TextureSet].map((component) => watchComponent(component)),
-      ].flat(2);
-      if (!runWatches(handedDown, roots)) return looksChanged;
+      findRoots ??= watcher.watch(
+        [
+          ...sourcesOf(world, Transform, 'parent'),
+          ...sourcesOf(world, Stroke, 'width'),
+          ...sourcesOf(world, CameraLayers, 'mask'),
+          ...sourcesOf(world, ScreenAnchor, 'anchor'),
+          ...[Tint, LightSet, TextureSet].flatMap((component) => sourcesOf(world, component)),
+        ],
+        roots,
+      );
+      if (!findRoots()) return looksChanged;
       const living = membersOf(world, Transform);
       for (let word = 0; word < watcher.words; word++) roots[word] &= living[word];
-      forEachBit(roots, watcher.words, (root) => hasBit(roots, root) && markSubtree(dirty, root));
+      forEachBit(roots, watcher.words, (root) => hasBit(roots, root) && markSubtree(root));
       return true;
     },
   };

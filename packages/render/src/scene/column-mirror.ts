@@ -1,7 +1,7 @@
-import { anyMembers, membersOf, type Component, type World } from '@tickwork/core';
+import { anyMembers, membersOf, type Component, type Watch, type Watcher, type World } from '@tickwork/core';
 import type { Gpu } from '../gpu/gpu.ts';
 import { createGrowingBuffer, type GrowingBuffer } from '../gpu/memory.ts';
-import { runWatches, uploadChanged, type Watch, type Watcher } from './watcher.ts';
+import { uploadChanged } from './upload-changed.ts';
 
 export interface ColumnMirror {
   readonly target: GrowingBuffer;
@@ -21,13 +21,13 @@ export function mirrorColumn(
   const changed = watcher.bitset();
   const members = membersOf(world, component);
   const isUsed = anyMembers(world, component);
-  let watches: Watch[] | undefined;
+  let watch: Watch | undefined;
   return {
     target,
     update() {
-      if (!watches && !isUsed()) return;
-      watches ??= [watcher.watchBits(members), watcher.watchColumn(members, column)];
-      if (runWatches(watches, changed)) uploadChanged(gpu, target, column, width, changed, watcher.words);
+      if (!watch && !isUsed()) return;
+      watch ??= watcher.watch([[members], [members, column]], changed);
+      if (watch()) uploadChanged(gpu, target, column, width, changed, watcher.words);
     },
   };
 }

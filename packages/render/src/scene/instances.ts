@@ -7,6 +7,7 @@ import {
   setBit,
   type Bitset,
   type Entity,
+  type Watcher,
   type World,
 } from '@tickwork/core';
 import { createMaterial, MeshRef, type Material } from '@tickwork/scene';
@@ -15,7 +16,6 @@ import { INSTANCE } from '../gpu/layouts.ts';
 import { createGrowingBuffer, type GrowingBuffer } from '../gpu/memory.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import { ROLES, type Batch, type Draw, type Role } from './batch.ts';
-import type { Watcher } from './watcher.ts';
 
 export interface Instances {
   readonly records: Block;

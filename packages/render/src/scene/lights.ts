@@ -1,4 +1,4 @@
-import { columns, hasComponent, query, type Entity, type World } from '@tickwork/core';
+import { columns, hasComponent, query, type Entity, type Watcher, type World } from '@tickwork/core';
 import { AFFINE_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
 import {
   CHOICES,
@@ -6,7 +6,7 @@ import {
   Light,
   LightKind,
   LightSet,
-  lookVersion,
+  lookFeedOf,
   resolvedCode,
   type CameraView,
 } from '@tickwork/scene';
@@ -79,14 +79,14 @@ export function distanceToViews(views: CameraView[], x: number, y: number, z: nu
   return Math.sqrt(nearest);
 }
 
-export function createLights(world: World, gpu: Gpu, placements: Float32Array): Lights {
+export function createLights(world: World, gpu: Gpu, watcher: Watcher, placements: Float32Array): Lights {
   const { kind, color, intensity, range, innerAngle, outerAngle } = columns(world, Light);
   const records = createBlock(MAX_LIGHTS * LIGHT.words);
   const mask = new Uint32Array(LIGHT_WORDS);
   /** From the third set on. A gap is free. */
   const ownSets: ({ key: string; lights: Set<Entity> } | undefined)[] = [];
   let claimed = new Set<Entity>();
-  let seenLooks = -1;
+  const hasNewLook = watcher.watch([lookFeedOf(world)]);
 
   function reachOf(light: Entity, exposure: number): number {
     const brightest = Math.max(color[light * 3], color[light * 3 + 1], color[light * 3 + 2]);
@@ -174,11 +174,10 @@ export function createLights(world: World, gpu: Gpu, placements: Float32Array): 
       gpu.stats.lights = lights.entities.length;
     },
     upload() {
-      if (seenLooks !== lookVersion(world))
+      if (hasNewLook())
         claimed = new Set(
           query(world, [LightSet]).flatMap((holder) => [...columns(world, LightSet).lights.get(holder)]),
         );
-      seenLooks = lookVersion(world);
       lights.target.put(0, records.u32, lights.entities.length * LIGHT.words);
       uploadSet(UNCLAIMED, (light) => !claimed.has(light));
       ownSets.forEach((set, index) => set && uploadSet(NONE + 1 + index, (light) => set.lights.has(light)));

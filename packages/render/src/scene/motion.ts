@@ -1,19 +1,21 @@
 // Sends world matrices to the GPU straight from their column, and blends them there. The GPU keeps each matrix to be
 // the next tick's previous one, so an entity that moves costs 48 bytes a tick, and a frame between ticks costs none.
-import { addHooks, columns, engineOf, membersOf, type Bitset, type World } from '@tickwork/core';
+import { addHooks, columns, engineOf, membersOf, type Bitset, type Watcher, type World } from '@tickwork/core';
 import { AFFINE_FLOATS, BOX_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
-import { Bounds, marksOf, MeshRef, Transform } from '@tickwork/scene';
+import { Bounds, boundsFeedOf, marksOf, MeshRef, Transform, transformFeedOf } from '@tickwork/scene';
 import { beginComputePass, bindGroup, computePipeline, type Gpu } from '../gpu/gpu.ts';
 import { ENTITY_GROUP, MOTION } from '../gpu/layouts.ts';
 import { createGrowingBuffer, createSyncedBuffer, type GrowingBuffer } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
 import motionWgsl from '../shaders/motion.wgsl?raw';
-import { feedsOf } from './placements.ts';
-import { intersects, uploadChanged, type Watcher } from './watcher.ts';
+import { intersects, uploadChanged } from './upload-changed.ts';
 
 export interface Motion {
   /** A `Placement` for each entity. */
   readonly target: GrowingBuffer;
+  /** The entities whose matrix or box has changed since the last frame. */
+  readonly newMatrix: Bitset;
+  readonly newBox: Bitset;
   readonly mirrored: Bitset;
   /** The entities that are culled by their own world box, and not by their mesh's. */
   readonly hasOwnBounds: Bitset;
@@ -29,14 +31,15 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
   const { kernels } = engineOf(world);
   const { worldMatrix, previousMatrix } = columns(world, Transform);
   const { worldBox } = columns(world, Bounds);
-  const { newMatrix, newBox } = feedsOf(world);
   const { moved, transformDirty } = marksOf(world);
   const meshes = membersOf(world, MeshRef);
   const movedWords = new Uint32Array(moved.buffer, moved.byteOffset, moved.length);
-  const [mirrored, hasOwnBounds, newMeshes] = Array.from({ length: 3 }, watcher.bitset);
+  const [newMatrix, newBox, mirrored, hasOwnBounds, newMeshes] = Array.from({ length: 5 }, watcher.bitset);
   /** Entities whose matrix before the last tick is not the one that the GPU has kept. */
   const stalePrevious = watcher.bitset();
-  const [watchMeshes, watchOwnBounds] = [watcher.watchBits(meshes), watcher.watchBits(hasOwnBounds)];
+  watcher.watch([transformFeedOf(world)], newMatrix);
+  const watchOwnBounds = watcher.watch([boundsFeedOf(world), [hasOwnBounds]], newBox);
+  const watchMeshes = watcher.watch([[meshes]], newMeshes);
   const [current, kept, previous, boxes, target] = [
     'matrices',
     'kept matrices',
@@ -72,10 +75,12 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
 
   return {
     target,
+    newMatrix,
+    newBox,
     mirrored,
     hasOwnBounds,
     findMirrored() {
-      watchMeshes(newMeshes);
+      watchMeshes();
       for (let word = 0; word < watcher.words; word++) newMatrix[word] |= newMeshes[word];
       kernels.findMirrored(newMatrix.byteOffset, watcher.words, worldMatrix.byteOffset, mirrored.byteOffset);
     },
@@ -89,7 +94,7 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
       const hasAdvanced = ticked || alpha !== lastAlpha || isMoving !== wasMoving;
       const hasWatchedMoved =
         intersects(newMatrix, watched, words) || (hasAdvanced && (isWatchedMoving || wasWatchedMoving));
-      watchOwnBounds(newBox);
+      watchOwnBounds();
       for (let word = 0; word < words; word++) {
         stalePrevious[word] = (resends ? -1 : stalePrevious[word] | newMeshes[word]) & moved[word] & meshes[word];
         newMatrix[word] = (isFresh ? -1 : newMatrix[word]) & meshes[word];

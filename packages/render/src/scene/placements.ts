@@ -8,11 +8,12 @@ import {
   structBytes,
   writeStruct,
   type Bitset,
+  type Watcher,
   type World,
 } from '@tickwork/core';
 import { PLACEMENT_BYTES, PLACEMENT_FLOATS, PlacementJob } from '@tickwork/kernels';
-import { Bounds, Light, marksOf, Transform, watchBounds, watchTransforms } from '@tickwork/scene';
-import type { Watcher } from './watcher.ts';
+import { Bounds, Light, marksOf, Transform } from '@tickwork/scene';
+import type { Motion } from './motion.ts';
 
 export interface Placements {
   /** `PLACEMENT_FLOATS` for each entity. */
@@ -20,21 +21,21 @@ export interface Placements {
   update(): void;
 }
 
-/** The entities whose matrix or box has changed since the last frame. These cannot be given back, so renderers share them. */
-export const feedsOf: (world: World) => { newMatrix: Bitset; newBox: Bitset } = perWorld((world) => ({
-  newMatrix: watchTransforms(world),
-  newBox: watchBounds(world),
-}));
-
 const jobOf = perWorld((world) => reserve(engineOf(world).heap, structBytes(PlacementJob)));
 
-export function createPlacements(world: World, watcher: Watcher, sorted: Bitset): Placements {
+export function createPlacements(
+  world: World,
+  watcher: Watcher,
+  { newMatrix, newBox }: Motion,
+  sorted: Bitset,
+): Placements {
   const { heap, kernels, slots } = engineOf(world);
   const { worldMatrix, previousMatrix } = columns(world, Transform);
   const values = new Float32Array(heap.buffer, watcher.column(PLACEMENT_BYTES).byteOffset, slots * PLACEMENT_FLOATS);
   const [members, lights, job] = [watcher.bitset(), membersOf(world, Light), jobOf(world)];
   writeStruct(heap, job, PlacementJob, {
-    ...feedsOf(world),
+    newMatrix,
+    newBox,
     members,
     moved: marksOf(world).moved,
     settled: watcher.bitset(),

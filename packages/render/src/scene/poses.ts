@@ -6,10 +6,11 @@ import {
   createScratch,
   engineOf,
   hasComponent,
-  membersOf,
   perWorld,
   query,
+  sourcesOf,
   type Entity,
+  type Watcher,
   type World,
 } from '@tickwork/core';
 import { AFFINE_FLOATS, SPAN_WORDS } from '@tickwork/kernels';
@@ -17,7 +18,6 @@ import { Deformed } from '@tickwork/scene';
 import type { Gpu } from '../gpu/gpu.ts';
 import { createGrowingBuffer, write, type GrowingBuffer } from '../gpu/memory.ts';
 import { setPoseOffsets, type Instances } from './instances.ts';
-import { runWatches, type Watcher } from './watcher.ts';
 
 /** The floats of an animator's pose that its meshes use, and where they go in the buffer. */
 interface Part {
@@ -89,13 +89,8 @@ function layOut(world: World, instances: Instances): Layout {
 export function createPoses(world: World, gpu: Gpu, watcher: Watcher): Poses {
   const { heap, kernels } = engineOf(world);
   const target = createGrowingBuffer(gpu, 'poses', GPUBufferUsage.STORAGE);
-  const members = membersOf(world, Deformed);
-  const watches = [
-    watcher.watchBits(members),
-    ...Object.values(columns(world, Deformed)).map((column) => watcher.watchColumn(members, column)),
-  ];
+  const hasNewMeshes = watcher.watch(sourcesOf(world, Deformed, ...Object.keys(Deformed.fields)));
   const anyDeformed = anyMembers(world, Deformed);
-  const ignored = watcher.bitset();
   const { pose, previousPose } = columns(world, Animator);
   let parts: Part[] = [];
   let address = 0;
@@ -116,7 +111,7 @@ export function createPoses(world: World, gpu: Gpu, watcher: Watcher): Poses {
     target,
     update(instances) {
       if (!(isUsed ||= anyDeformed())) return false;
-      const isNew = runWatches(watches, ignored) || !isWhole;
+      const isNew = hasNewMeshes() || !isWhole;
       if (isNew) {
         const layout = layOut(world, instances);
         parts = layout.parts;

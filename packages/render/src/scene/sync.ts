@@ -1,16 +1,15 @@
 // Brings the GPU's copy of the scene up to date. Only what has changed costs anything.
-import { assetVersion, engineOf, resolveHandle, setBit } from '@tickwork/core';
-import { defaultCode, lookVersion } from '@tickwork/scene';
+import { assetVersion, resolveHandle, setBit } from '@tickwork/core';
+import { defaultCode } from '@tickwork/scene';
 import type { Renderer } from '../frame/renderer.ts';
 import { keepGeometries } from '../gpu/geometry.ts';
 import { keepImages, releaseImage } from '../gpu/images.ts';
 import { INSTANCE } from '../gpu/layouts.ts';
 import { DRAWN_SETTINGS } from './changes.ts';
 import { updateOrdinals } from './instances.ts';
-import { feedsOf } from './placements.ts';
 import { refreshBatch, refreshLook } from './prepare.ts';
 import { imagesOfSlots, keepSurfaces } from './surfaces.ts';
-import { intersects, uploadChanged } from './watcher.ts';
+import { intersects, uploadChanged } from './upload-changed.ts';
 
 /** A batch that stays empty for this many frames is dropped. */
 const SWEEP_FRAMES = 600;
@@ -29,14 +28,11 @@ function markOutdated(renderer: Renderer, setsChanged: boolean): void {
   const { world, instances, seen } = renderer;
   const assetsChanged = seen.assets !== assetVersion(world);
   if (!setsChanged && !assetsChanged) return;
-  const defaults =
-    seen.looks === lookVersion(world)
-      ? seen.defaults
-      : DRAWN_SETTINGS.map((setting) => defaultCode(world, setting)).join();
+  const defaults = setsChanged ? DRAWN_SETTINGS.map((setting) => defaultCode(world, setting)).join() : seen.defaults;
   for (const batch of instances.batches.values()) {
     batch.outdated ||= batch.inherits || defaults !== seen.defaults || (assetsChanged && !batch.look.hasSameAssets());
   }
-  Object.assign(seen, { assets: assetVersion(world), looks: lookVersion(world), defaults });
+  Object.assign(seen, { assets: assetVersion(world), defaults });
 }
 
 /** Drops the batches that are not needed; and after assets are released, the meshes and images that nothing draws. */
@@ -66,16 +62,15 @@ function sweep(renderer: Renderer): void {
 
 /** Places the entities and puts them in their batches. */
 export function syncEntities(renderer: Renderer): void {
-  const { world, watcher, motion, instances } = renderer;
-  watcher.words = Math.max(watcher.words, engineOf(world).words());
+  const { watcher, motion, instances } = renderer;
+  watcher.grow();
   motion.findMirrored();
   noteHooks(renderer);
-  markOutdated(renderer, renderer.changes.find(instances.dirty));
+  markOutdated(renderer, renderer.changes.find());
   renderer.assignBatches(watcher.words);
   for (const batch of instances.batches.values()) if (batch.count > 0) refreshLook(renderer, batch);
   renderer.placements.update();
-  const { newBox } = feedsOf(world);
-  if (renderer.watchFramed(newBox) || intersects(newBox, instances.roles.framed, watcher.words))
+  if (renderer.watchFramed() || intersects(motion.newBox, instances.roles.framed, watcher.words))
     renderer.extent = undefined;
   const posed = renderer.poses.update(instances);
   if (motion.upload(instances.roles.caster) || posed) instances.shadowRevisions[0]++;

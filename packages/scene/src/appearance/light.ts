@@ -1,5 +1,5 @@
 import { columns, defineComponent, entityRef, f32, list, query, u8 } from '@tickwork/core';
-import { noteLookChanged } from '../inheritance/look-version.ts';
+import { noteLookChanged } from '../inheritance/look-feed.ts';
 import { Transform } from '../transforms/transform.ts';
 
 /** Values of `Light.kind`. */

@@ -1,6 +1,7 @@
 import {
   assetRef,
   columns,
+  createFeed,
   createStruct,
   defineComponent,
   engineOf,
@@ -9,11 +10,10 @@ import {
   perWorld,
   u8,
   unbounded,
-  type Bitset,
+  type ChangeFeed,
   type World,
 } from '@tickwork/core';
 import { BoundsJob, VOLUME_AABB } from '@tickwork/kernels';
-import { createChangeFeed } from '../change-feed.ts';
 import { lockedSet } from '../locks/lock-sets.ts';
 import { markBoundsDirty, marksOf } from '../transforms/marks.ts';
 import { Transform } from '../transforms/transform.ts';
@@ -42,7 +42,7 @@ export const Bounds = defineComponent(
 
 const boxesOf = perWorld((world) => {
   const bounds = columns(world, Bounds);
-  const feed = createChangeFeed(world);
+  const changed = engineOf(world).reserveBitset();
   const job = createStruct(engineOf(world).heap, BoundsJob, {
     ...bounds,
     members: membersOf(world, Bounds),
@@ -50,9 +50,9 @@ const boxesOf = perWorld((world) => {
     dirty: marksOf(world).boundsDirty,
     world: columns(world, Transform).worldMatrix,
     box: bounds.worldBox,
-    changed: feed.changed,
+    changed,
   });
-  return { job, feed };
+  return { job, feed: createFeed(world, changed) };
 });
 
 /** Computes the world boxes of the dirty entities, or of all that are not locked. */
@@ -63,7 +63,7 @@ export function updateBoxes(world: World, scope: 'dirty' | 'all'): void {
   feed.publish();
 }
 
-/** A bitset that gathers the entities whose world box is new or has changed. Its owner clears it. */
-export function watchBounds(world: World): Bitset {
-  return boxesOf(world).feed.watch();
+/** Publishes the entities whose world box is new or has changed. */
+export function boundsFeedOf(world: World): ChangeFeed {
+  return boxesOf(world).feed;
 }

@@ -20,7 +20,7 @@ import { resolveSubtree } from '../inheritance/inherit.ts';
 import { LightSet } from '../appearance/light.ts';
 import { firstChildOf, isInSubtree, link, listSubtree, nextInSubtree, nextSiblingOf, unlink } from './links.ts';
 import { lockedSet } from '../locks/lock-sets.ts';
-import { noteLookChanged } from '../inheritance/look-version.ts';
+import { noteLookChanged } from '../inheritance/look-feed.ts';
 import { marksOf, markSnapped, markTransformDirty } from '../transforms/marks.ts';
 import { JointMount, JointMountScale, Transform } from '../transforms/transform.ts';
 import { exactWorldMatrix, invertSpace, setLocalMatrix } from '../transforms/world-transform.ts';

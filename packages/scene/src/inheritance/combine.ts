@@ -20,7 +20,7 @@ import {
 } from '@tickwork/core';
 import { TEXTURE } from '../appearance/assets.ts';
 import { Light, LightSet } from '../appearance/light.ts';
-import { noteLookChanged } from './look-version.ts';
+import { noteLookChanged } from './look-feed.ts';
 import { TEXTURE_SLOTS, type TextureSlot } from '../appearance/material.ts';
 import { getSceneState, type SceneState } from './scene-state.ts';
 import type { Texture } from '../appearance/texture.ts';

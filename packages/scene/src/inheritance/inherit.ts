@@ -10,7 +10,7 @@ import {
 } from '@tickwork/core';
 import { nextInSubtree, skipSubtree } from '../hierarchy/links.ts';
 import { createLockResolver } from '../locks/lock-sets.ts';
-import { noteLookChanged } from './look-version.ts';
+import { noteLookChanged } from './look-feed.ts';
 import { InheritedState, LocalState, SETTINGS } from './state-columns.ts';
 import { Transform } from '../transforms/transform.ts';
 

@@ -15,7 +15,7 @@ import {
 import { FOG, MATERIAL } from '../appearance/assets.ts';
 import type { Fog } from '../appearance/fog.ts';
 import { resolveSubtree } from './inherit.ts';
-import { noteLookChanged } from './look-version.ts';
+import { noteLookChanged } from './look-feed.ts';
 import type { Material } from '../appearance/material.ts';
 import { MeshRef } from '../appearance/mesh-ref.ts';
 import {

@@ -1,17 +1,17 @@
 import {
   addHooks,
   columns,
+  createFeed,
   createStruct,
   engineOf,
   membersOf,
   perWorld,
   reserve,
-  type Bitset,
+  type ChangeFeed,
   type Entity,
   type World,
 } from '@tickwork/core';
 import { AFFINE_BYTES, AFFINE_FLOATS, TRANSFORM_INPUTS, TransformJob } from '@tickwork/kernels';
-import { createChangeFeed, type ChangeFeed } from '../change-feed.ts';
 import { lockedSet } from '../locks/lock-sets.ts';
 import { marksOf } from './marks.ts';
 import { JointMount, Transform } from './transform.ts';
@@ -27,7 +27,8 @@ const propagationOf = perWorld((world): Propagation => {
   const engine = engineOf(world);
   const { transformDirty, boundsDirty, moved, snapped } = marksOf(world);
   const transform = columns(world, Transform);
-  const feed = createChangeFeed(world);
+  const changed = engine.reserveBitset();
+  const feed = createFeed(world, changed);
   const resting = engine.reserveBitset();
   addHooks(world, { restored: () => void resting.fill(0) });
   const job = createStruct(engine.heap, TransformJob, {
@@ -43,7 +44,7 @@ const propagationOf = perWorld((world): Propagation => {
     previous: transform.previousMatrix,
     moved,
     snapped,
-    changed: feed.changed,
+    changed,
     resting,
     rested: engine.reserveColumn(TRANSFORM_INPUTS),
     computed: engine.reserveBitset(),
@@ -69,7 +70,7 @@ export function currentRows(world: World, entity: Entity): Float32Array {
   return result;
 }
 
-/** A bitset that gathers the entities whose world matrix is new or has changed. Its owner clears it. */
-export function watchTransforms(world: World): Bitset {
-  return propagationOf(world).feed.watch();
+/** Publishes the entities whose world matrix is new or has changed. */
+export function transformFeedOf(world: World): ChangeFeed {
+  return propagationOf(world).feed;
 }
