@@ -7,3 +7,4 @@ export { matchTracks } from './retargeting/match-names.ts';
 export { animationPlugin, poseVersion } from './plugin.ts';
 export * from './pose/posed-vertices.ts';
 export * from './rigs/rig.ts';
+export { JointControls } from './joints/joint-controls.ts';

@@ -3,11 +3,13 @@ import {
   checkComponent,
   columns,
   engineOf,
+  forBothKinds,
   hasBit,
   hasComponent,
-  linked,
+  isLocal,
   perWorld,
   query,
+  withLocal,
   type App,
   type Entity,
   type World,
@@ -16,7 +18,7 @@ import { SPAN_WORDS } from '@tickwork/kernels';
 import {
   Deformed,
   JointMount,
-  listSubtree,
+  listWholeSubtree,
   lockedSet,
   markBoundsDirty,
   marksOf,
@@ -31,7 +33,7 @@ import { createFieldBlender } from './fields/blend-fields.ts';
 import { createBlender } from './pose/blend-pose.ts';
 import { FieldBinding } from './fields/field-binding.ts';
 import { createBoundsFollower, createMountFollower } from './pose/follow-pose.ts';
-import { jointControlLink, rootMotionLink, type OptionalSteps } from './links.ts';
+import { optionalStepsOf } from './optional-steps.ts';
 import { createPlaybackMender } from './playback/mend-playbacks.ts';
 import { createNodeMover } from './pose/move-nodes.ts';
 import { Playback } from './playback/playback.ts';
@@ -50,7 +52,7 @@ const stepsOf = perWorld((world) => {
   const { pose } = columns(world, Animator);
   const blend = createBlender(world);
   const moveNodes = createNodeMover(world);
-  const optional: OptionalSteps = {};
+  const optional = optionalStepsOf(world);
 
   function poseLocally(entity: Entity, baked: BakedRig, bakery: Bakery): void {
     blend(entity, baked, bakery);
@@ -61,12 +63,6 @@ const stepsOf = perWorld((world) => {
 
   return {
     version: 0,
-    /** Finds the steps that the game has, before any pose is worked out. Its code may load piece by piece. */
-    link() {
-      optional.rootMotion ??= linked(world, rootMotionLink);
-      optional.controls ??= linked(world, jointControlLink);
-      return optional;
-    },
     mend: createPlaybackMender(world),
     advance: createAdvancer(world),
     followMount: createMountFollower(world),
@@ -85,7 +81,6 @@ const stepsOf = perWorld((world) => {
 export function localPoseOf(world: World, entity: Entity): Float32Array {
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity])!;
-  stepsOf(world).link();
   stepsOf(world).poseLocally(entity, baked, bakery);
   return baked.local;
 }
@@ -105,14 +100,13 @@ export function updatePose(world: World, entity: Entity): void {
   checkComponent(world, entity, Animator, 'updatePose');
   const steps = stepsOf(world);
   steps.version++;
-  steps.link();
   const bakery = bakeryOf(world);
   const baked = bakery.rig(columns(world, Animator).rig[entity]);
   if (baked) steps.pose(entity, baked, bakery);
-  if (query(world, FIELD_PLAYBACKS).length > 0) fieldBlenderOf(world)(entity);
+  if (withLocal(world, () => query(world, FIELD_PLAYBACKS)).length > 0) fieldBlenderOf(world)(entity);
   const marks = marksOf(world);
   const frozen = lockedSet(world, 'transforms');
-  for (const below of listSubtree(columns(world, Transform), entity)) {
+  for (const below of listWholeSubtree(world, columns(world, Transform), entity)) {
     if (hasComponent(world, below, JointMount)) steps.followMount(below);
     if (hasComponent(world, below, Deformed)) {
       steps.followBounds(below, bakedMeshesOf(world));
@@ -144,13 +138,14 @@ function animateFields(world: World): void {
 
 function animate(world: World): void {
   const animators = query(world, ANIMATORS);
-  if (animators.length === 0) return;
+  // A local entity can be on the joint of a shared animator.
+  if (animators.length === 0 && query(world, MOUNTED).length === 0) return;
   const steps = stepsOf(world);
   const bakery = bakeryOf(world);
   const { rig, pose, previousPose, isNew } = columns(world, Animator);
   const locked = lockedSet(world, 'branch');
   const { snapped } = marksOf(world);
-  const { rootMotion } = steps.link();
+  const { rootMotion } = optionalStepsOf(world);
   steps.version++;
   for (const entity of animators) {
     steps.mend(entity);
@@ -180,8 +175,9 @@ export function animationPlugin(app: App): void {
   addHooks(world, {
     restored() {
       steps.version++;
-      for (const entity of query(world, ANIMATORS)) columns(world, Animator).previousPose.resize(entity, 0);
+      for (const entity of query(world, ANIMATORS))
+        if (!isLocal(world, entity)) columns(world, Animator).previousPose.resize(entity, 0);
     },
   });
-  app.addSystem('animation', animate, { name: 'animate' });
+  app.addSystem('animation', forBothKinds(animate), { name: 'animate' });
 }

@@ -13,7 +13,7 @@ import {
 } from '@tickwork/core';
 import { PairJob, SHAPE_SPHERE } from '@tickwork/kernels';
 import { Deformed } from '@tickwork/scene';
-import type { Colliders } from './collider.ts';
+import type { Colliders } from './collider-fields.ts';
 import { collidersTouch } from './queries/touch-collider.ts';
 import { OverlapEnter, OverlapExit, OverlapStay, Touching, wasTestedOf } from './touching.ts';
 
@@ -44,13 +44,19 @@ function createFinder(world: World, colliders: Colliders): Finder {
   return { colliders, job, active, found: createScratch(heap), merged: createScratch(heap), room: 1024 };
 }
 
+/** Local colliders are in the index, for rays from outside a tick, but touch nothing. */
+function sharedWordsOf(index: Colliders['index']): number {
+  return Math.min(index.words(), engineOf(index.workspace.world).visibleEnd() >> 5);
+}
+
 /** The sorted pairs that may touch, of those where a collider has changed: where they start and end in the heap's words. */
 function findPairs(finder: Finder): [start: number, end: number] {
   const { index } = finder.colliders;
   const { kernels } = index.workspace;
+  const words = sharedWordsOf(index);
   for (;;) {
     const pairs = finder.found(finder.room * 16);
-    const count = kernels.findColliderPairs(finder.job, index.words(), pairs, finder.room);
+    const count = kernels.findColliderPairs(finder.job, words, pairs, finder.room);
     if (count <= finder.room) {
       kernels.sortPairs(pairs, count);
       return [pairs >> 2, (pairs >> 2) + count * 2];
@@ -110,7 +116,7 @@ function mergePairs(world: World, { colliders, active, merged }: Finder, start: 
     u32[next++] = b;
   }
   storePairs(world, u32.subarray(first, next));
-  wasTested.set(active.subarray(0, index.words()));
+  wasTested.set(active.subarray(0, sharedWordsOf(index)));
 }
 
 /** A restored world that never had a collider may still have to let go of the last ones. */

@@ -6,10 +6,10 @@ import {
   readEvents,
   hashWorld,
   removeComponent,
-  restore,
   snapshot,
   spawn,
 } from '@tickwork/core';
+import { restore } from 'tickwork';
 import { boxMesh, scaleMesh } from '@tickwork/mesh';
 import { setParent, setPosition, setScale, setSceneState, spawnMesh, Transform } from '@tickwork/scene';
 import { describe, expect, it } from 'vitest';

@@ -2,7 +2,7 @@ import type { Kernels } from '@tickwork/kernels';
 import type { Bitset } from './memory/bitset.ts';
 import { reserve, type Heap } from './memory/heap.ts';
 import { checkRoom } from './ecs/membership.ts';
-import { perWorld, reserveBitset, stateOf, usedWords, type World } from './world.ts';
+import { allWords, LOCAL, perWorld, reserveBitset, stateOf, usedWords, type World } from './world.ts';
 
 /** What the engine's other layers need to run kernels over a world. */
 export interface Engine {
@@ -12,12 +12,16 @@ export interface Engine {
   readonly slots: number;
   /** How many words of a bitset can have a bit set. A restore can lower it. */
   words(): number;
+  /** The same, for shared entities alone. Local ones have far higher ids. */
+  sharedWords(): number;
+  /** Every entity that queries can find now has an id below this. */
+  visibleEnd(): number;
   /** A cleared bitset that is not in snapshots. */
   reserveBitset(): Bitset;
   /** A zeroed column of `width` words for each entity that is not in snapshots. */
   reserveColumn(width: number): Uint32Array;
   /** Throws unless `count` more entities fit. */
-  checkRoom(count: number): void;
+  checkRoom(count: number, isLocal?: boolean): void;
 }
 
 export const engineOf: (world: World) => Engine = perWorld((world) => {
@@ -27,9 +31,11 @@ export const engineOf: (world: World) => Engine = perWorld((world) => {
     heap,
     kernels,
     slots,
-    words: () => usedWords(state),
+    words: () => allWords(state),
+    visibleEnd: () => (state.visible & LOCAL ? slots : state.firstLocal),
+    sharedWords: () => usedWords(state),
     reserveBitset: () => reserveBitset(state),
     reserveColumn: (width) => new Uint32Array(heap.buffer, reserve(heap, slots * width * 4), slots * width),
-    checkRoom: (count) => checkRoom(state, count),
+    checkRoom: (count, isLocal) => checkRoom(state, count, isLocal),
   };
 });

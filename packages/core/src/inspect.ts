@@ -5,7 +5,7 @@ import { stateOf, type World, type WorldState } from './world.ts';
 
 /** Every component that the world has been shown, in order of name. */
 export function listComponents(world: World): Component[] {
-  return stateOf(world).stores.flatMap(({ component }) => component ?? []);
+  return stateOf(world).allStores.flatMap(({ component }) => component ?? []);
 }
 
 /** `kind:name#fingerprint`, or `undefined` for a number that is no asset's id. */

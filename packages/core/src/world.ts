@@ -2,30 +2,17 @@ import type { Kernels } from '@tickwork/kernels';
 import type { Bitset } from './memory/bitset.ts';
 import type { Component } from './ecs/component.ts';
 import { reserve, type Heap } from './memory/heap.ts';
-import type { Store } from './ecs/store.ts';
+import type { ListColumn } from './ecs/list-column.ts';
+import type { Store } from './ecs/store-interface.ts';
+import type { App } from './app/app-interface.ts';
+import { createSchedule, type Schedule } from './app/schedule.ts';
+import type { Entity, Time, World } from './world-interface.ts';
 
-/** An index into every column. 0 is no entity. */
-export type Entity = number;
+export type { Entity, Time, World };
 
-export interface Time {
-  /** How many ticks have finished. */
-  readonly tick: number;
-  /** Seconds in a tick. */
-  readonly step: number;
-  /** Simulated seconds in the ticks that have finished. */
-  readonly elapsed: number;
-  /** Whether this tick has run before, and runs again for a rollback or a seek. Sounds and rumble should keep quiet. */
-  readonly rerunning: boolean;
-  /** For drawing only: how far this frame is from the last tick but one (0) to the last (1). */
-  readonly alpha: number;
-  /** For drawing only: real seconds since the last frame. */
-  readonly frameStep: number;
-}
-
-/** A bitECS world with a clock. */
-export interface World {
-  readonly time: Time;
-}
+/** The kinds of entity that queries find, as bits. */
+export const SHARED = 1;
+export const LOCAL = 2;
 
 /** Lets recorders and players take part in each tick. */
 export interface TickHooks {
@@ -36,6 +23,16 @@ export interface TickHooks {
   /** The tick's input is final. */
   afterInput?(): void;
   after?(): void;
+  /** After `after`, and after the callbacks of `afterTick`. */
+  ended?(): void;
+  /** A tick, a rollback or a restore is over, or a frame is about to start: local state may catch up with the world. */
+  settled?(): void;
+  /** A rollback is about to go back. */
+  rewinding?(): void;
+  /** It has gone back. A hook that ran a game's code returns true, and whatever that wrote is undone. */
+  rewound?(): boolean;
+  /** The first tick that this could still take back. */
+  oldestTick?(): number;
   /** A snapshot or a hash is about to be made: state that lives outside the world goes into a resource now. */
   packing?(): void;
   /** A snapshot or a hash has been made. `hash` is what `hashWorld` gives. */
@@ -44,8 +41,8 @@ export interface TickHooks {
   writeNotes?(notes: Record<string, unknown>): void;
   /** A snapshot's state is in place; `loaded` and `restored` follow. Version 1 has no notes, and a file's may hold anything. */
   readNotes?(notes: Record<string, unknown>, version: number): void;
-  /** The world is about to be replaced: the snapshot has been accepted, and nothing has changed yet. */
-  restoring?(): void;
+  /** The world is about to be replaced: the snapshot has been accepted, and nothing has changed yet. `hash` is the snapshot's. */
+  restoring?(hash?: bigint): void;
   /** Just before `restored`, if the snapshot came from a saved game or a replay: its columns may hold anything. */
   loaded?(): void;
   /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
@@ -70,20 +67,48 @@ export interface WorldState {
   readonly alive: Bitset;
   /** Rises whenever `alive` changes. */
   aliveVersion: number;
+  /** Rises whenever a shared entity is spawned or despawned, or gains or loses a shared component. */
+  sharedChanges: number;
   /** How many entities have had each id before. */
   readonly generations: Uint32Array;
+  /** Local ids: how many have ever been used, and the free ones among those. */
+  readonly localIds: { count: number; free: Entity[] };
+  /** Which entities queries find: in a tick only `SHARED` ones, and otherwise `LOCAL` ones too. */
+  visible: number;
+  /** Of shared components, in order of name. */
   stores: Store[];
+  localStores: Store[];
+  allStores: Store[];
+  /** Every `entityRef` column. */
+  references: { store: Store; column: Uint32Array | ListColumn }[];
+  /** How many subtrees are being despawned. References to their entities are cleared in one search, at the end. */
+  cascades: number;
+  hasDeadReferences: boolean;
   readonly storesByComponent: Map<Component, Store>;
   /** The values of `perWorld`. */
   readonly locals: Map<unknown, unknown>;
   readonly hooks: Set<TickHooks>;
+  readonly schedule: Schedule;
+  app: App;
   /** Tells one run of a system from another; 0 outside systems. */
   run: number;
   ticking: boolean;
+  /** A rollback is going back and forward, and the world is not yet in the present. */
+  rollingBack: boolean;
+  /** Puts the world back to the start of this tick. A `before` hook that has a copy of it anyway sets this. */
+  undoTick?: () => void;
+  /** A tick failed halfway, and could not be undone. */
+  isTorn: boolean;
+  /** The `step` that `setTickRate` has asked for in this tick, or 0. */
+  nextStep: number;
+  /** `setTickRate` has been called since the last tick ended, which makes the new rate a part of the next one's input. */
+  isStepInput: boolean;
+  /** Runs as a shared entity goes, for the local state that hangs on it. */
+  onVanish?: (entity: Entity) => void;
   /** Set by `timeSystems`. */
   onSystemRun?: (stage: string, name: string, milliseconds: number) => void;
-  /** Set by `checkColumnsPlugin`. What it throws is blamed on the system that has just run. */
-  afterSystem?: () => void;
+  /** Set by `checkColumnsPlugin`. Runs before each system, and gives the check to run after it, whose error is blamed on it. */
+  aroundSystem?: (stage: string) => () => void;
   /** Set by `cascadeDespawns`. */
   beforeDespawn(entity: Entity): void;
   /** Runs the start-up systems that have not run. */
@@ -102,13 +127,27 @@ export function createState(parts: StateParts): WorldState {
     reserved: 0,
     alive: reserveBitset({ heap, slots }),
     aliveVersion: 0,
+    sharedChanges: 0,
     generations: new Uint32Array(heap.buffer, reserve(heap, slots * 4), slots),
+    localIds: { count: 0, free: [] },
+    visible: SHARED | LOCAL,
     stores: [],
+    localStores: [],
+    allStores: [],
+    references: [],
+    cascades: 0,
+    hasDeadReferences: false,
     storesByComponent: new Map(),
     locals: new Map(),
     hooks: new Set(),
+    schedule: createSchedule(),
+    app: undefined!,
     run: 0,
     ticking: false,
+    rollingBack: false,
+    isTorn: false,
+    nextStep: 0,
+    isStepInput: false,
     beforeDespawn() {},
     startUp() {},
     runFrameStage() {},
@@ -125,9 +164,15 @@ export function stateOf(world: World): WorldState {
   throw new Error(disposed ? 'This app has been disposed.' : 'The first argument must be a world: pass app.world.');
 }
 
-/** How many words of a bitset can have a bit set. */
+/** How many words of a bitset can have a bit set for a shared entity. */
 export function usedWords(state: WorldState): number {
   return (state.ids.maxId >> 5) + 1;
+}
+
+/** The same for entities of both kinds. The words between the two kinds are empty. */
+export function allWords(state: WorldState): number {
+  const { count } = state.localIds;
+  return count > 0 ? (state.firstLocal + count + 31) >> 5 : usedWords(state);
 }
 
 export function reserveBitset({ heap, slots }: Pick<WorldState, 'heap' | 'slots'>): Bitset {

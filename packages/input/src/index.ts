@@ -1,3 +1,3 @@
 export * from './public.ts';
 export { inputPlugin } from './plugin.ts';
-export { readWheel } from './browser/wheel.ts';
+export { countWheelClicks } from './browser/wheel.ts';

@@ -73,6 +73,8 @@ describe.each([
 
   it('undoes a tick that fails halfway, to the very state before it', async () => {
     const { app, world, hero, timeline, hashes, play } = await start();
+    // A small world undoes the tick by itself.
+    for (let made = 0; made < 3000; made++) t.spawn(world);
     play(44);
     expect(timeline.undoFailedTick()).toBe(false);
     app.addSystem('late', function faulty() {
@@ -101,7 +103,7 @@ describe.each([
 });
 
 it('changes nothing by recording', async () => {
-  const [watched, plain] = await Promise.all([t.createApp({ capacity: 8 }), t.createApp({ capacity: 8 })]);
+  const [watched, plain] = await Promise.all([t.createApp({ capacity: 4000 }), t.createApp({ capacity: 8 })]);
   watched.use(t.inspectorPlugin);
   createTimeline(watched, { seconds: 1, memory: MIB });
   for (const app of [watched, plain]) {

@@ -9,7 +9,7 @@ import { ROUNDING } from './probe';
 import { add, floatAt, highHalves, lowHalves, madd, mul, splat, sub, zipHigh, zipLow } from './simd';
 import { greater, lesser, sumOfThree } from './tree-node';
 
-/** Addresses, but for `meshCount` and `defaultSetting`. Every column is indexed by entity. */
+/** Addresses, but for `meshCount`, `defaultSetting` and `hiddenFrom`. Every column is indexed by entity. */
 export class EntityIndex {
   tree!: EntityTree;
   /** Bitset: needs a new box (left clear). */
@@ -23,6 +23,8 @@ export class EntityIndex {
   defaultSetting!: u32;
   hasSetting!: usize;
   setting!: usize;
+  /** Queries pass over the entities from this id up: in a tick, the local ones. */
+  hiddenFrom!: u32;
   hasLayers!: usize;
   layers!: usize;
   hasMesh!: usize;
@@ -56,7 +58,7 @@ export function isSwitchedOn(index: EntityIndex, entity: u32): bool {
 
 /** Whether a query of these layers sees the entity. One that has no layers is in the first. @inline */
 export function isAdmitted(index: EntityIndex, entity: u32, layers: u32): bool {
-  if (!hasBit(index.tree.members, entity) || !isSwitchedOn(index, entity)) return false;
+  if (entity >= index.hiddenFrom || !hasBit(index.tree.members, entity) || !isSwitchedOn(index, entity)) return false;
   return layers == -1 || ((hasBit(index.hasLayers, entity) ? wordAt(index.layers, entity) : 1) & layers) != 0;
 }
 

@@ -7,3 +7,4 @@ export { computeWorldMatrix, propagateTransforms } from './transforms';
 export { blendFloats, findMirrored, mergeBoxes, updatePlacements } from './drawing';
 export { addLayer, blendLayer, finishPose, sampleGroups } from './pose';
 export { boundPose, skinVectors } from './skin';
+export { clearDeadReferences, clearReferences } from './references';

@@ -4,10 +4,12 @@ import {
   assetId,
   despawn,
   engineOf,
+  Local,
   offerAsset,
+  sameKindAs,
   spawn,
   type AssetKind,
-  type Component,
+  type ComponentInit,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -55,7 +57,7 @@ function populate(world: World, root: Entity, { rig, entities: planned, palette 
   const entities: Entity[] = [];
   const nodes = new Uint32Array(rig.slots.length - rig.jointCount);
   for (const plan of planned) {
-    const entity = spawn(world, Transform);
+    const entity = spawn(world, Transform, ...sameKindAs(world, root));
     entities.push(entity);
     setParent(world, entity, entities[plan.parent] ?? root);
     equip(world, entity, root, plan);
@@ -89,10 +91,13 @@ function offerModel(world: World, model: Model): void {
   );
 }
 
-/** Makes a copy of a model under a new root entity, which gets the components, and returns the root. Copies share all assets. */
-export function spawnModel(world: World, model: Model, ...components: Component[]): Entity {
+/**
+ * Makes a copy of a model under a new root entity, which gets the components, and returns the root. Copies share all
+ * assets. With `Local`, the whole copy is local.
+ */
+export function spawnModel(world: World, model: Model, ...components: ComponentInit[]): Entity {
   const plan = planOf(world, model);
-  engineOf(world).checkRoom(plan.entities.length + 1);
+  engineOf(world).checkRoom(plan.entities.length + 1, components.includes(Local));
   offerModel(world, model);
   const root = spawn(world, Transform, ...components);
   try {

@@ -72,9 +72,10 @@ it('keeps what the game did between ticks: pushes, and the teleport of a platfor
   expect(t.getVelocity(other.world, ball)[2]).toBeGreaterThan(0.5);
 });
 
-it("hashes Rapier's own state, and serialises it only when asked", async () => {
+it("hashes Rapier's own state, and in a world too large to copy in each tick serialises it only when asked", async () => {
   const app = await physicsApp();
   spawnShape(app.world, [0, 1, 0], { shape: 'sphere' }, {});
+  for (let made = 0; made < 3000; made++) t.spawn(app.world);
   const serialize = vi.spyOn(rapier.World.prototype, 'takeSnapshot');
   app.step(20);
   expect(serialize).not.toHaveBeenCalled();

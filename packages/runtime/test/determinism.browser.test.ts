@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { callInJavaScriptCore, inFirefox, lacksBrowser, openTab } from '@tickwork/testing';
+import { callInJavaScriptCore, lacksBrowser, openTab } from '@tickwork/testing';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { runLongGame } from './long-game.ts';
 
@@ -10,7 +10,7 @@ describe('a game of 10,000 ticks, rollbacks and all, gives the hash of a straigh
   let inNode;
   beforeAll(async () => void (inNode = await runLongGame(TICKS)));
 
-  it.skipIf(lacksBrowser())(inFirefox ? 'in Firefox' : 'in Chromium', async () => {
+  it.skipIf(lacksBrowser())('in the browser', async () => {
     const tab = await openTab(GAME);
     try {
       expect(await tab.call('runLongGame', TICKS, { rollbacks: true })).toEqual(inNode);
@@ -20,8 +20,7 @@ describe('a game of 10,000 ticks, rollbacks and all, gives the hash of a straigh
     }
   });
 
-  if (!inFirefox)
-    it("in JavaScriptCore, Safari's engine", async () => {
-      expect(await callInJavaScriptCore(GAME, 'runLongGame', TICKS, { rollbacks: true })).toEqual(inNode);
-    });
+  it("in JavaScriptCore, Safari's engine", async () => {
+    expect(await callInJavaScriptCore(GAME, 'runLongGame', TICKS, { rollbacks: true })).toEqual(inNode);
+  });
 });

@@ -13,7 +13,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 async function shaken(...names: string[]) {
   const own = mkdtempSync(join(folder, 'game-'));
   writeFileSync(join(own, 'package.json'), '{ "type": "module" }');
-  writeFileSync(join(own, 'game.js'), `export { createApp, hashWorld, restore, ${names} } from 'tickwork';`);
+  writeFileSync(join(own, 'game.js'), `export { createApp, hashWorld, ${names} } from 'tickwork';`);
   const chunks = await bundlePage(join(own, 'game.js'));
   for (const { fileName, code } of chunks) writeFileSync(join(own, fileName), code);
   const modules = chunks.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength));
@@ -31,20 +31,17 @@ async function saveFall() {
 }
 
 describe('a bundled game', () => {
-  test('lacks the code that it cannot use, has the same state, and refuses to go on without what it needs', async () => {
+  test('lacks the code that it cannot use, and has the same state', async () => {
     const { game, modules } = await shaken();
     expect(modules).toMatch(/create-app/);
     expect(modules).not.toMatch(/collision-binary|overlaps\.ts|move-characters|root-motion|control-joints|wgpu-matrix/);
     const [lean, full] = [await game.createApp(), await whole.createApp()];
     for (const app of [lean, full]) app.step(3);
     expect(game.hashWorld(lean.world)).toBe(whole.hashWorld(full.world));
-
-    game.restore(lean.world, (await saveFall()).bytes);
-    expect(() => lean.step()).toThrow(/restored with CharacterController, whose code the bundler left out/);
   });
 
-  test('has the systems of the components that it names, even if they come only from a snapshot', async () => {
-    const { game } = await shaken('CharacterController');
+  test('that restores runs every component of a snapshot, though it names none', async () => {
+    const { game } = await shaken('restore');
     const { bytes, hash } = await saveFall();
     const app = await game.createApp();
     game.restore(app.world, bytes);

@@ -6,7 +6,7 @@ import {
   engineOf,
   hasBit,
   isTicking,
-  query,
+  isLocal,
   type App,
   type Entity,
   type World,
@@ -14,7 +14,8 @@ import {
 import { updateBoxes } from './bounds/bounds.ts';
 import { fitBounds, noteMeshEdits } from './bounds/fit-bounds.ts';
 import { Light } from './appearance/light.ts';
-import { findBrokenLink, nextInSubtree, rebuildLinks } from './hierarchy/links.ts';
+import { listWholeSubtree } from './hierarchy/local-children.ts';
+import { keepKindsApart } from './hierarchy/mixed-kinds.ts';
 import { lockedSet } from './locks/lock-sets.ts';
 import { marksOf, markTransformDirty } from './transforms/marks.ts';
 import { propagate } from './transforms/propagate.ts';
@@ -39,9 +40,11 @@ export function updateSubtree(world: World, root: Entity): void {
   const marks = marksOf(world);
   const links = columns(world, Transform);
   const frozen = lockedSet(world, 'transforms');
-  for (let entity = root; entity && !hasBit(frozen, entity); entity = links.parent[entity])
+  // The world matrix of a shared ancestor is shared state, which a local root must leave alone.
+  const isOfKind = (entity: Entity): boolean => isLocal(world, entity) || !isLocal(world, root);
+  for (let entity = root; entity && isOfKind(entity) && !hasBit(frozen, entity); entity = links.parent[entity])
     markTransformDirty(marks, entity);
-  for (let entity = root; entity; entity = nextInSubtree(links, root, entity)) {
+  for (const entity of listWholeSubtree(world, links, root)) {
     if (!hasBit(frozen, entity)) markTransformDirty(marks, entity);
   }
   noteMeshEdits(world);
@@ -67,15 +70,12 @@ export function scenePlugin(app: App): void {
   columns(world, Light);
   const links = columns(world, Transform);
   cascadeDespawns(world, (entity) => despawnDescendants(world, links, entity));
+  keepKindsApart(world);
   addHooks(world, {
     // Drawing and picking place what is dirty, so nothing may be left dirty where a hash could tell that they had.
     after: () => updateDirtyEntities(world),
     packing() {
       if (!isTicking(world)) updateDirtyEntities(world);
-    },
-    loaded() {
-      const entities = query(world, [Transform]);
-      if (findBrokenLink(links, entities)) rebuildLinks(links, entities);
     },
     restored() {
       marksOf(world).anyDirty = true;

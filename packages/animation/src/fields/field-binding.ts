@@ -2,7 +2,7 @@ import {
   assetById,
   columns,
   defineComponent,
-  entityRef,
+  entityLink,
   f64,
   hasComponent,
   list,
@@ -21,7 +21,7 @@ export const FieldBinding = defineComponent(
   'tickwork.FieldBinding',
   {
     /** 0 where there is no such entity. */
-    targets: list(entityRef),
+    targets: list(entityLink),
     /** Among one animator's playbacks, the tracks that write the same number have the same channel. */
     channels: list(u32),
     /** The value from before any of them played. */

@@ -1,18 +1,10 @@
-import { columns, engineOf, hasComponent, type Entity, type World } from '@tickwork/core';
+import { columns, engineOf, hasComponent, type Entity, type ListColumn, type World } from '@tickwork/core';
 import { SPAN_WORDS } from '@tickwork/kernels';
 import { mat4, quat, vec3 } from '@tickwork/math';
 import { getWorldMatrix, getWorldPosition, Transform } from '@tickwork/scene';
 import { AnimationTarget } from '../rigs/animator.ts';
 import type { BakedRig } from '../baking/bake-rig.ts';
-import {
-  HAS_POSITION,
-  HAS_ROTATION,
-  HAS_SCALE,
-  JointControl,
-  JointControls,
-  LOOK_AT,
-  OVERRIDE,
-} from './joint-control.ts';
+import { HAS_POSITION, HAS_ROTATION, HAS_SCALE, JointControl, LOOK_AT, OVERRIDE } from './joint-control.ts';
 import { createJointSpace } from './joint-space.ts';
 import type { RigNode } from '../rigs/rig.ts';
 import { createLimbSolver } from './two-bone-ik.ts';
@@ -23,9 +15,11 @@ function readVector(column: Float32Array, entity: Entity, out: Float64Array): Fl
 }
 
 /** Makes the function that lets an animator's controls change its rig's `local` pose. */
-export function createJointController(world: World): (entity: Entity, baked: BakedRig) => void {
+export function createJointController(
+  world: World,
+  list: ListColumn<Uint32Array>,
+): (entity: Entity, baked: BakedRig) => void {
   const { u32 } = engineOf(world).heap;
-  const list = columns(world, JointControls).controls;
   const controls = columns(world, JointControl);
   const space = createJointSpace();
   const solveLimb = createLimbSolver(space);

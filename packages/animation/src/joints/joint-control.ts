@@ -1,18 +1,10 @@
 // What changes joints after the clips have posed them. Each control is an entity that its animator owns.
-import { defineComponent, entityRef, f32, ownedEntities, u32, u8 } from '@tickwork/core';
-import { Animator } from '../rigs/animator.ts';
+import { defineComponent, entityLink, f32, u32, u8 } from '@tickwork/core';
 
 /** Values of `JointControl.kind`, in the order in which they act: a limb reaches from wherever the body has turned. */
 export const OVERRIDE = 0;
 export const LOOK_AT = 1;
 export const TWO_BONE_IK = 2;
-
-/** On an animator that has any. They are in the order of their kinds, and then parents first. */
-export const JointControls = defineComponent(
-  'tickwork.JointControls',
-  { controls: ownedEntities() },
-  { requires: [Animator] },
-);
 
 export const JointControl = defineComponent('tickwork.JointControl', {
   kind: u8(),
@@ -27,11 +19,11 @@ export const JointControl = defineComponent('tickwork.JointControl', {
   scale: f32([1, 1, 1]),
   additive: u8(),
   /** If not 0, this entity's place stands for `position`. */
-  target: entityRef(),
+  target: entityLink(),
   /** The joint's axis that looks, or the point in the world that a limb bends toward. */
   aim: f32([0, 0, 1]),
   hasPole: u8(),
-  poleTarget: entityRef(),
+  poleTarget: entityLink(),
   maxAngle: f32(Math.PI),
 });
 

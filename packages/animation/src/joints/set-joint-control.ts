@@ -4,8 +4,8 @@ import {
   columns,
   despawn,
   hasComponent,
-  membersOf,
   removeComponent,
+  sameKindAs,
   spawn,
   warnOptionNames,
   type Entity,
@@ -15,20 +15,18 @@ import {
 import { quat, vec3, type QuatLike, type Vec3Like } from '@tickwork/math';
 import { checkVector, Transform } from '@tickwork/scene';
 import { AnimationTarget } from '../rigs/animator.ts';
-import { createJointController } from './control-joints.ts';
 import {
   HAS_POSITION,
   HAS_ROTATION,
   HAS_SCALE,
   JointControl,
-  JointControls,
   LOOK_AT,
   OVERRIDE,
   TWO_BONE_IK,
 } from './joint-control.ts';
-import { jointControlLink } from '../links.ts';
 import { checkNumber, findJoint, rigOf } from '../rigs/lookup.ts';
 import type { Rig, RigNode } from '../rigs/rig.ts';
+import { JointControls } from './joint-controls.ts';
 
 /** Each is relative to the joint's parent. What is left out stays with the clips. */
 export interface JointOverrideOptions {
@@ -61,8 +59,6 @@ export interface TwoBoneIkOptions {
   weight?: number;
 }
 
-jointControlLink.bind = (world) => ({ members: membersOf(world, JointControls), code: createJointController(world) });
-
 type ControlValues = Values<typeof JointControl.fields>;
 
 const OVERRIDE_OPTIONS = ['position', 'rotation', 'scale', 'weight', 'additive'] as const;
@@ -78,7 +74,7 @@ function putControl(world: World, entity: Entity, kind: number, { slot }: RigNod
   const all = hasComponent(world, entity, JointControls) ? Array.from(controls.get(entity)) : [];
   const found = all.find((control) => kinds[control] === kind && joints[control] === slot);
   if (values) {
-    const control = found ?? spawn(world);
+    const control = found ?? spawn(world, ...sameKindAs(world, entity));
     addComponent(world, control, JointControl, { kind, joint: slot, ...values });
     if (found) return;
     all.push(control);

@@ -7,6 +7,7 @@ import {
   despawn,
   engineOf,
   perWorld,
+  sameKindAs,
   spawn,
   type Entity,
   type World,
@@ -72,7 +73,7 @@ export function findMember(world: World, { members, count, playbacks }: Mix, cli
 
 /** It starts with no weight. */
 export function spawnPlayback(world: World, animator: Entity, clip: Clip, options: PlayOptions): Entity {
-  const playback = spawn(world);
+  const playback = spawn(world, ...sameKindAs(world, animator));
   addComponent(world, playback, Playback, {
     animator,
     clip: assetId(world, CLIP, clip),

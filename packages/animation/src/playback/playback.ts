@@ -2,7 +2,7 @@ import {
   assetRef,
   columns,
   defineComponent,
-  entityRef,
+  entityLink,
   f32,
   f64,
   hasComponent,
@@ -29,7 +29,7 @@ export const ADD_SINCE_REST = 2;
 export const Playback = defineComponent(
   'Playback',
   {
-    animator: entityRef(),
+    animator: entityLink(),
     clip: assetRef(),
     /** Seconds into the clip, from `start` to `end`. */
     time: f64(),

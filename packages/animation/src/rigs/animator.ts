@@ -2,7 +2,7 @@ import {
   assetRef,
   defineComponent,
   defineTag,
-  entityRef,
+  entityLink,
   f32,
   list,
   ownedEntities,
@@ -21,7 +21,7 @@ export const Animator = defineComponent(
     /** An entity with a `Playback` for each clip that is playing, lowest layer first. */
     playbacks: ownedEntities(),
     /** The entity of each of the rig's nodes that is not a joint. */
-    nodes: list(entityRef),
+    nodes: list(entityLink),
     /** The morph weights under the clips, once the game has set any; until then the rig's. */
     restWeights: list(f32),
     /** 1 until its first tick. */
@@ -41,7 +41,7 @@ export const Animator = defineComponent(
 export const AnimatedNode = defineComponent(
   'tickwork.AnimatedNode',
   {
-    animator: entityRef(),
+    animator: entityLink(),
     /** Which of position (1), rotation (2) and scale (4) were written in the last tick. */
     written: u8(),
   },

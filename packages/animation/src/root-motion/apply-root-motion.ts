@@ -5,7 +5,7 @@ import { AnimationTarget } from '../rigs/animator.ts';
 import type { BakedRig, Bakery } from '../baking/bake-rig.ts';
 import { createJointSpace } from '../joints/joint-space.ts';
 import { createRootFrames } from './root-frames.ts';
-import type { RootMotion } from './root-motion.ts';
+import type { ROOT_MOTION_FIELDS } from './fields.ts';
 
 export interface RootMover {
   /** Gives the last tick's motion to the target. */
@@ -14,7 +14,7 @@ export interface RootMover {
   pin(entity: Entity, baked: BakedRig, bakery: Bakery): void;
 }
 
-export function createRootMover(world: World, motion: Columns<typeof RootMotion.fields>): RootMover {
+export function createRootMover(world: World, motion: Columns<typeof ROOT_MOTION_FIELDS>): RootMover {
   const { x, y, z, qx, qy, qz, qw, sx, sy, sz, parent } = columns(world, Transform);
   const frames = createRootFrames(world, motion);
   const space = createJointSpace();

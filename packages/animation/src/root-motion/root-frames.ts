@@ -11,7 +11,7 @@ import { LANES } from '../pose/local-pose.ts';
 import { forEachStretch, type StretchVisitor } from '../playback/move-time.ts';
 import { Playback } from '../playback/playback.ts';
 import type { RigNode } from '../rigs/rig.ts';
-import type { RootMotion } from './root-motion.ts';
+import type { ROOT_MOTION_FIELDS } from './fields.ts';
 
 /** In the animator's space. */
 export interface Frame {
@@ -59,7 +59,7 @@ function keepTurn(rotation: Float64Array, switches: Uint8Array, first: number, t
   else rotation.set(twist);
 }
 
-export function createRootFrames(world: World, motion: Columns<typeof RootMotion.fields>): RootFrames {
+export function createRootFrames(world: World, motion: Columns<typeof ROOT_MOTION_FIELDS>): RootFrames {
   const { heap, kernels } = engineOf(world);
   const list = columns(world, Animator).playbacks;
   const playbacks = columns(world, Playback);

@@ -3,50 +3,27 @@ import {
   checkComponent,
   columns,
   defineComponent,
-  entityRef,
-  f32,
   membersOf,
   removeComponent,
-  u32,
-  u8,
   warnOptionNames,
+  type ComponentType,
   type Entity,
   type World,
 } from '@tickwork/core';
 import { Transform } from '@tickwork/scene';
 import { AnimationTarget, Animator } from '../rigs/animator.ts';
 import { createRootMover } from './apply-root-motion.ts';
-import { rootMotionLink } from '../links.ts';
+import { optionalStepsOf } from '../optional-steps.ts';
+import { ROOT_MOTION_FIELDS } from './fields.ts';
 import { checkNumber, findMovable, rigOf } from '../rigs/lookup.ts';
 
 /** Takes a joint's movement and turn out of an animator's pose, and gives them to an entity. */
-export const RootMotion = defineComponent(
-  'RootMotion',
-  {
-    /** Its slot in the rig. */
-    joint: u32(),
-    /** 0 is the animator itself. */
-    target: entityRef(),
-    /** A factor on the movement. */
-    scale: f32(1),
-    /** 1 for each of the animator's axes along which movement is taken, and about which turning is. */
-    move: u8([1, 0, 1]),
-    turn: u8([0, 1, 0]),
-    /** With 0 it is only measured. */
-    movesTarget: u8(1),
-    turnsTarget: u8(1),
-    /** To read only: the last tick's movement, and its turn as a quaternion, in the world's axes. */
-    dx: f32(),
-    dy: f32(),
-    dz: f32(),
-    rotation: f32([0, 0, 0, 1]),
+export const RootMotion: ComponentType<typeof ROOT_MOTION_FIELDS> = defineComponent('RootMotion', ROOT_MOTION_FIELDS, {
+  requires: [Animator],
+  setUp({ world }) {
+    const code = createRootMover(world, columns(world, RootMotion));
+    optionalStepsOf(world).rootMotion = { members: membersOf(world, RootMotion), code };
   },
-  { requires: [Animator] },
-);
-
-rootMotionLink.bind = (world) => ({
-  members: membersOf(world, RootMotion),
-  code: createRootMover(world, columns(world, RootMotion)),
 });
 
 export type RootMotionAxes = `${'x' | ''}${'y' | ''}${'z' | ''}`;
@@ -75,7 +52,8 @@ function toSwitches(name: string, axes: string): number[] {
 export function setRootMotion(world: World, entity: Entity, options: RootMotionOptions | null): void {
   const rig = rigOf(world, entity, 'setRootMotion');
   if (options === null) return removeComponent(world, entity, RootMotion);
-  warnOptionNames('setRootMotion', options, ['joint', 'target', 'scale', 'move', 'turn', 'apply']);
+  if (typeof options === 'object')
+    warnOptionNames('setRootMotion', options, ['joint', 'target', 'scale', 'move', 'turn', 'apply']);
   if (!options?.joint) throw new Error(`setRootMotion: expected options such as { joint: 'hips' }, or null.`);
   const { joint, target = entity, scale = 1, move = 'xz', turn = 'y', apply = 'all' } = options;
   checkComponent(world, target, Transform, 'setRootMotion');

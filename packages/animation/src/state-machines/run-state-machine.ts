@@ -4,6 +4,7 @@ import {
   defineEvent,
   describeUnknownOption,
   emit,
+  forBothKinds,
   hasBit,
   membersOf,
   query,
@@ -96,7 +97,7 @@ export function addStateMachine<Given extends MachineParameters, State extends s
   machine: StateMachine<Given, State>,
 ): void {
   const run = createRunner(app.world, machine as unknown as StateMachine);
-  app.addSystem('animation', run, { name: machine.name, before: 'animate' });
+  app.addSystem('animation', forBothKinds(run), { name: machine.name, before: 'animate' });
 }
 
 function stateColumn(world: World, machine: Component): Int16Array {

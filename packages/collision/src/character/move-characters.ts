@@ -6,6 +6,7 @@ import {
   query,
   resolveHandle,
   type Columns,
+  type Component,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -24,13 +25,13 @@ import { ALL_LAYERS } from '../layers.ts';
 import { aimBox, listEntities } from '../queries/cast.ts';
 import { axisOf, clamp, copy, length, set, subtract, toTriple, vector, type Vector } from '../shapes/vector.ts';
 import { createBody, placeCapsule, SKIN, type Body } from './body.ts';
-import type { CharacterController } from './controller.ts';
+import type { CHARACTER_FIELDS } from './fields.ts';
 import { escape } from './escape.ts';
 import { carry, copyFrame, isSameFrame, turnRider, type Frame } from './ride.ts';
 import { descend, glide, NEGLIGIBLE } from './vertical.ts';
 import { slideAcross, walk } from './walk.ts';
 
-type State = Columns<typeof CharacterController.fields>;
+type State = Columns<typeof CHARACTER_FIELDS>;
 
 /** The character's copies of two matrices of the last tick, and any entity's present one. */
 interface Ride {
@@ -240,7 +241,7 @@ function moveCharacters(world: World, { body, state, ride }: Mover, characters: 
 }
 
 /** The system of one world. */
-export function createCharacterMover(world: World, component: typeof CharacterController): () => void {
+export function createCharacterMover(world: World, component: Component<typeof CHARACTER_FIELDS>): () => void {
   const terms = [component];
   let mover: Mover | undefined;
   return () => {

@@ -2,7 +2,7 @@ import type { Entity, World } from '@tickwork/core';
 import { AFFINE_FLOATS, NODE_MOST, SHAPE_MESH } from '@tickwork/kernels';
 import type { Vec3Like } from '@tickwork/math';
 import { checkVector } from '@tickwork/scene';
-import type { Colliders } from '../collider.ts';
+import type { Colliders } from '../collider-fields.ts';
 import { createGap, measureGap } from '../shapes/closest.ts';
 import { createConvex, TOUCHING } from '../shapes/convex.ts';
 import { placeCollider, placeTriangle } from '../shapes/place.ts';

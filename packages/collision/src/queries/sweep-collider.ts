@@ -1,6 +1,6 @@
 import type { Entity } from '@tickwork/core';
 import { BOX_FLOATS, CAST_NEAR, SHAPE_MESH } from '@tickwork/kernels';
-import type { Colliders } from '../collider.ts';
+import type { Colliders } from '../collider-fields.ts';
 import { copyTouch, createTouch, type Touch } from '../shapes/contact.ts';
 import { areNear, createConvex, type Convex } from '../shapes/convex.ts';
 import { sweepCapsule } from '../shapes/impact.ts';

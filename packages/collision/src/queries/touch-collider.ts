@@ -1,7 +1,7 @@
 // Exact tests of a piece against a collider, and of two colliders.
 import type { Entity } from '@tickwork/core';
 import { AFFINE_FLOATS, CAST_FAR, RAY_BACK, RAY_FRONT, SHAPE_MESH, SHAPE_TERRAIN } from '@tickwork/kernels';
-import type { Colliders } from '../collider.ts';
+import type { Colliders } from '../collider-fields.ts';
 import { copyTouch, createTouch, locateTouch, touches, type Touch } from '../shapes/contact.ts';
 import { createConvex, reachAlong, type Convex } from '../shapes/convex.ts';
 import { isMirrored, placeCollider, placeTriangle } from '../shapes/place.ts';

@@ -2,7 +2,7 @@
 import { columns, type Entity } from '@tickwork/core';
 import { AFFINE_FLOATS, BLOCK_TRIANGLES, SHAPE_BOX, SHAPE_CAPSULE, VOLUME_OBB, VOLUME_SPHERE } from '@tickwork/kernels';
 import { Bounds } from '@tickwork/scene';
-import type { Colliders } from '../collider.ts';
+import type { Colliders } from '../collider-fields.ts';
 import { readCorner } from '../trees/walk.ts';
 import type { Workspace } from '../trees/workspace.ts';
 import { finishBox, finishCapsule, finishTriangle, type Convex } from './convex.ts';

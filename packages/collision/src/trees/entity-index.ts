@@ -84,6 +84,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
     meshTable: 0,
     meshCount: 0,
     defaultSetting: 0,
+    hiddenFrom: 0,
     hasSetting: membersOf(world, InheritedState),
     setting: columns(world, InheritedState)[setting],
     hasLayers: membersOf(world, CollisionLayers),
@@ -97,6 +98,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
   const tableField = fieldOf(address, EntityIndex, 'meshTable');
   const roomField = fieldOf(address, EntityIndex, 'meshCount');
   const settingField = fieldOf(address, EntityIndex, 'defaultSetting');
+  const hiddenField = fieldOf(address, EntityIndex, 'hiddenFrom');
   const watcher = createWatcher(world);
   const values = [...watched, ownMesh].map((column): ChangeSource => [members, column]);
   const findEdits = watcher.watch([...values, [hasMesh], [isPosed]], stale);
@@ -150,6 +152,7 @@ export function createIndex(world: World, { component, setting, colliders, watch
       updateMeshTable(table);
       heap.u32[tableField] = table.address;
       heap.u32[roomField] = table.room;
+      heap.u32[hiddenField] = engine.visibleEnd();
       if (thorough) expectEdits();
       if (hasMoved()) isDirty = true;
       if (isDirty) catchUp();

@@ -1,57 +1,22 @@
 import { afterTick } from './after-tick.ts';
-import { checkClock, createClock, createPacer, type Clock } from './clock.ts';
+import { checkClock, createClock, createPacer } from './clock.ts';
 import { createWorld, disposeWorld, type WorldOptions } from '../create-world.ts';
 import { startLoop } from './loop.ts';
+import { handOverEvents } from '../state/event.ts';
+import { startParking } from '../local/parking.ts';
 import { seedRandom } from '../state/random.ts';
 import { resource } from '../state/resource.ts';
 import { createRunner } from './runner.ts';
 import * as schedules from './schedule.ts';
-import type { Stage, System, SystemOrder, SystemRef } from './schedule.ts';
+import type { App, Plugin } from './app-interface.ts';
 import { runTimers, Timers } from '../state/timer.ts';
-import { stateOf, type World } from '../world.ts';
+import { stateOf } from '../world.ts';
+
+export type { App, AppStats, Plugin } from './app-interface.ts';
 
 export interface CoreOptions extends WorldOptions {
   /** Where the world's random numbers start. The default is 0. */
   seed?: number;
-}
-
-export type Plugin<Result = void> = (app: App) => Result;
-
-/** Milliseconds on the main thread. */
-export interface AppStats {
-  /** The last tick that a frame ran. */
-  tickTime: number;
-  /** The whole of the last frame: its ticks and its drawing. */
-  frameTime: number;
-}
-
-export interface App {
-  readonly world: World;
-  readonly clock: Clock;
-  readonly stats: Readonly<AppStats>;
-  readonly running: boolean;
-  /** The error that stopped the app, until it is started again. */
-  readonly error: Error | undefined;
-  /** Calls the plugin, once however often it is used, and returns what it returned. */
-  use<Result>(plugin: Plugin<Result>): Result;
-  addSystem(stage: Stage, system: System, order?: SystemOrder): void;
-  removeSystem(system: SystemRef): void;
-  /** Adds a stage of the game's own to the tick. */
-  addStage(name: string, place: { before: Stage } | { after: Stage }): void;
-  /** Runs ticks now, with no clock and no drawing. */
-  step(ticks?: number): void;
-  /** Runs the ticks that are due at a timestamp in milliseconds, and draws. For a loop of your own, in place of `start`. */
-  frame(timestamp: number): void;
-  /** Runs in real time, in a browser or in Node. */
-  start(): void;
-  stop(): void;
-  /**
-   * Takes the errors of a running app, which stops at each one. With no handler they are thrown from the loop, which
-   * ends a Node process. `step` and `frame` throw to their caller either way. Returns how to remove the handler.
-   */
-  onError(handler: (error: Error) => void): () => void;
-  /** Stops, runs the `cleanup` stage and frees everything. */
-  dispose(): void;
 }
 
 /** Seconds. Without this, rounding would hold back a tick that is exactly due. */
@@ -60,9 +25,8 @@ const DUE_SLACK = 1e-9;
 /** An app with a clock, timers and no other systems. */
 export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   const world = await createWorld(options);
-  const { time } = stateOf(world);
-  const schedule = schedules.createSchedule();
-  const runner = createRunner(world, schedule);
+  const { time, schedule } = stateOf(world);
+  const runner = createRunner(world);
   const clock = createClock();
   const stats = { tickTime: 0, frameTime: 0 };
   const plugins = new Map<Plugin<unknown>, unknown>();
@@ -125,7 +89,13 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
       stateOf(world);
       schedules.addSystem(schedule, stage, system, order);
     },
-    removeSystem: (system) => schedules.removeSystem(schedule, system),
+    removeSystem(system) {
+      const { entries } = schedule;
+      const order = new Map(schedule.sorted);
+      schedules.removeSystem(schedule, system);
+      for (const entry of entries)
+        if (!schedule.entries.includes(entry)) handOverEvents(world, entry, order.get(entry.stage)!);
+    },
     addStage: (name, place) => schedules.addStage(schedule, name, place),
     step(ticks = 1) {
       if (!Number.isInteger(ticks) || ticks < 0)
@@ -177,18 +147,21 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
           schedule.entries = [];
           schedule.sorted.clear();
           plugins.clear();
+          stateOf(world).hooks.clear();
           disposeWorld(world);
         }
       });
     },
   };
 
+  stateOf(world).app = app;
   stateOf(world).startUp = runner.startUp;
   stateOf(world).runFrameStage = () => {
     runner.startUp();
     time.frameStep = 0;
     if (!disposed) runner.runStage('frame');
   };
+  startParking(world);
   seedRandom(world, options.seed ?? 0);
   // Known from the start, so that a file is checked against it.
   resource(world, Timers);

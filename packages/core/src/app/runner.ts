@@ -1,7 +1,12 @@
+import { zeroDeparted } from '../ecs/membership.ts';
+import { createCheckpoint, TORN } from '../history/checkpoint.ts';
+import { settle } from '../local/settle.ts';
+import { warnOnce } from '../messages/option-names.ts';
+import { dropTickEvents, turnEvents } from '../state/event.ts';
+import { applyStates } from '../state/states.ts';
+import { LOCAL, SHARED, stateOf, type World } from '../world.ts';
 import { takeAfterTick } from './after-tick.ts';
-import { dropTickEvents, END_OF_TICK, turnEvents } from '../state/event.ts';
-import { checkReferences, type Entry, type Schedule } from './schedule.ts';
-import { stateOf, type World } from '../world.ts';
+import { checkReferences, type Entry } from './schedule.ts';
 
 export interface Runner {
   /** Runs the start-up systems that have not run. */
@@ -13,28 +18,41 @@ export interface Runner {
   cleanUp(): void;
 }
 
-/** A system's position in the tick is its stage's number times this, plus its place in the stage. */
-const STAGE_POSITIONS = 0x10000;
 const NO_SYSTEMS: readonly Entry[] = [];
 
-export function createRunner(world: World, schedule: Schedule): Runner {
+/** It runs between the stages `input` and `update`, ahead of any that a game puts there, and is in no list of systems. */
+const APPLY_STATES: Entry = {
+  system: applyStates,
+  name: 'onEnter or onExit',
+  stage: 'input',
+  when: [],
+  before: [],
+  after: [],
+};
+
+export function createRunner(world: World): Runner {
+  const { schedule } = stateOf(world);
+  const checkpoint = createCheckpoint(world);
   const started = new WeakSet<Entry>();
   let startingUp = false;
   let runs = 0;
 
   const systemsOf = (stage: string): readonly Entry[] => schedule.sorted.get(stage) ?? NO_SYSTEMS;
 
-  function run({ system, name, stage }: Entry): void {
+  function run(entry: Entry): void {
+    const { system, name, stage, when } = entry;
     const state = stateOf(world);
     const outer = state.run;
     // Only ticks count as runs: other stages may step the world while they hold a query's result.
     state.run = state.ticking ? ++runs : 0;
-    const { onSystemRun } = state;
-    const start = onSystemRun ? performance.now() : 0;
+    const onSystemRun = entry === APPLY_STATES ? undefined : state.onSystemRun;
     try {
+      const check = state.aroundSystem?.(stage);
+      const start = onSystemRun ? performance.now() : 0;
+      for (let index = 0; index < when.length; index++) if (!when[index](world)) return;
       const result: unknown = system(world);
       onSystemRun?.(stage, name, performance.now() - start);
-      state.afterSystem?.();
+      check?.();
       if (state.ticking && result instanceof Promise) throw new Error('A system in a tick cannot be async.');
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
@@ -62,41 +80,64 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     }
   }
 
-  function runTickStage(index: number, stage: string): void {
-    const systems = systemsOf(stage);
-    for (let place = 0; place < systems.length; place++) {
-      run(systems[place]);
-      turnEvents(world, index * STAGE_POSITIONS + place);
+  function runStages(): void {
+    const { hooks } = stateOf(world);
+    const stages = schedule.tickStages;
+    let supplied = false;
+    for (const hook of hooks) supplied ||= hook.supplyInput?.() ?? false;
+    for (let index = 0; index < stages.length; index++) {
+      const stage = stages[index];
+      const systems = systemsOf(stage);
+      if (index === 1) for (const hook of hooks) hook.afterInput?.();
+      if (stages[index - 1] === 'input') run(APPLY_STATES);
+      turnEvents(world, stage);
+      for (let place = 0; place < systems.length; place++) {
+        if (index > 0 || !supplied) run(systems[place]);
+        turnEvents(world, stage, systems[place]);
+      }
     }
+    turnEvents(world);
   }
 
   function tick(): void {
     const state = stateOf(world);
     if (state.ticking) throw new Error('A tick cannot start inside another. Step through afterTick(world, …).');
     startUp();
+    if (state.isTorn) warnOnce(`${TORN} The game goes on with what that tick wrote.`);
     const { hooks, time } = state;
-    const stages = schedule.tickStages;
+    state.isTorn = false;
+    state.undoTick = undefined;
+    zeroDeparted(state);
     for (const hook of hooks) hook.before?.();
-    state.ticking = true;
+    const undo = state.undoTick ?? checkpoint.take();
     let waiting;
     try {
-      let supplied = false;
-      for (const hook of hooks) supplied ||= hook.supplyInput?.() ?? false;
-      if (!supplied) runTickStage(0, stages[0]);
-      for (const hook of hooks) hook.afterInput?.();
-      for (let index = 1; index < stages.length; index++) runTickStage(index, stages[index]);
-      turnEvents(world, END_OF_TICK);
+      try {
+        state.ticking = true;
+        state.visible = SHARED;
+        state.nextStep = 0;
+        runStages();
+      } finally {
+        state.ticking = false;
+        state.visible = SHARED | LOCAL;
+        waiting = takeAfterTick(world);
+      }
     } catch (error) {
       dropTickEvents(world);
+      if (undo) undo();
+      else state.isTorn = true;
       throw error;
-    } finally {
-      state.ticking = false;
-      waiting = takeAfterTick(world);
     }
     time.tick++;
     time.elapsed += time.step;
+    time.step = state.nextStep || time.step;
+    state.isStepInput = false;
+    zeroDeparted(state);
     for (const hook of hooks) hook.after?.();
     if (waiting) for (const callback of waiting) callback();
+    // A callback may have disposed of the app, which takes the hooks away.
+    for (const hook of hooks) hook.ended?.();
+    if (hooks.size > 0) settle(world);
   }
 
   return {
@@ -104,6 +145,7 @@ export function createRunner(world: World, schedule: Schedule): Runner {
     tick,
     runStage(stage) {
       const state = stateOf(world);
+      if (stage === 'frame') settle(world);
       state.inFrameStage = stage === 'frame';
       try {
         for (const entry of systemsOf(stage)) run(entry);

@@ -1,7 +1,10 @@
 import { warnOptionNames } from '../messages/option-names.ts';
-import type { World } from '../world.ts';
+import type { World } from '../world-interface.ts';
 
 export type System = (world: World) => void;
+
+/** Says whether a system should run now. It only reads the world. */
+export type Condition = (world: World) => boolean;
 
 /** The stages of a tick, in order. `update` and `late` are the game's. */
 export type TickStage = 'poll' | 'input' | 'update' | 'animation' | 'transforms' | 'bounds' | 'collision' | 'late';
@@ -17,12 +20,15 @@ export interface SystemOrder {
   name?: string;
   before?: SystemRef | readonly SystemRef[];
   after?: SystemRef | readonly SystemRef[];
+  /** The system runs only while this holds, or all of these do. */
+  when?: Condition | readonly Condition[];
 }
 
 export interface Entry {
   readonly system: System;
   readonly name: string;
   readonly stage: string;
+  readonly when: readonly Condition[];
   before: SystemRef[];
   after: SystemRef[];
 }
@@ -83,14 +89,17 @@ function checkAcrossStages(schedule: Schedule, entry: Entry): void {
 }
 
 export function addSystem(schedule: Schedule, stage: Stage, system: System, order: SystemOrder = {}): void {
-  warnOptionNames('addSystem', order, ['name', 'before', 'after']);
+  warnOptionNames('addSystem', order, ['name', 'before', 'after', 'when']);
   const stages = allStages(schedule);
   if (!stages.includes(stage))
     throw new Error(`There is no stage "${String(stage)}". The stages are: ${stages.join(', ')}.`);
   if (typeof system !== 'function') throw new Error(`A system is a function of the world, not ${String(system)}.`);
   const siblings = schedule.entries.filter((entry) => entry.stage === stage);
   const name = order.name ?? (system.name || `${stage} #${siblings.length + 1}`);
-  const entry = { system, name, stage, before: [order.before ?? []].flat(), after: [order.after ?? []].flat() };
+  const when = [order.when ?? []].flat();
+  if (when.some((condition) => typeof condition !== 'function'))
+    throw new Error(`System "${name}": when takes a function of the world, such as inState(Screen, 'play').`);
+  const entry = { system, name, stage, when, before: [order.before ?? []].flat(), after: [order.after ?? []].flat() };
   checkAcrossStages(schedule, entry);
   schedule.sorted.set(stage, sortStage([...siblings, entry]));
   schedule.entries.push(entry);

@@ -1,4 +1,3 @@
-import { afterTick } from './after-tick.ts';
 import { stateOf, type World } from '../world.ts';
 
 export function checkTickRate(ticksPerSecond: number): void {
@@ -10,5 +9,8 @@ export function checkTickRate(ticksPerSecond: number): void {
 /** Changes `world.time.step`, from the next tick on. */
 export function setTickRate(world: World, ticksPerSecond: number): void {
   checkTickRate(ticksPerSecond);
-  afterTick(world, () => void (stateOf(world).time.step = 1 / ticksPerSecond));
+  const state = stateOf(world);
+  if (state.ticking) return void (state.nextStep = 1 / ticksPerSecond);
+  state.time.step = 1 / ticksPerSecond;
+  state.isStepInput = true;
 }

@@ -9,7 +9,7 @@ const releasedOf = perWorld(() => new Set<WeakRef<AssetEntry>>());
 function usedAssetIds(world: World): Set<number> {
   const state = stateOf(world);
   const used = new Set<number>();
-  for (const store of state.stores) {
+  for (const store of state.allStores) {
     for (const [name, { type }] of Object.entries(store.fields)) {
       if (type !== 'asset') continue;
       forEachBit(store.members, store.members.length, (entity) =>

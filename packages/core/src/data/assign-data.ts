@@ -8,14 +8,35 @@ function sameShape(a: unknown, b: unknown): boolean {
   );
 }
 
+/** Adds to `own` the objects in `value` that `twin`, which was made the same way, does not share with it. */
+export function claimFresh(value: unknown, twin: unknown, own: WeakSet<object>): void {
+  if (typeof value !== 'object' || value === null || value === twin || own.has(value)) return;
+  own.add(value);
+  if (isPlainObject(value))
+    for (const key of Object.keys(value)) claimFresh(value[key], (twin as typeof value | undefined)?.[key], own);
+}
+
 /**
- * Makes `target` equal to `source` and returns it, keeping its inner containers where it can, so that what a game
- * holds stays live. Returns `source` where the two are of different kinds.
+ * Makes `target` equal to `source` and returns it, keeping the containers that are in `own`, so that what a game holds stays
+ * live. Any other object may be the game's own, such as a row of a table, and is replaced, never written to.
  */
-export function assignData(target: unknown, source: unknown, seen: Set<unknown> = new Set()): unknown {
+export function assignData(
+  target: unknown,
+  source: unknown,
+  own: WeakSet<object>,
+  seen: Set<unknown> = new Set(),
+): unknown {
+  const isSameKind = sameShape(target, source);
   // One object in two places cannot take two values, and a frozen one can take none.
-  if (!sameShape(target, source) || seen.has(target) || (!ArrayBuffer.isView(target) && Object.isFrozen(target)))
+  const isWritable =
+    isSameKind &&
+    own.has(target as object) &&
+    !seen.has(target) &&
+    (ArrayBuffer.isView(target) || !Object.isFrozen(target));
+  if (!isWritable) {
+    claimFresh(source, undefined, own);
     return source;
+  }
   seen.add(target);
   if (Array.isArray(target)) {
     // An item may be shared with something outside the world, so items are replaced rather than written to.
@@ -30,7 +51,7 @@ export function assignData(target: unknown, source: unknown, seen: Set<unknown> 
   } else if (isPlainObject(target)) {
     const entries = Object.entries(source as object).map(([key, item]): [string, unknown] => [
       key,
-      Object.hasOwn(target, key) ? assignData(target[key], item, seen) : item,
+      assignData(Object.hasOwn(target, key) ? target[key] : undefined, item, own, seen),
     ]);
     // The order of keys is state too.
     const keys = Object.keys(target);

@@ -59,7 +59,7 @@ function open(writer: ByteWriter, tag: number, count: number): void {
 
 function writeChild(writer: ByteWriter, value: unknown, path: unknown[], key: unknown): void {
   path.push(key);
-  write(writer, value, path);
+  writeData(writer, value, path);
   path.pop();
 }
 
@@ -99,7 +99,8 @@ function writeContainer(writer: ByteWriter, value: unknown, path: unknown[]): vo
   }
 }
 
-function write(writer: ByteWriter, value: unknown, path: unknown[]): void {
+/** Appends a value. `path` is for errors, and is left as it was. */
+export function writeData(writer: ByteWriter, value: unknown, path: unknown[]): void {
   if (path.length > MAX_DEPTH)
     throw new Error(`${path.slice(0, 6).map(String).join('.')}… contains itself, or is nested too deeply.`);
   if (typeof value === 'number') {
@@ -118,7 +119,7 @@ function write(writer: ByteWriter, value: unknown, path: unknown[]): void {
 /** `name` starts the path in the error for anything that is not plain data. */
 export function encodeData(value: unknown, name: string): Uint8Array {
   const writer = new ByteWriter();
-  write(writer, value, [name]);
+  writeData(writer, value, [name]);
   return writer.finish();
 }
 

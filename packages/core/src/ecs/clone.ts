@@ -1,6 +1,7 @@
-import * as bitecs from 'bitecs';
+import { isLocal } from '../local/local.ts';
+import { renewInputSlot } from './input-slot.ts';
 import { hasBit, setBit } from '../memory/bitset.ts';
-import { checkRoom } from './membership.ts';
+import { announce, checkRoom, issue } from './membership.ts';
 import { readField, writeField, type Store } from './store.ts';
 import { stateOf, type Entity, type World } from '../world.ts';
 
@@ -24,20 +25,22 @@ export function cloneEntities(
   beforeObservers: (copies: Map<Entity, Entity>) => void,
 ): Map<Entity, Entity> {
   const state = stateOf(world);
-  const storesOf = (entity: Entity): Store[] => state.stores.filter(({ members }) => hasBit(members, entity));
+  const storesOf = (entity: Entity): Store[] => state.allStores.filter(({ members }) => hasBit(members, entity));
   const originals = new Set(entities);
   for (const original of originals) {
     for (const list of storesOf(original).flatMap((store) => store.ownedLists)) {
       for (const owned of list.get(original)) originals.add(owned);
     }
   }
-  checkRoom(state, originals.size);
+  const areLocal = isLocal(world, entities[0]);
+  checkRoom(state, originals.size, areLocal);
 
-  const copies = new Map([...originals].map((original) => [original, bitecs.addEntity(world)]));
+  const copies = new Map([...originals].map((original) => [original, issue(world, areLocal)]));
   for (const original of originals) for (const store of storesOf(original)) copyValues(store, original, copies);
   beforeObservers(copies);
   for (const copy of copies.values()) {
-    for (const { component } of storesOf(copy)) if (component) bitecs.addComponent(world, copy, component);
+    renewInputSlot(world, copy);
+    for (const store of storesOf(copy)) announce(world, store, copy);
   }
   return copies;
 }

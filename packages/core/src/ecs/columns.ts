@@ -2,25 +2,32 @@ import { refillQueries, updateMasks } from './bitecs-bridge.ts';
 import type { Bitset } from '../memory/bitset.ts';
 import { isComponent, type Columns, type Component, type Fields } from './component.ts';
 import { addStore, createStore, findStore, moveStore, type Store } from './store.ts';
-import { stateOf, usedWords, type World } from '../world.ts';
+import { allWords, stateOf, usedWords, type World } from '../world.ts';
 
 function bindStore(world: World, component: Component): Store {
   if (!isComponent(component))
     throw new Error(`Expected a component from defineComponent, but got ${String(component)}.`);
   const state = stateOf(world);
   const restored = findStore(state, component.name);
-  if (restored?.component) {
+  if (storeNamed(world, component.name)?.component) {
     throw new Error(`Two components are called "${component.name}". Snapshots know them by name, so rename one.`);
   }
   const store = createStore(state, component.name, component.fields);
   store.component = component;
+  store.requires = component.requires?.map(({ name }) => name) ?? [];
+  store.onRemove = component.onRemove;
+  store.isLocal = component.local ?? false;
   addStore(state, store);
   state.storesByComponent.set(component, store);
   if (restored) {
     moveStore(state, restored, store);
     const words = usedWords(state);
-    if (updateMasks(world, component, new Int32Array(words), store.members, words)) refillQueries(world);
+    if (!store.isLocal && updateMasks(world, component, new Int32Array(words), store.members, words))
+      refillQueries(world);
   }
+  // A world that has the component from a snapshot needs the hooks and systems of what it requires, too.
+  for (const required of component.requires ?? []) storeOf(world, required);
+  component.setUp?.(state.app);
   return store;
 }
 
@@ -30,12 +37,20 @@ export function storeOf(world: World, component: Component): Store {
 
 /** The store of a component that the world has used, or has only been given by a snapshot. */
 export function storeNamed(world: World, name: string): Store | undefined {
-  return findStore(stateOf(world), name);
+  return stateOf(world).allStores.find((store) => store.name === name);
+}
+
+/**
+ * Shows a world components that it has not used yet, so that their hooks and `requires` hold for the entities that a
+ * snapshot or a save brings. Using a component in any way does the same.
+ */
+export function registerComponents(world: World, ...components: Component[]): void {
+  for (const component of components) storeOf(world, component);
 }
 
 /** One typed array for each field, indexed by entity. The arrays stay valid for as long as the world lives. */
 export function columns<Schema extends Fields>(world: World, component: Component<Schema>): Columns<Schema> {
-  return storeOf(world, component).columns as Columns<Schema>;
+  return storeOf(world, component).views as Columns<Schema>;
 }
 
 /** The live bitset of the entities that have the component, for kernels to read. */
@@ -58,7 +73,7 @@ export function anyMembers(world: World, ...components: Component[]): () => bool
     let version = 0;
     for (const store of stores) version += store.version;
     if (version !== seen)
-      any = stores.some(({ members }) => state.kernels.countBits(members.byteOffset, usedWords(state)) > 0);
+      any = stores.some(({ members }) => state.kernels.countBits(members.byteOffset, allWords(state)) > 0);
     seen = version;
     return any;
   };

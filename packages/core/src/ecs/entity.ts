@@ -1,12 +1,12 @@
 import * as bitecs from 'bitecs';
-import { announceComponent, issueEntity, retireEntity } from './bitecs-bridge.ts';
+import { Local } from '../local/local.ts';
 import { hasBit } from '../memory/bitset.ts';
+import { LOCAL, SHARED, stateOf, type Entity, type World } from '../world.ts';
 import { storeOf } from './columns.ts';
-import type { Component, Fields, Values } from './component.ts';
-import { checkRoom, enter } from './membership.ts';
-import { suggestName } from '../messages/option-names.ts';
-import { writeField, type Store } from './store.ts';
-import { stateOf, type Entity, type World } from '../world.ts';
+import type { Component, ComponentInit, ComponentValues, Fields, Values } from './component.ts';
+import { announce, checkRoom, enter, flushReferences, issue, leave, retire } from './membership.ts';
+import type { Store } from './store.ts';
+import { checkValues, writeValues } from './values.ts';
 
 /** How many entities the engine may hold beside the game's. */
 export const MAX_RESERVED = 64;
@@ -23,14 +23,16 @@ export function isAlive(world: World, entity: Entity): boolean {
 /** `action` completes "Cannot …": the name of the public function will do. */
 export function checkAlive(world: World, entity: Entity, action: string): void {
   if (isAlive(world, entity)) return;
-  const lived = Number.isInteger(entity) && entity > 0 && entity <= stateOf(world).ids.maxId;
+  const lived = stateOf(world).generations[entity] > 0;
   throw new Error(
     `${action}: ${lived ? `entity ${entity} has been despawned` : `${String(entity)} is not an entity of this world`}.`,
   );
 }
 
+/** To a tick, no entity has a local component. */
 export function hasComponent(world: World, entity: Entity, component: Component): boolean {
-  return hasBit(storeOf(world, component).members, entity);
+  const store = storeOf(world, component);
+  return hasBit(store.members, entity) && !(store.isLocal && stateOf(world).visible === SHARED);
 }
 
 /** `action` is the name of the public function that needs the component. */
@@ -39,16 +41,41 @@ export function checkComponent(world: World, entity: Entity, component: Componen
   if (!hasComponent(world, entity, component)) throw new Error(`${action}: entity ${entity} has no ${component.name}.`);
 }
 
-/** Makes an entity with the defaults of each component. */
-export function spawn(world: World, ...components: Component[]): Entity {
-  checkRoom(stateOf(world), 1);
-  // A bad component fails here, before there is an entity to leave behind.
-  for (const component of components) storeOf(world, component);
-  const entity = issueEntity(world);
-  for (const component of components) {
-    enter(world, storeOf(world, component), entity);
-    announceComponent(world, entity, component);
+function hasValues(init: ComponentInit): init is ComponentValues {
+  return typeof init === 'object' && (init as ComponentValues | null)?.component !== undefined;
+}
+
+/** Throws if a component would mix the two kinds of state. */
+function checkKinds(world: World, { name, component, isLocal }: Store, entity: Entity): void {
+  const isShared = entity < stateOf(world).firstLocal;
+  if (!isShared && component?.input)
+    throw new Error(`${name} is input, which is shared. A local entity cannot have it.`);
+  if (!isShared || !isLocal || !component?.requires) return;
+  for (const required of component.requires) {
+    if (!required.local && !hasComponent(world, entity, required))
+      throw new Error(`${name} is local, so it cannot give a shared entity the ${required.name} that it requires.`);
   }
+}
+
+/** Makes an entity with each component's defaults, or with values: `spawn(world, Transform({ x: 3 }), Health)`. */
+export function spawn(world: World, ...components: ComponentInit[]): Entity {
+  const state = stateOf(world);
+  const isLocal = components.includes(Local);
+  checkRoom(state, 1, isLocal);
+  // A bad component fails here, before there is an entity to leave behind.
+  for (const init of components) {
+    const store = storeOf(world, hasValues(init) ? init.component : init);
+    if (hasValues(init)) checkValues(state, store, init.values, !isLocal);
+    if (isLocal) checkKinds(world, store, state.firstLocal);
+  }
+  const entity = issue(world, isLocal);
+  for (const init of components) {
+    const store = storeOf(world, hasValues(init) ? init.component : init);
+    enter(world, store, entity);
+    if (hasValues(init)) writeValues(store, entity, init.values);
+  }
+  // Last, so that observers find every value in place.
+  for (const init of components) announce(world, storeOf(world, hasValues(init) ? init.component : init), entity);
   return entity;
 }
 
@@ -63,24 +90,16 @@ export function spawnReserved(world: World, ...components: Component[]): Entity 
 /** Removes the entity and its subtree. One that is already gone is left at that, as it may have gone with its parent. */
 export function despawn(world: World, entity: Entity): void {
   if (!isAlive(world, entity)) return;
-  stateOf(world).beforeDespawn(entity);
-  // An observer of one of its descendants may have despawned it by now.
-  if (isAlive(world, entity)) retireEntity(world, entity);
-}
-
-function checkValues({ name, fields }: Store, values: Values<Fields>): void {
-  for (const key in values) {
-    const value = values[key];
-    if (!Object.hasOwn(fields, key))
-      throw new Error(
-        `${name} has no field "${key}".${suggestName(key, Object.keys(fields))} It has: ${Object.keys(fields).join(', ')}.`,
-      );
-    if (value === undefined) continue;
-    const given = typeof value === 'number' ? 1 : typeof value === 'object' ? value?.length : undefined;
-    if (given === undefined) throw new Error(`${name}.${key} takes numbers, not ${String(value)}.`);
-    const width = fields[key].defaults.length;
-    if (!fields[key].list && given !== width) throw new Error(`${name}.${key} takes ${width} number(s), not ${given}.`);
+  const state = stateOf(world);
+  state.cascades++;
+  try {
+    state.beforeDespawn(entity);
+  } finally {
+    state.cascades--;
   }
+  // An observer of one of its descendants may have despawned it by now.
+  if (isAlive(world, entity)) retire(world, entity);
+  if (state.hasDeadReferences && state.cascades === 0) flushReferences(state);
 }
 
 /** Adds the component with its defaults, unless the entity has it, and then writes the given values. */
@@ -92,31 +111,39 @@ export function addComponent<Schema extends Fields>(
 ): void {
   checkAlive(world, entity, 'addComponent');
   const store = storeOf(world, component);
-  if (values) checkValues(store, values);
+  const state = stateOf(world);
+  const isShared = entity < state.firstLocal;
+  if (isShared && component === Local)
+    throw new Error(`addComponent: entity ${entity} is shared, and stays so. Give Local to spawn.`);
+  if (store.isLocal || !isShared) checkKinds(world, store, entity);
+  if (values) checkValues(state, store, values, isShared);
   enter(world, store, entity);
-  for (const key in values) {
-    const value = values[key];
-    if (value !== undefined) writeField(store, key, entity, typeof value === 'number' ? [value] : value);
-  }
+  if (values) writeValues(store, entity, values);
   // Last, so that observers find the values in place.
-  announceComponent(world, entity, component);
+  announce(world, store, entity);
 }
 
 export function removeComponent(world: World, entity: Entity, component: Component): void {
   checkAlive(world, entity, 'removeComponent');
-  if (!hasComponent(world, entity, component)) return;
-  for (const store of stateOf(world).stores) {
-    if (store.component?.requires?.includes(component) && hasBit(store.members, entity)) {
+  const own = storeOf(world, component);
+  if (!hasBit(own.members, entity)) return;
+  if (component === Local) throw new Error(`removeComponent: entity ${entity} is local, and stays so.`);
+  const { stores, allStores, firstLocal } = stateOf(world);
+  const isShared = entity < firstLocal && !own.isLocal;
+  // Nothing local may stand in the way of a change to shared state.
+  for (const store of isShared ? stores : allStores) {
+    if (store.requires.includes(own.name) && hasBit(store.members, entity)) {
       throw new Error(
         `removeComponent: the ${store.name} of entity ${entity} requires its ${component.name}. Remove that first.`,
       );
     }
   }
-  bitecs.removeComponent(world, entity, component);
+  if (isShared) bitecs.removeComponent(world, entity, component);
+  else leave(world, own, entity);
 }
 
-/** How many entities the game has. */
+/** How many entities the game has. A tick does not count the local ones. */
 export function countEntities(world: World): number {
-  const { ids, reserved } = stateOf(world);
-  return ids.aliveCount - reserved;
+  const { ids, reserved, localIds, visible } = stateOf(world);
+  return ids.aliveCount - reserved + (visible & LOCAL ? localIds.count - localIds.free.length : 0);
 }

@@ -1,7 +1,12 @@
 import * as bitecs from 'bitecs';
 import { isOperation, matchesTerm, OPERANDS, OPERATOR, type QueryTerm } from './query-terms.ts';
 import { query } from './query.ts';
-import { addHooks, type Entity, type World } from '../world.ts';
+import { withVisible } from '../local/local.ts';
+import { checkOptionNames } from '../messages/option-names.ts';
+import { addHooks, SHARED, type Entity, type World } from '../world.ts';
+import { getHandle, type Handle } from './handle.ts';
+
+type Observer = (entity: Entity) => void;
 
 /** No entity has this, so each enters `Not(NOTHING)` when it is spawned and leaves when it is despawned. */
 const NOTHING = {};
@@ -41,13 +46,65 @@ function observeTerms(
   return () => stops.forEach((stop) => stop());
 }
 
+/** The entities that match, each with its handle. */
+function listMatches(world: World, terms: QueryTerm[]): Map<Handle, Entity> {
+  return new Map(query(world, terms).map((entity) => [getHandle(world, entity), entity]));
+}
+
+/** Calls back for those in `these` that `others` lacks, and says whether there were any. */
+function reportMissing(these: Map<Handle, Entity>, others: Map<Handle, Entity>, callback: Observer): boolean {
+  const missing = [...these].filter(([handle]) => !others.has(handle));
+  for (const [, entity] of missing) callback(entity);
+  return missing.length > 0;
+}
+
+/** The ticks that run again will add and remove once more, so first the observer is told that those were taken back. */
+function observeRollbacks(world: World, terms: QueryTerm[], entering: boolean, callback: Observer): () => void {
+  const sharedMatches = (): Map<Handle, Entity> => withVisible(world, SHARED, () => listMatches(world, terms));
+  let before = new Map<Handle, Entity>();
+  return addHooks(world, {
+    rewinding: () => void (before = sharedMatches()),
+    rewound: () =>
+      entering ? reportMissing(sharedMatches(), before, callback) : reportMissing(before, sharedMatches(), callback),
+  });
+}
+
+function observeLocally(world: World, terms: QueryTerm[], entering: boolean, callback: Observer): () => void {
+  let result = query(world, terms);
+  let known = listMatches(world, terms);
+  return addHooks(world, {
+    settled() {
+      // A query gives the same array for as long as nothing that it depends on changes.
+      if (result === (result = query(world, terms))) return;
+      const [before, now] = [known, (known = listMatches(world, terms))];
+      reportMissing(entering ? now : before, entering ? before : now, callback);
+    },
+  });
+}
+
+export interface ObserveOptions {
+  /** For code that shows the game and is no part of it. It is called between ticks, once for each change that has lasted. */
+  local?: boolean;
+}
+
 /**
- * Calls back when an entity starts to match the terms of `onAdd`, or stops matching those of `onRemove`.
- * Gives a function that stops it. A restore calls no observers.
+ * Calls back when an entity starts to match the terms of `onAdd`, or stops matching those of `onRemove`. Gives a function
+ * that stops it. Unless it is `local`, an observer is part of the simulation: it is called at once, also in ticks that run
+ * again, and not for local entities or by `restore`.
  */
-export const observe: typeof bitecs.observe = (world, hook, callback) => {
+export function observe(
+  world: bitecs.World,
+  hook: Parameters<typeof bitecs.observe>[1],
+  callback: Parameters<typeof bitecs.observe>[2],
+  options: ObserveOptions = {},
+): () => void {
+  checkOptionNames('observe', options, ['local']);
   const { [OPERATOR]: kind, [OPERANDS]: terms } = hook as unknown as { [OPERATOR]: string; [OPERANDS]: QueryTerm[] };
+  if (kind !== 'add' && kind !== 'remove') return bitecs.observe(world, hook, callback);
+  const parts = [world as World, terms, kind === 'add', callback] as const;
+  if (options.local) return observeLocally(...parts);
   // With several components, bitECS ignores nesting, and can report an entity as leaving twice.
-  if (terms.length < 2 && !terms.some(isOperation)) return bitecs.observe(world, hook, callback);
-  return observeTerms(world as World, terms, kind === 'add', callback);
-};
+  const isSimple = terms.length < 2 && !terms.some(isOperation);
+  const stops = [isSimple ? bitecs.observe(world, hook, callback) : observeTerms(...parts), observeRollbacks(...parts)];
+  return () => stops.forEach((stop) => stop());
+}

@@ -4,7 +4,17 @@ import { storeOf } from './columns.ts';
 import { isComponent, type Component } from './component.ts';
 import { isOperation, matchesTerm, OPERANDS, OPERATOR, type Operation, type QueryTerm } from './query-terms.ts';
 import type { Store } from './store.ts';
-import { perWorld, stateOf, usedWords, type Entity, type World, type WorldState } from '../world.ts';
+import {
+  allWords,
+  LOCAL,
+  SHARED,
+  perWorld,
+  stateOf,
+  usedWords,
+  type Entity,
+  type World,
+  type WorldState,
+} from '../world.ts';
 
 /** An operation, with the stores of its components in their place. */
 interface Filter {
@@ -28,16 +38,17 @@ interface Query {
 /** Queries are found by walking their terms through a trie, so that asking makes no key and no garbage. */
 interface Node {
   next: Map<unknown, Node>;
-  query?: Query;
+  /** For each value of the world's `visible`. */
+  queries: (Query | undefined)[];
 }
 
 const END_OF_OPERANDS = ')';
 
-const rootOf = perWorld((): Node => ({ next: new Map() }));
+const rootOf = perWorld((): Node => ({ next: new Map(), queries: [] }));
 
 function follow(node: Node, key: unknown): Node {
   let next = node.next.get(key);
-  if (!next) node.next.set(key, (next = { next: new Map() }));
+  if (!next) node.next.set(key, (next = { next: new Map(), queries: [] }));
   return next;
 }
 
@@ -63,6 +74,8 @@ function compile(world: World, terms: readonly QueryTerm[]): Query {
   function resolve(term: unknown): Store | Filter {
     if (isOperation(term)) return { operator: term[OPERATOR], operands: term[OPERANDS].map(resolve) };
     const store = storeOf(world, term as Component);
+    // To a tick, no entity has a local component.
+    if (store.isLocal && stateOf(world).visible === SHARED) return { operator: 'Or', operands: [] };
     query.stores.push(store);
     return store;
   }
@@ -87,15 +100,29 @@ function matchWord(term: Store | Filter, word: number): number {
   return term.operator === 'Or' ? some : ~some;
 }
 
-function collect(state: WorldState, { all, filters }: Query, result: Entity[]): void {
-  let count = 0;
-  for (let word = 0, words = usedWords(state); word < words; word++) {
+/** Adds the matches in some words of the bitsets to `result`, from `count` on. Returns the new count. */
+function collect(
+  state: WorldState,
+  { all, filters }: Query,
+  word: number,
+  words: number,
+  result: Entity[],
+  count: number,
+): number {
+  for (; word < words; word++) {
     let bits = state.alive[word];
     for (let index = 0; index < all.length && bits; index++) bits &= all[index].members[word];
     for (let index = 0; index < filters.length && bits; index++) bits &= matchWord(filters[index], word);
     for (; bits; bits &= bits - 1) result[count++] = word * 32 + lowestBit(bits);
   }
-  result.length = count;
+  return count;
+}
+
+function refill(state: WorldState, found: Query): void {
+  const { visible, firstLocal } = state;
+  let count = visible & SHARED ? collect(state, found, 0, usedWords(state), found.result, 0) : 0;
+  if (visible & LOCAL) count = collect(state, found, firstLocal >> 5, allWords(state), found.result, count);
+  found.result.length = count;
 }
 
 /** Whether bitECS gets these terms right. It ignores nested operations, and merges two `Or`s into one. */
@@ -119,7 +146,7 @@ function queryThroughBitecs(world: World, terms: readonly QueryTerm[]): readonly
 /**
  * The entities that match every term, in rising order: the order depends on nothing but the world's present state.
  * The result does not change while the system that asked for it runs, whatever that spawns, despawns or asks.
- * bitECS's modifiers are accepted and not needed.
+ * In a tick it passes over local entities and components. bitECS's modifiers are accepted and not needed.
  */
 export function query(
   world: World,
@@ -129,13 +156,13 @@ export function query(
   const node = findNode(rootOf(world), terms);
   if (!node) return queryThroughBitecs(world, terms);
   const state = stateOf(world);
-  const found = (node.query ??= compile(world, terms));
+  const found = (node.queries[state.visible] ??= compile(world, terms));
   let version = found.all.length > 0 ? 0 : state.aliveVersion;
   for (const store of found.stores) version += store.version;
   if (version !== found.version) {
     const inUse = found.heldBy === 0 || found.heldBy === state.run;
     if (inUse) found.result = [];
-    collect(state, found, found.result);
+    refill(state, found);
     found.version = version;
     found.heldBy = state.run;
   } else if (found.heldBy !== 0) {

@@ -1,27 +1,14 @@
 import { SPAN_WORDS } from '@tickwork/kernels';
-import { forEachBit, type Bitset } from '../memory/bitset.ts';
-import type { Component, Fields } from './component.ts';
+import { forEachBit } from '../memory/bitset.ts';
+import type { Fields } from './component.ts';
+import type { Store } from './store-interface.ts';
+import { TextColumn } from './text-column.ts';
 import { ARRAY_TYPES, type Field, type NumberArray } from './field.ts';
 import { reserve } from '../memory/heap.ts';
 import { ListColumn } from './list-column.ts';
 import { reserveBitset, usedWords, type WorldState } from '../world.ts';
 
-/** One world's storage for one component. */
-export interface Store {
-  readonly name: string;
-  /** Absent while the world knows the component only from a snapshot. */
-  component: Component | undefined;
-  readonly fields: Fields;
-  columns: Record<string, NumberArray | ListColumn>;
-  readonly members: Bitset;
-  /** Rises whenever `members` changes. */
-  version: number;
-  readonly lists: ListColumn[];
-  readonly ownedLists: ListColumn[];
-  /** Triples of address, stride and value that write the defaults: in the heap for whole words, and here for odd bytes. */
-  defaultWords: Int32Array;
-  readonly defaultBytes: number[];
-}
+export type { Store };
 
 function planDefaults(field: Field, column: NumberArray, words: number[], bytes: number[]): void {
   const { length } = field.defaults;
@@ -59,10 +46,16 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
   const store: Store = {
     name,
     component: undefined,
+    requires: [],
+    onRemove: undefined,
     fields,
     columns: {},
+    views: {},
+    isLocal: false,
     members: reserveBitset(state),
     version: 0,
+    departed: reserveBitset(state),
+    hasDeparted: false,
     lists: [],
     ownedLists: [],
     defaultWords: new Int32Array(0),
@@ -72,6 +65,9 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
   for (const [key, field] of Object.entries(fields)) addColumn(state, store, key, field, words);
   // An object that gets many properties one by one becomes a hash table, which is slow to read. A copy does not.
   store.columns = { ...store.columns };
+  const texts = Object.keys(fields).filter((key) => fields[key].kind === 'text');
+  const views = texts.map((key) => [key, new TextColumn(store.columns[key] as ListColumn)]);
+  store.views = texts.length > 0 ? { ...store.columns, ...Object.fromEntries(views) } : store.columns;
   store.defaultWords = new Int32Array(state.heap.buffer, reserve(state.heap, words.length * 4), words.length);
   store.defaultWords.set(words);
   return store;
@@ -79,11 +75,20 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
 
 /** Keeps the stores sorted by name, so that nothing depends on the order in which a game first used its components. */
 export function addStore(state: WorldState, store: Store): void {
-  state.stores = [...state.stores.filter(({ name }) => name !== store.name), store].sort((a, b) =>
-    a.name < b.name ? -1 : 1,
+  const others = (stores: Store[]): Store[] => stores.filter(({ name }) => name !== store.name);
+  state.stores = others(state.stores);
+  state.localStores = others(state.localStores);
+  (store.isLocal ? state.localStores : state.stores).push(store);
+  state.stores.sort((a, b) => (a.name < b.name ? -1 : 1));
+  state.allStores = [...state.stores, ...state.localStores];
+  state.references = state.allStores.flatMap((each) =>
+    Object.entries(each.fields).flatMap(([key, { type, isLink }]) =>
+      type === 'entity' && !isLink ? { store: each, column: each.columns[key] as Uint32Array | ListColumn } : [],
+    ),
   );
 }
 
+/** A store that snapshots cover. */
 export function findStore(state: WorldState, name: string): Store | undefined {
   return state.stores.find((store) => store.name === name);
 }
@@ -117,7 +122,12 @@ export function moveStore(state: WorldState, from: Store, to: Store): void {
   to.members.set(from.members);
   forEachBit(from.members, usedWords(state), (entity) => {
     writeDefaults(state, to, entity);
-    for (const name of shared) writeField(to, name, entity, readField(from, name, entity));
+    for (const name of shared) {
+      const [before, now] = [from.fields[name].choices, to.fields[name].choices];
+      const values = readField(from, name, entity);
+      const chosen = before && now?.indexOf(before[values[0]]);
+      if (chosen !== -1) writeField(to, name, entity, chosen === undefined ? values : [chosen]);
+    }
     for (const list of from.lists) list.resize(entity, 0);
   });
 }

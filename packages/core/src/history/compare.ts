@@ -119,7 +119,10 @@ function otherState(saved: OpenSnapshot): object {
   return {
     time: { tick, step, elapsed },
     ...Object.fromEntries(decoded),
-    events,
+    // Version 1 tells where an event came from in another way.
+    events: Object.fromEntries(
+      Object.entries(events).map(([name, batches]) => [name, batches.flatMap((batch) => batch.events)]),
+    ),
     ids: { free: freeIds(saved), generations, reserved },
   };
 }

@@ -1,5 +1,8 @@
 // What came into one tick from outside. Input rests at its defaults nearly all the time, so only the rest is kept.
-import { forEachBit, lowestBit } from '../memory/bitset.ts';
+import { columns as columnsOf } from '../ecs/columns.ts';
+import { InputSlot } from '../ecs/input-slot.ts';
+import { query } from '../ecs/query.ts';
+import { forEachBit, hasBit, lowestBit } from '../memory/bitset.ts';
 import type { NumberArray } from '../ecs/field.ts';
 import { findStore, type Store } from '../ecs/store.ts';
 import { stateOf, usedWords, type World } from '../world.ts';
@@ -11,7 +14,10 @@ export interface InputColumn {
   defaults: number[];
 }
 
-/** The tick's `step`; then for each value, its place in a list of `InputColumn`s, its entity, its lane and itself. */
+/**
+ * The `step` that was set before the tick, or 0; then for each value, its place in a list of `InputColumn`s, its owner, its
+ * lane and itself. An owner is an `InputSlot`, or minus the id of an entity that has none, as those of older files have not.
+ */
 export type InputFrame = Float64Array;
 
 /** The frame being captured. */
@@ -28,6 +34,7 @@ function placeOf(columns: InputColumn[], { name: component, fields, columns: sto
 /** Writes into `captured` from `at` the values that are not at their defaults, and returns where they end. */
 function captureColumn(
   store: Store,
+  slots: Uint32Array,
   words: number,
   { field, defaults }: InputColumn,
   place: number,
@@ -41,7 +48,7 @@ function captureColumn(
         const value = column[entity * defaults.length + lane];
         if (Object.is(value, defaults[lane])) continue;
         captured[at++] = place;
-        captured[at++] = entity;
+        captured[at++] = slots[entity] || -entity;
         captured[at++] = lane;
         captured[at++] = value;
       }
@@ -53,14 +60,15 @@ function captureColumn(
 /** Adds to `columns` the ones that it lacks. Returns `last` itself if nothing has changed since. */
 export function captureInput(world: World, columns: InputColumn[], last?: InputFrame): InputFrame {
   const state = stateOf(world);
-  captured[0] = state.time.step;
+  const { slot } = columnsOf(world, InputSlot);
+  captured[0] = state.isStepInput ? state.time.step : 0;
   let length = 1;
   for (const store of state.stores) {
     if (!store.component?.input) continue;
     for (const field in store.fields) {
       if (store.fields[field].transient) continue;
       const place = placeOf(columns, store, field);
-      length = captureColumn(store, usedWords(state), columns[place], place, length);
+      length = captureColumn(store, slot, usedWords(state), columns[place], place, length);
     }
   }
   let same = 0;
@@ -79,13 +87,18 @@ export function applyInput(world: World, columns: readonly InputColumn[], frame:
     forEachBit(store.members, usedWords(state), (entity) => {
       for (let lane = 0; lane < width && lane < defaults.length; lane++) column[entity * width + lane] = defaults[lane];
     });
-    return { column, width };
+    return { column, width, members: store.members };
   });
-  state.time.step = frame[0];
+  state.isStepInput = frame[0] > 0;
+  if (state.isStepInput) state.time.step = frame[0];
+  if (frame.length === 1) return;
+  const { slot } = columnsOf(world, InputSlot);
+  const owners = new Map(query(world, [InputSlot]).map((entity) => [slot[entity], entity]));
   for (let at = 1; at < frame.length; at += 4) {
     const target = targets[frame[at]];
-    if (target && frame[at + 2] < target.width)
-      target.column[frame[at + 1] * target.width + frame[at + 2]] = frame[at + 3];
+    const entity = owners.get(frame[at + 1]) ?? Math.max(0, -frame[at + 1]);
+    if (target && frame[at + 2] < target.width && hasBit(target.members, entity))
+      target.column[entity * target.width + frame[at + 2]] = frame[at + 3];
   }
 }
 

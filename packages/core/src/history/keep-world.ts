@@ -1,7 +1,7 @@
 import type { App } from '../app/app.ts';
 import { clearErrorBanner, listenForErrors, showLoggedErrors } from '../app/error-banner.ts';
 import { warnOptionNames } from '../messages/option-names.ts';
-import { addHooks, type World } from '../world.ts';
+import { stateOf, type World } from '../world.ts';
 import { LoadError } from './header.ts';
 import { restoreWorld } from './restore.ts';
 import { hashWorld, snapshot } from './snapshot.ts';
@@ -24,31 +24,6 @@ interface Legacy {
 }
 
 const LEGACY = 'tickwork.world';
-
-/** A larger world is not copied before each tick, as that would slow the game. */
-const MAX_CHECKPOINT_BYTES = 256 * 1024;
-
-/** Returns a function that takes a snapshot. After a tick that failed halfway, it gives the world from before that tick. */
-function keepCheckpoints(world: World, size: number): () => Uint8Array {
-  let checkpoint: Uint8Array | undefined;
-  let isMidTick = false;
-  addHooks(world, {
-    before() {
-      if (size > MAX_CHECKPOINT_BYTES) return;
-      try {
-        checkpoint = snapshot(world, checkpoint);
-        size = checkpoint.length;
-        isMidTick = true;
-      } catch {
-        // A game whose state cannot be copied must still run. The next edit reports the reason.
-        size = Infinity;
-      }
-    },
-    after: () => void (isMidTick = false),
-    restored: () => void (isMidTick = false),
-  });
-  return () => (isMidTick ? checkpoint! : snapshot(world));
-}
 
 /** Loads the last version's world, if it suits this version, and says whether it did. `first` is the world as it is now. */
 function inherit(world: World, first: Uint8Array, legacy: Legacy, always: boolean): boolean {
@@ -108,8 +83,11 @@ export function keepWorld(app: App, hot: HotModule, options: KeepWorldOptions = 
     const first = snapshot(world);
     const legacy = hot.data[LEGACY] as Legacy | undefined;
     const keeps = legacy !== undefined && inherit(world, first, legacy, options.always ?? false);
-    const takeLast = keepCheckpoints(world, (keeps ? legacy.last : first).length);
-    takeLegacy = () => ({ first, last: takeLast() });
+    takeLegacy = () => {
+      // While a game is being written, a large world with half a tick in it is better than none.
+      stateOf(world).isTorn = false;
+      return { first, last: snapshot(world) };
+    };
     clearErrorBanner();
     return keeps;
   } catch (error) {

@@ -3,7 +3,7 @@
 // trailer follow. `docs/save-formats.md` has the layout.
 import type { Fields } from '../ecs/component.ts';
 import { MAX_RESERVED } from '../ecs/entity.ts';
-import type { EventBatch } from '../state/event.ts';
+import type { EventBatch } from '../state/stored-events.ts';
 import { ARRAY_TYPES, type Field, type FieldType } from '../ecs/field.ts';
 import { decodeData, encodeData, isPlainObject } from '../data/plain-data.ts';
 import { checkTickRate } from '../app/tick-rate.ts';

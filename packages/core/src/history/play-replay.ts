@@ -2,7 +2,8 @@ import { checkBetweenTicks } from '../app/after-tick.ts';
 import type { App } from '../app/app.ts';
 import { addHooks } from '../world.ts';
 import { applyInput, rerun } from './input-frame.ts';
-import { decodeReplay } from './replay-file.ts';
+import { warnOnce } from '../messages/option-names.ts';
+import { decodeReplay, SIMULATION_VERSION } from './replay-file.ts';
 import { restore, restoreWorld } from './restore.ts';
 import { hashWorld, snapshot } from './snapshot.ts';
 
@@ -13,6 +14,8 @@ export interface ReplayPlayer {
   readonly position: number;
   /** The first position at which the world was found to differ from the recorded one, or `null`. */
   readonly divergedAt: number | null;
+  /** It was recorded by an older Tickwork, so it may play out differently. `divergedAt` then stays `null`. */
+  readonly isOlder: boolean;
   /** Goes to a position, forward or back. */
   seek(position: number): void;
   /** Leaves the world as it is, and gives it back to live input. */
@@ -27,8 +30,15 @@ const MAX_KEYFRAMES = 64;
 export function playReplay(app: App, bytes: Uint8Array | ArrayBuffer): ReplayPlayer {
   const { world } = app;
   checkBetweenTicks(world, 'playReplay');
-  const { snapshot: first, columns, frames, hashes } = decodeReplay(bytes);
+  const { simulation, snapshot: first, columns, frames, hashes } = decodeReplay(bytes);
   restoreWorld(world, first, 'load');
+  const isOlder = simulation < SIMULATION_VERSION;
+  if (simulation !== SIMULATION_VERSION) {
+    hashes.clear();
+    warnOnce(
+      `This replay is from ${isOlder ? 'an older' : 'a newer'} version of Tickwork's simulation, so it may play out differently.`,
+    );
+  }
   const firstTick = world.time.tick;
   const keyframes = new Map([[0, snapshot(world)]]);
   let interval = FIRST_KEYFRAME_INTERVAL;
@@ -50,7 +60,7 @@ export function playReplay(app: App, bytes: Uint8Array | ArrayBuffer): ReplayPla
       if (frame) applyInput(world, columns, frame);
       return frame !== undefined;
     },
-    after() {
+    ended() {
       const expected = hashes.get(position());
       if (expected && divergedAt === null && expected !== hashWorld(world)) divergedAt = position();
     },
@@ -58,6 +68,7 @@ export function playReplay(app: App, bytes: Uint8Array | ArrayBuffer): ReplayPla
 
   return {
     length: frames.length,
+    isOlder,
     get position() {
       return Math.min(position(), frames.length);
     },

@@ -1,7 +1,7 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
-import { addHooks, type World } from '../world.ts';
-import { captureInput } from './input-frame.ts';
-import { encodeReplay, type Replay } from './replay-file.ts';
+import { addHooks, stateOf, type World } from '../world.ts';
+import { captureInput, type InputFrame } from './input-frame.ts';
+import { encodeReplay, SIMULATION_VERSION, type Replay } from './replay-file.ts';
 import { hashWorld, snapshot } from './snapshot.ts';
 
 export interface Recorder {
@@ -25,17 +25,20 @@ export function recordReplay(world: World): Recorder {
   const { time } = world;
   let replay: Replay;
   let firstTick: number;
+  let input: InputFrame;
   let stopped: Uint8Array | undefined;
 
   function start(): void {
-    replay = { snapshot: snapshot(world), columns: [], frames: [], hashes: new Map() };
+    replay = { simulation: SIMULATION_VERSION, snapshot: snapshot(world), columns: [], frames: [], hashes: new Map() };
     firstTick = time.tick;
   }
 
   start();
   const removeHooks = addHooks(world, {
-    afterInput: () => void replay.frames.push(captureInput(world, replay.columns, replay.frames.at(-1))),
-    after() {
+    afterInput: () => void (input = captureInput(world, replay.columns, replay.frames.at(-1))),
+    // Only now, as a tick that fails is not recorded.
+    after: () => void replay.frames.push(input),
+    ended() {
       if (replay.frames.length % HASH_INTERVAL === 0) replay.hashes.set(replay.frames.length, hashWorld(world));
     },
     restored(isRollback) {
@@ -48,6 +51,7 @@ export function recordReplay(world: World): Recorder {
   function save(): Uint8Array {
     if (stopped) return stopped;
     checkBetweenTicks(world, 'Saving a replay');
+    if (stateOf(world).isTorn) return encodeReplay(replay);
     return encodeReplay({ ...replay, hashes: new Map([[replay.frames.length, hashWorld(world)], ...replay.hashes]) });
   }
 

@@ -1,18 +1,20 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
 import { clearMasks, refillQueries } from '../ecs/bitecs-bridge.ts';
 import { clearBit, forEachBit, lowestBit } from '../memory/bitset.ts';
-import { importEvents } from '../state/event.ts';
+import { settle } from '../local/settle.ts';
+import { importEvents } from '../state/stored-events.ts';
 import { importResources } from '../state/resource.ts';
 import { addStore, createStore, findStore } from '../ecs/store.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
 import type { AssetList } from './asset-list.ts';
 import { checkContents } from './check-snapshot.ts';
-import { checkHeader, LoadError, reading, SNAPSHOT } from './header.ts';
+import { checkHeader, CHECKSUM_AT, LoadError, reading, SNAPSHOT, viewOf } from './header.ts';
 import { fieldsFor, type StoreSection } from './manifest.ts';
 import { openInHeap, wordsAt, type OpenSnapshot } from './read-snapshot.ts';
 import { prepareAssets } from './restore-assets.ts';
 import { restoreStore } from './restore-store.ts';
 import { CARRIED_ASSETS } from './snapshot.ts';
+import { adoptComponents, CARRIED_HOOKS, type CarriedHooks } from './unknown-components.ts';
 
 function checkFits(world: World, { manifest, sections }: OpenSnapshot, unknown: StoreSection[]): void {
   const { capacity, heap, slots, firstLocal } = stateOf(world);
@@ -80,10 +82,13 @@ export function restoreWorld(
   const placeAssets = prepareAssets(world, saved, (bytes as { [CARRIED_ASSETS]?: AssetList })[CARRIED_ASSETS]);
 
   // Nothing is refused past this point.
-  for (const hook of state.hooks) hook.restoring?.();
+  for (const hook of state.hooks) hook.restoring?.(viewOf(bytes).getBigInt64(CHECKSUM_AT, true));
   const words = Math.max(usedWords(state), sections.words);
   placeAssets(purpose === 'rollback');
   for (const { name, fields } of unknown) addStore(state, createStore(state, name, fieldsFor(fields)));
+  // A load may follow an edit to the game, whose old hooks must not outlive it.
+  const hooks = purpose === 'load' ? undefined : (bytes as { [CARRIED_HOOKS]?: CarriedHooks })[CARRIED_HOOKS];
+  adoptComponents(state, saved.notes.components, hooks);
   let changed = restoreIds(world, saved, words);
   for (const store of state.stores) {
     changed =
@@ -103,6 +108,7 @@ export function restoreWorld(
   for (const hook of state.hooks) hook.readNotes?.(saved.notes, saved.version);
   if (purpose === 'load') for (const hook of state.hooks) hook.loaded?.();
   for (const hook of state.hooks) hook.restored?.(purpose === 'rollback');
+  settle(world);
 }
 
 /** Makes the world, or any other, exactly what it was. If the bytes are refused, with a `LoadError`, it is untouched. */

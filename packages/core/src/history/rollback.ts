@@ -1,10 +1,10 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
-import type { App } from '../app/app.ts';
+import type { App } from '../app/app-interface.ts';
+import { settle } from '../local/settle.ts';
 import { warnOptionNames } from '../messages/option-names.ts';
-import { addHooks, type World } from '../world.ts';
+import { addHooks, stateOf, type World } from '../world.ts';
 import { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './input-frame.ts';
-import { restoreWorld } from './restore.ts';
-import { snapshot } from './snapshot.ts';
+import { createPast } from './past.ts';
 
 export interface RollbackOptions {
   /** How far back it can go. The default is 120. */
@@ -20,13 +20,14 @@ export interface Rollback {
   rewind(ticks: number): void;
   /**
    * Goes back and runs forward to the present again, with the input that each tick had. `correct` is called in each of
-   * those ticks once that input is in place, to change input columns; what it writes is remembered.
+   * those ticks once that input is in place, to change input columns; what it writes is remembered. If it or a system
+   * throws, the world is left in the present, as it was.
    */
   resimulate(ticks: number, correct?: (world: World) => void): void;
   dispose(): void;
 }
 
-/** Remembers the last ticks, from now on. Loading another world into the app empties it. */
+/** Remembers the last ticks, from now on. Loading a world that is not from its own past empties it. */
 export function createRollback(app: App, options: RollbackOptions = {}): Rollback {
   warnOptionNames('createRollback', options, ['ticks', 'interval']);
   const { ticks: reach = 120, interval = 1 } = options;
@@ -36,27 +37,15 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
   }
   const { world } = app;
   const { time } = world;
-  /** The world before some ticks, oldest first. */
-  const kept: { tick: number; bytes: Uint8Array }[] = [];
-  /** Snapshots that are no longer needed, for their memory. */
-  const spare: Uint8Array[] = [];
+  const state = stateOf(world);
+  const past = createPast(world, reach, interval);
   /** Each tick's input, in a ring that is long enough to run on from the oldest snapshot. */
-  const frames: InputFrame[] = [];
+  let frames: InputFrame[] = [];
   const ring = reach + interval;
   const columns: InputColumn[] = [];
   let rerunning: { correct?: (world: World) => void } | undefined;
 
-  function forgetFrom(tick: number): void {
-    while (kept.length > 0 && kept.at(-1)!.tick >= tick) spare.push(kept.pop()!.bytes);
-  }
-
   const removeHooks = addHooks(world, {
-    before() {
-      forgetFrom(time.tick);
-      if (kept.length === 0 || time.tick - kept.at(-1)!.tick >= interval)
-        kept.push({ tick: time.tick, bytes: snapshot(world, spare.pop()) });
-      while (kept.length > 1 && kept[1].tick <= time.tick + 1 - reach) spare.push(kept.shift()!.bytes);
-    },
     supplyInput() {
       if (!rerunning) return false;
       applyInput(world, columns, frames[time.tick % ring]);
@@ -66,41 +55,72 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
     afterInput() {
       frames[time.tick % ring] = captureInput(world, columns, frames[(time.tick + ring - 1) % ring]);
     },
-    restored: (isRollback) => forgetFrom(isRollback ? time.tick + 1 : 0),
   });
 
-  function runAgain(ticks: number, correct?: (world: World) => void): void {
+  function runTo(tick: number, correct?: (world: World) => void): void {
     rerunning = { correct };
     try {
-      rerun(world, () => app.step(ticks));
+      rerun(world, () => app.step(tick - time.tick));
     } finally {
       rerunning = undefined;
     }
   }
 
-  function rewind(ticks: number): void {
+  function goBackTo(tick: number): void {
+    past.restore(tick);
+    runTo(tick);
+  }
+
+  /** Local state hears of a rollback only when it is over. */
+  function rollBack(ticks: number, run: (target: number) => void): void {
     checkBetweenTicks(world, 'A rollback');
     if (!Number.isInteger(ticks) || ticks < 0 || ticks > rollback.available) {
       throw new Error(`Cannot go back ${String(ticks)} ticks: the rollback buffer holds ${rollback.available}.`);
     }
     if (ticks === 0) return;
-    const target = time.tick - ticks;
-    restoreWorld(world, kept.findLast(({ tick }) => tick <= target)!.bytes, 'rollback');
-    runAgain(target - time.tick);
+    const outer = state.rollingBack;
+    state.rollingBack = true;
+    try {
+      run(time.tick - ticks);
+    } finally {
+      state.rollingBack = outer;
+      settle(world);
+    }
   }
 
   const rollback: Rollback = {
     get available() {
-      return kept.length > 0 ? Math.min(reach, time.tick - kept[0].tick) : 0;
+      return Math.min(reach, time.tick - past.oldestTick());
     },
-    rewind,
+    rewind(ticks) {
+      rollBack(ticks, (target) => {
+        past.forgetEditsAfter(target);
+        goBackTo(target);
+      });
+    },
     resimulate(ticks, correct) {
-      rewind(ticks);
-      runAgain(ticks, correct);
+      rollBack(ticks, (target) => {
+        const present = time.tick;
+        const recorded = correct && frames.slice();
+        const returnToPresent = past.holdPresent();
+        try {
+          goBackTo(target);
+          runTo(present, correct);
+          past.reportLostEdits();
+        } catch (error) {
+          frames = recorded ?? frames;
+          // Running the ticks as they first ran also puts back what recorders and watchers know of them.
+          returnToPresent(() => {
+            goBackTo(target);
+            runTo(present);
+          });
+          throw error;
+        }
+      });
     },
     dispose() {
       removeHooks();
-      kept.length = spare.length = 0;
+      past.dispose();
     },
   };
   return rollback;

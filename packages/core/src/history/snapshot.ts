@@ -1,5 +1,5 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
-import { exportEvents } from '../state/event.ts';
+import { exportEvents } from '../state/stored-events.ts';
 import { ARRAY_TYPES } from '../ecs/field.ts';
 import type { ListColumn } from '../ecs/list-column.ts';
 import { encodeData } from '../data/plain-data.ts';
@@ -10,6 +10,7 @@ import { assetNumberingOf, encodeLabels, mapCells, type AssetList } from './asse
 import { CHECKSUM_AT, HEADER_BYTES, SNAPSHOT, viewOf, writeHeader } from './header.ts';
 import { padded, TRAILER_BYTES, type Manifest, type SavedField } from './manifest.ts';
 import { workspaceOf } from './workspace.ts';
+import { CARRIED_HOOKS, carryHooks, noteComponents } from './unknown-components.ts';
 
 /** On a snapshot's array: its assets, so that another world in this program can restore it without being shown them. */
 export const CARRIED_ASSETS: unique symbol = Symbol('assets');
@@ -201,8 +202,8 @@ export type NoteWriter = (world: World, notes: Record<string, unknown>, assets: 
 /** Builds a snapshot in the heap. The view is good until the next snapshot, hash or restore. */
 export function packWorld(world: World, addNotes?: NoteWriter): Uint8Array {
   const state = stateOf(world);
-  const { length: hashedBytes, copiesBytes, manifestBytes, hash, assets } = packState(world);
-  const notes: Record<string, unknown> = { assets: encodeLabels(world, assets) };
+  const { length: hashedBytes, copiesBytes, manifestBytes, hash, assets, stores } = packState(world);
+  const notes: Record<string, unknown> = { assets: encodeLabels(world, assets), components: noteComponents(stores) };
   addNotes?.(world, notes, assets);
   for (const hook of state.hooks) hook.writeNotes?.(notes);
   const encoded = encodeData(notes, 'notes');
@@ -231,6 +232,7 @@ export function copyPacked(world: World, packed: Uint8Array, out?: Uint8Array): 
     packed.length,
   );
   bytes.set(packed);
+  Object.defineProperty(bytes, CARRIED_HOOKS, { value: carryHooks(packedOf(world).stores) });
   return Object.defineProperty(bytes, CARRIED_ASSETS, { value: packedOf(world).assets });
 }
 

@@ -1,7 +1,7 @@
-import { equalBytes } from '../data/bytes.ts';
+import { ByteWriter, equalBytes } from '../data/bytes.ts';
 import { warnOptionNames } from '../messages/option-names.ts';
-import { decodeData, encodeData } from '../data/plain-data.ts';
-import { assignData, fillMissing } from '../data/assign-data.ts';
+import { decodeData, encodeData, writeData } from '../data/plain-data.ts';
+import { assignData, claimFresh, fillMissing } from '../data/assign-data.ts';
 import { perWorld, type World } from '../world.ts';
 
 export interface Resource<Value extends object = object> {
@@ -23,6 +23,10 @@ interface Live {
   value: object;
   /** The first value, encoded. */
   initial?: Uint8Array;
+  /** What a snapshot had brought when the world first used it. */
+  loaded?: Uint8Array;
+  /** The objects in it that nothing outside the world has, so that a restore may write into them. */
+  readonly own: WeakSet<object>;
 }
 
 interface Resources {
@@ -54,17 +58,18 @@ function initialOf(live: Live): Uint8Array {
 function load(live: Live, bytes: Uint8Array, migrate: boolean): void {
   const saved = decodeData(bytes);
   if (migrate) fillMissing(saved, live.definition.create());
-  live.value = assignData(live.value, saved) as object;
+  live.value = assignData(live.value, saved, live.own) as object;
 }
 
 function bind(resources: Resources, definition: Resource): Live {
   const { name } = definition;
   if (resources.live.has(name))
     throw new Error(`Two resources are called "${name}". Snapshots know them by name, so rename one.`);
-  const live = { definition, value: definition.create() };
+  const live: Live = { definition, value: definition.create(), own: new WeakSet() };
   if (typeof live.value !== 'object' || live.value === null)
     throw new Error(`Resource "${name}" must be an object, such as { value: 0 }.`);
-  const saved = resources.waiting.get(name);
+  if (!definition.transient) claimFresh(live.value, definition.create(), live.own);
+  const saved = (live.loaded = resources.waiting.get(name));
   if (saved && !definition.transient) load(live, saved, resources.migrate);
   resources.waiting.delete(name);
   resources.live.set(name, live);
@@ -109,4 +114,42 @@ export function importResources(world: World, encoded: Record<string, Uint8Array
     if (!live.definition.transient) load(live, resources.waiting.get(name) ?? initialOf(live), migrate);
     resources.waiting.delete(name);
   }
+}
+
+/** A copy of the resources for undoing a tick, which is made again and again in the same memory. */
+export interface ResourceCopy {
+  /** Says no if they are larger than that, or are not plain data. */
+  take(maxBytes: number): boolean;
+  putBack(): void;
+}
+
+export function createResourceCopy(world: World): ResourceCopy {
+  const resources = resourcesOf(world);
+  const writer = new ByteWriter();
+  const path: unknown[] = [];
+  /** Where each resource ends in the writer, in the order of first use. */
+  const ends: number[] = [];
+  let count = 0;
+  function copy({ definition, value }: Live): void {
+    if (!definition.transient) writeData(writer, value, path);
+    ends[count++] = writer.length;
+  }
+  return {
+    take(maxBytes) {
+      count = writer.length = path.length = 0;
+      try {
+        resources.live.forEach(copy);
+        return writer.length <= maxBytes;
+      } catch {
+        return false;
+      }
+    },
+    putBack() {
+      [...resources.live.values()].forEach((live, index) => {
+        if (live.definition.transient) return;
+        if (index < count) load(live, writer.finish().subarray(ends[index - 1] ?? 0, ends[index]), false);
+        else load(live, live.loaded ?? initialOf(live), resources.migrate);
+      });
+    },
+  };
 }

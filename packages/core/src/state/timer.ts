@@ -1,5 +1,6 @@
 import { defineEvent, emit, readEvents, type EventType } from './event.ts';
 import { getHandle, resolveHandle, type Handle } from '../ecs/handle.ts';
+import { isLocal } from '../local/local.ts';
 import { warnOptionNames } from '../messages/option-names.ts';
 import { defineResource, resource } from './resource.ts';
 import type { Entity, World } from '../world.ts';
@@ -45,6 +46,8 @@ export function setTimer(world: World, name: string, seconds: number, options: T
       `Timer "${name}" needs a time of ${repeat ? 'a millisecond' : '0 seconds'} or more, not ${String(seconds)}.`,
     );
   }
+  if (isLocal(world, entity))
+    throw new Error(`Timer "${name}" is shared state, so it cannot belong to a local entity.`);
   const timer = { name, owner: entity && getHandle(world, entity), left: seconds, period: repeat ? seconds : 0 };
   resource(world, Timers).running.set(keyOf(world, name, entity), timer);
 }

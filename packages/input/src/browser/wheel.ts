@@ -32,7 +32,7 @@ function countClicks(size: number, deltaMode: number, wheelDelta: number): numbe
 }
 
 /** How many clicks an event turns the wheel to the right and down, the same on every system. */
-export function readWheel(event: LegacyWheelEvent): { right: number; down: number } {
+export function countWheelClicks(event: LegacyWheelEvent): { right: number; down: number } {
   // Firefox gives a wheel's steps in lines only if `deltaMode` is read before them.
   const { deltaMode, deltaX, deltaY, wheelDeltaX = 0, wheelDeltaY = 0, isTrusted } = event;
   const clicks = (delta: number, wheelDelta: number): number =>
@@ -41,7 +41,7 @@ export function readWheel(event: LegacyWheelEvent): { right: number; down: numbe
 }
 
 export function turnWheels(mouse: Device, event: WheelEvent): void {
-  const { right, down } = readWheel(event);
+  const { right, down } = countWheelClicks(event);
   [-down, right].forEach((clicks, wheel) => {
     const left = mouse.turned[wheel] % 1;
     // Part of a click one way must not use up a whole one the other way.

@@ -1,4 +1,4 @@
-import { describeUnknownOption, perWorld, warnOptionNames, type World } from '@tickwork/core';
+import { describeUnknownOption, onceInTick, perWorld, warnOptionNames, type World } from '@tickwork/core';
 import type { Device, InputDevice } from './device.ts';
 import { deviceOf } from './devices.ts';
 import { checkPlayer, localInputOf, undoOnDispose } from '../local-input.ts';
@@ -80,7 +80,7 @@ function motorsOf(strength: number | RumbleMotors): Required<RumbleMotors> {
   return motors;
 }
 
-/** Shakes pads that can, in place of any earlier rumble: 0 stops it. A tick that runs again does not rumble again. */
+/** Shakes pads that can, in place of any earlier rumble: 0 stops it. A tick rumbles once, however often it runs. */
 export function rumble(world: World, strength: number | RumbleMotors, options: RumbleOptions = {}): void {
   warnOptionNames('rumble', options, ['seconds', 'player', 'device']);
   const { seconds = 0.2, player, device } = options;
@@ -92,7 +92,9 @@ export function rumble(world: World, strength: number | RumbleMotors, options: R
     players.length > 0 &&
     (player === undefined || (localPlayer === undefined ? players.includes(player) : player === localPlayer));
   const pads = device ? [deviceOf(world, device, 'rumble')] : devices.filter(isMeant);
-  if (world.time.rerunning) return;
+  const still = (): void => pads.forEach((pad) => pad.gamepad && void play(pad, STILL, 0));
+  const key = `rumble ${Object.values(motors).join()} ${seconds} ${player}`;
+  if (!onceInTick(world, key, { cancelled: still })) return;
   for (const pad of pads) {
     if (!pad.connected || !pad.gamepad) continue;
     rumbledPads(world).add(pad);

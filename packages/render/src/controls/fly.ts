@@ -1,10 +1,10 @@
 import { checkComponent, warnOptionNames, type App, type Entity } from '@tickwork/core';
 import { quat, vec3, type Vec3Like } from '@tickwork/math';
-import { Camera, getPosition, getRotation, spawnCamera } from '@tickwork/scene';
-import { headingRotation, placeCamera, steer, STEEPEST } from './gestures.ts';
+import { Camera, getPosition, getRotation } from '@tickwork/scene';
+import { headingRotation, placeCamera, spawnOwnCamera, STEEPEST, steer } from './gestures.ts';
 
 export interface FlyOptions {
-  /** The camera to move, from where it is. The default is a new one. */
+  /** The camera to move, from where it is. The default is a new one, which is local. */
   camera?: Entity;
   /** Metres a second. */
   speed?: number;
@@ -40,7 +40,7 @@ const SPRINT = 4;
 export function flyCamera(app: App, options: FlyOptions = {}): Flight {
   warnOptionNames('flyCamera', options, ['camera', 'speed']);
   const { world } = app;
-  const { camera = spawnCamera(world, { position: [0, 2, 8] }), speed = 5 } = options;
+  const { camera = spawnOwnCamera(app, { position: [0, 2, 8] }), speed = 5 } = options;
   checkComponent(world, camera, Camera, 'flyCamera');
   const [x, y, z] = quat.rotateVector(getRotation(world, camera), [0, 0, 1]);
   const flight: Flight = {

@@ -1,8 +1,17 @@
 // What the orbit and fly cameras share: they are steered from the page in each frame, so they work while a game is paused.
 import { getHandle, resolveHandle, type App, type Entity } from '@tickwork/core';
-import { readWheel } from '@tickwork/input';
+import { countWheelClicks } from '@tickwork/input';
 import { quat, type Quat, type Vec3Like } from '@tickwork/math';
-import { cameraAt, setPosition, setRotation, teleport, updateSubtree } from '@tickwork/scene';
+import {
+  allowSharedChildren,
+  cameraAt,
+  setPosition,
+  setRotation,
+  spawnCamera,
+  teleport,
+  updateSubtree,
+  type CameraOptions,
+} from '@tickwork/scene';
 import { displayOf, type Canvas } from '../display.ts';
 
 export interface Gestures {
@@ -61,7 +70,7 @@ function listenForGestures(
     if (!isOver(event)) return;
     event.preventDefault();
     const isPinch = event.ctrlKey && event.deltaMode === 0 && Math.abs(event.deltaY) < 50;
-    gestures.zoom(2 ** (isPinch ? event.deltaY / PINCH_TO_DOUBLE : readWheel(event).down / CLICKS_TO_DOUBLE));
+    gestures.zoom(2 ** (isPinch ? event.deltaY / PINCH_TO_DOUBLE : countWheelClicks(event).down / CLICKS_TO_DOUBLE));
   });
   gestures.listen?.(canvas, signal);
 }
@@ -93,6 +102,13 @@ export function steer(app: App, camera: Entity, gestures: Gestures, update: () =
   app.addSystem('cleanup', stop);
   steerCamera();
   return stop;
+}
+
+/** The camera that a control makes for itself. What one player looks at is no part of the game, so it is local. */
+export function spawnOwnCamera({ world }: App, options: CameraOptions): Entity {
+  const camera = spawnCamera(world, { ...options, local: true });
+  allowSharedChildren(world, camera);
+  return camera;
 }
 
 /** Turned `yaw` about +Y, then looking `pitch` downwards. */

@@ -17,13 +17,12 @@ import {
   getDrawnPosition,
   getWorldBounds,
   sceneBox,
-  spawnCamera,
   viewOf,
 } from '@tickwork/scene';
-import { headingRotation, placeCamera, steer, STEEPEST } from './gestures.ts';
+import { headingRotation, placeCamera, spawnOwnCamera, STEEPEST, steer } from './gestures.ts';
 
 export interface OrbitOptions {
-  /** The camera to move, which must have no parent. The default is a new one. */
+  /** The camera to move, which must have no parent. The default is a new one, which is local. */
   camera?: Entity;
   /** The point to circle. With neither this nor a distance, the scene is framed. */
   target?: Vec3Like;
@@ -75,7 +74,7 @@ export function orbitCamera(app: App, options: OrbitOptions = {}): Orbit {
     maxDistance = Infinity,
   } = options;
   checkVector('orbitCamera', target, 3);
-  const { camera = spawnCamera(world, { fov: Math.PI / 4 }) } = options;
+  const { camera = spawnOwnCamera(app, { fov: Math.PI / 4 }) } = options;
   checkComponent(world, camera, Camera, 'orbitCamera');
   const lens = columns(world, Camera);
   const turned = (vector: Vec3Like): Vec3 => quat.rotateVector(headingRotation(orbit.yaw, orbit.pitch), vector);

@@ -20,6 +20,7 @@ import {
   Deformed,
   InheritedState,
   LightSet,
+  localChildrenOf,
   lockedSet,
   lookFeedOf,
   MeshRef,
@@ -61,12 +62,14 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset, d
   const anyInherited = anyMembers(world, ...INHERITED);
   const roots = watcher.bitset();
   const links = columns(world, Transform);
+  const localChildren = localChildrenOf(world);
   let findRoots: Watch | undefined;
 
   function markSubtree(root: number): void {
     for (let entity = root; entity; entity = nextInSubtree(links, root, entity)) {
       setBit(dirty, entity);
       clearBit(roots, entity);
+      if (localChildren.size > 0) localChildren.get(entity)?.forEach(markSubtree);
     }
   }
 

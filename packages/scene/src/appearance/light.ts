@@ -1,4 +1,4 @@
-import { columns, defineComponent, entityRef, f32, list, query, u8 } from '@tickwork/core';
+import { columns, defineComponent, entityLink, f32, list, query, u8, withLocal } from '@tickwork/core';
 import { noteLookChanged } from '../inheritance/look-feed.ts';
 import { Transform } from '../transforms/transform.ts';
 
@@ -8,7 +8,7 @@ export const LightKind = { directional: 0, point: 1, spot: 2 } as const;
 /** Lights that shine on this entity's subtree, and on nothing else. */
 export const LightSet = defineComponent(
   'tickwork.LightSet',
-  { lights: list(entityRef), enabled: u8(1) },
+  { lights: list(entityLink), enabled: u8(1) },
   { requires: [Transform], onRemove: noteLookChanged },
 );
 
@@ -31,7 +31,7 @@ export const Light = defineComponent(
     onAdd: noteLookChanged,
     onRemove(world, light) {
       const { lights } = columns(world, LightSet);
-      for (const holder of query(world, [LightSet])) {
+      for (const holder of withLocal(world, () => query(world, [LightSet]))) {
         if (lights.get(holder).includes(light))
           lights.set(
             holder,

@@ -7,11 +7,11 @@ import {
   checkComponent,
   columns,
   defineComponent,
-  entityRef,
+  entityLink,
   hasComponent,
   spawn,
   u32,
-  type Component,
+  type ComponentInit,
   type Entity,
   type World,
 } from '@tickwork/core';
@@ -31,7 +31,7 @@ export const Deformed = defineComponent(
   'tickwork.Deformed',
   {
     /** The entity whose `Animator` holds the pose. */
-    animator: entityRef(),
+    animator: entityLink(),
     /** Where in the pose, in floats, the mesh's skinning matrices start, and how many there are; 0 with no skin. */
     firstJoint: u32(),
     joints: u32(),
@@ -70,7 +70,7 @@ export function spawnMesh(
   world: World,
   mesh: Mesh,
   material: Material | null = null,
-  ...components: Component[]
+  ...components: ComponentInit[]
 ): Entity {
   checkAssets('spawnMesh', mesh ?? null, material);
   const entity = spawn(world, MeshRef, ...components);

@@ -5,6 +5,7 @@ import {
   defineComponent,
   f32,
   f64,
+  forBothKinds,
   getHandle,
   hasComponent,
   query,
@@ -27,7 +28,7 @@ import { getWorldPosition, getWorldRotation, setWorldPosition } from '../transfo
 export const FollowCamera = defineComponent(
   'FollowCamera',
   { target: f64(), offset: f32([0, 3, -6]), aim: f32([0, 1, 0]), lag: f32(0.2), turns: u8() },
-  { requires: [Transform] },
+  { requires: [Transform], setUp: (app) => app.use(followCameraPlugin) },
 );
 
 export interface FollowOptions {
@@ -64,9 +65,9 @@ function followTargets(world: World): void {
   }
 }
 
-/** Moves every `FollowCamera`, in each tick. `followCamera` adds it; a game that only restores one adds it itself. */
+/** Moves every `FollowCamera`, in each tick. An app takes it up by itself when it first meets the component. */
 export function followCameraPlugin(app: App): void {
-  app.addSystem('transforms', followTargets, { name: 'followTargets', before: 'propagateTransforms' });
+  app.addSystem('transforms', forBothKinds(followTargets), { name: 'followTargets', before: 'propagateTransforms' });
 }
 
 /** Makes a camera follow an entity, as part of the simulation. Call it again to cut to the target. Returns the camera. */
@@ -77,7 +78,6 @@ export function followCamera(app: App, target: Entity, options: FollowOptions = 
   checkComponent(world, target, Transform, 'followCamera');
   for (const vector of [offset, aim]) if (vector) checkVector('followCamera', vector, 3);
   const camera = options.camera ?? spawnCamera(world);
-  app.use(followCameraPlugin);
   addComponent(world, camera, FollowCamera, {
     target: getHandle(world, target),
     offset,

@@ -3,6 +3,7 @@ import {
   assetId,
   checkComponent,
   columns,
+  Local,
   spawn,
   warnOptionNames,
   type Entity,
@@ -33,6 +34,8 @@ export interface CameraOptions {
   order?: number;
   /** A texture from `createRenderTexture` to draw into, in place of the canvas. */
   output?: Texture;
+  /** Makes it a `Local` entity, which is in no snapshot or hash. */
+  local?: boolean;
 }
 
 function checkLens({ fov = 1, height, near = 0.1, far = Infinity }: CameraOptions): void {
@@ -55,6 +58,7 @@ export function spawnCamera(world: World, options: CameraOptions = {}): Entity {
     'layers',
     'order',
     'output',
+    'local',
   ]);
   const { position, target, height, fov = height && 0, near, far, viewport, order, output } = options;
   checkLens(options);
@@ -63,7 +67,7 @@ export function spawnCamera(world: World, options: CameraOptions = {}): Entity {
     throw new Error('spawnCamera: output must be a texture from createRenderTexture.');
   if (viewport) checkVector('spawnCamera', viewport, 4);
   const layers = options.layers && layerMask('spawnCamera', options.layers);
-  const camera = spawn(world);
+  const camera = options.local ? spawn(world, Local) : spawn(world);
   const outputId = output && assetId(world, TEXTURE, output);
   addComponent(world, camera, Camera, { fov, height, near, far, viewport, layers, order, output: outputId });
   if (position) setPosition(world, camera, position);

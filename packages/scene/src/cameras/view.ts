@@ -1,4 +1,4 @@
-import { assetById, columns, perWorld, query, type Entity, type World } from '@tickwork/core';
+import { assetById, columns, perWorld, query, withLocal, type Entity, type World } from '@tickwork/core';
 import { exact, frustum, mat4, vec3, type Aabb, type Frustum, type Mat4 } from '@tickwork/math';
 import { TEXTURE } from '../appearance/assets.ts';
 import { frameScene } from './framing.ts';
@@ -193,7 +193,8 @@ function covers({ viewport: outer, output }: CameraView, inner: CameraView): boo
 /** The views to draw, in order: those into textures, then those on the canvas. One that another hides is left out. */
 export function listViews(world: World): CameraView[] {
   const { active, order } = columns(world, Camera);
-  const views = query(world, [Camera])
+  // A tick that aims through the pointer needs the camera that is on the screen, local or not.
+  const views = withLocal(world, () => query(world, [Camera]))
     .filter((camera) => active[camera])
     .map((camera) => viewOf(world, camera))
     .filter(({ viewport }) => viewport[2] > 0 && viewport[3] > 0)

@@ -2,13 +2,16 @@ import {
   addComponent,
   anyMembers,
   checkAlive,
+  checkComponent,
   cloneEntities,
   columns,
   hasBit,
   hasComponent,
+  isLocal,
   membersOf,
   perWorld,
   removeComponent,
+  seesLocal,
   warnOptionNames,
   type Component,
   type Entity,
@@ -18,12 +21,20 @@ import { mat4 } from '@tickwork/math';
 import { TextureSet } from '../inheritance/combine.ts';
 import { resolveSubtree } from '../inheritance/inherit.ts';
 import { LightSet } from '../appearance/light.ts';
-import { firstChildOf, isInSubtree, link, listSubtree, nextInSubtree, nextSiblingOf, unlink } from './links.ts';
+import { firstChildOf, isInSubtree, link, listSubtree, nextSiblingOf, unlink } from './links.ts';
 import { lockedSet } from '../locks/lock-sets.ts';
 import { noteLookChanged } from '../inheritance/look-feed.ts';
 import { marksOf, markSnapped, markTransformDirty } from '../transforms/marks.ts';
 import { JointMount, JointMountScale, Transform } from '../transforms/transform.ts';
 import { exactWorldMatrix, invertSpace, setLocalMatrix } from '../transforms/world-transform.ts';
+import {
+  addLocalChild,
+  forgetLocalChild,
+  listVisibleSubtree,
+  listWholeSubtree,
+  localChildrenOf,
+} from './local-children.ts';
+import { checkParentKind } from './mixed-kinds.ts';
 
 export interface ParentOptions {
   /** Change the local transform so that the entity stays where it is in the world. */
@@ -53,6 +64,10 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   if (parent !== null) checkAlive(world, parent, 'setParent');
   const above = parent ?? 0;
   const { links, placed, mounted, frozen, hasSets } = tablesOf(world);
+  checkParentKind(world, child, above);
+  const isLoose = above > 0 && isLocal(world, child) && !isLocal(world, above);
+  // Giving it one would change shared state.
+  if (isLoose) checkComponent(world, above, Transform, 'setParent');
   if (!hasBit(placed, child)) addComponent(world, child, Transform);
   if (above && !hasBit(placed, above)) addComponent(world, above, Transform);
   if (isInSubtree(links, child, above)) {
@@ -64,14 +79,16 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   if (options?.keepWorld) setLocalMatrix(world, child, localUnder(world, child, above));
   if (hasBit(mounted, child)) for (const part of [JointMount, JointMountScale]) removeComponent(world, child, part);
   if (links.parent[child] !== above) {
+    if (isLocal(world, child)) forgetLocalChild(world, links.parent[child], child);
     unlink(links, child);
-    if (above) link(links, child, above);
+    if (isLoose) addLocalChild(world, links, above, child);
+    else if (above) link(links, child, above);
   }
   resolveSubtree(world, child);
   if (hasSets()) noteLookChanged(world);
   if (hasBit(frozen, child)) {
     const marks = marksOf(world);
-    for (let entity = child; entity; entity = nextInSubtree(links, child, entity)) markTransformDirty(marks, entity);
+    for (const entity of listWholeSubtree(world, links, child)) markTransformDirty(marks, entity);
   }
 }
 
@@ -80,26 +97,30 @@ export function getParent(world: World, entity: Entity): Entity | null {
   return (hasComponent(world, entity, Transform) && columns(world, Transform).parent[entity]) || null;
 }
 
-/** In the order they were attached. */
+/** In the order they were attached, with the local children of a shared entity last. A tick does not see those. */
 export function getChildren(world: World, entity: Entity): Entity[] {
   checkAlive(world, entity, 'getChildren');
   const links = columns(world, Transform);
   const children: Entity[] = [];
   for (let child = firstChildOf(links, entity); child; child = nextSiblingOf(links, child)) children.push(child);
-  return children;
+  return seesLocal(world) ? [...children, ...(localChildrenOf(world).get(entity) ?? [])] : children;
 }
 
 /** Depth first, each parent before its children, without the entity itself. */
 export function getDescendants(world: World, entity: Entity): Entity[] {
   checkAlive(world, entity, 'getDescendants');
-  return listSubtree(columns(world, Transform), entity).slice(1);
+  return listVisibleSubtree(world, columns(world, Transform), entity).slice(1);
 }
 
 /** No entity is its own ancestor. */
 export function isAncestor(world: World, ancestor: Entity, entity: Entity): boolean {
   checkAlive(world, ancestor, 'isAncestor');
   checkAlive(world, entity, 'isAncestor');
-  return ancestor !== entity && isInSubtree(columns(world, Transform), ancestor, entity);
+  const links = columns(world, Transform);
+  if (isLocal(world, ancestor) || !isLocal(world, entity))
+    return ancestor !== entity && isInSubtree(links, ancestor, entity);
+  while (isLocal(world, entity)) entity = links.parent[entity];
+  return isInSubtree(links, ancestor, entity);
 }
 
 /** The entity, or else its nearest ancestor, that has the component: from the mesh that a ray hit to its character. */
@@ -118,7 +139,9 @@ export function cloneSubtree(world: World, root: Entity): Entity {
   const copies = cloneEntities(world, originals, (made) => {
     const copy = made.get(root)!;
     links.parent[copy] = links.nextSibling[copy] = links.previousSibling[copy] = 0;
-    if (links.parent[root]) link(links, copy, links.parent[root]);
+    const above = links.parent[root];
+    if (localChildrenOf(world).get(above)?.has(root)) addLocalChild(world, links, above, copy);
+    else if (above) link(links, copy, above);
     if (hasComponent(world, root, Transform))
       for (const original of originals) markSnapped(marksOf(world), made.get(original)!);
   });

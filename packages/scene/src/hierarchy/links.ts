@@ -74,11 +74,15 @@ export function isInSubtree(links: Links, root: Entity, entity: Entity): boolean
   return false;
 }
 
-/** In a valid hierarchy, walks from the roots meet each of the entities, and no other. */
-export function findBrokenLink(links: Links, entities: readonly Entity[]): string | undefined {
+/** In a valid hierarchy, walks from the roots meet each of the entities, and no other. A loose one is a root, whatever its `parent`. */
+export function findBrokenLink(
+  links: Links,
+  entities: readonly Entity[],
+  isLoose: (entity: Entity) => boolean,
+): string | undefined {
   const unmet = new Set(entities);
   for (const root of entities) {
-    if (links.parent[root]) continue;
+    if (links.parent[root] && !isLoose(root)) continue;
     for (let entity = root; entity; entity = nextInSubtree(links, root, entity)) {
       if (!unmet.delete(entity)) return `entity ${entity} is in the hierarchy twice, or has no Transform`;
     }
@@ -89,12 +93,15 @@ export function findBrokenLink(links: Links, entities: readonly Entity[]): strin
 }
 
 /** Makes the other three columns follow `parent`, and drops each parent that is not among the entities or closes a loop. */
-export function rebuildLinks(links: Links, entities: readonly Entity[]): void {
+export function rebuildLinks(links: Links, entities: readonly Entity[], isLoose: (entity: Entity) => boolean): void {
   const known = new Set(entities);
   const parents = entities.map((entity) => links.parent[entity]);
+  const loose = new Set(entities.filter(isLoose));
   for (const entity of entities)
     links.parent[entity] = links.firstChild[entity] = links.nextSibling[entity] = links.previousSibling[entity] = 0;
   entities.forEach((entity, index) => {
-    if (known.has(parents[index]) && !isInSubtree(links, entity, parents[index])) link(links, entity, parents[index]);
+    if (loose.has(entity)) links.parent[entity] = parents[index];
+    else if (known.has(parents[index]) && !isInSubtree(links, entity, parents[index]))
+      link(links, entity, parents[index]);
   });
 }

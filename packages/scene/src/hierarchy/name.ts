@@ -13,6 +13,7 @@ import {
 import { getChildren } from './hierarchy.ts';
 import { nextInSubtree } from './links.ts';
 import { Transform } from '../transforms/transform.ts';
+import { listVisibleSubtree, localChildrenOf } from './local-children.ts';
 
 /** UTF-16 code units. */
 export const Name = defineComponent('tickwork.Name', { text: list(u16) });
@@ -49,7 +50,8 @@ export function findByName(world: World, name: string, root?: Entity): Entity | 
   const links = columns(world, Transform);
   for (let entity = root; entity; entity = nextInSubtree(links, root, entity))
     if (isNamed(world, entity, name)) return entity;
-  return null;
+  if (localChildrenOf(world).size === 0) return null;
+  return listVisibleSubtree(world, links, root).find((entity) => isNamed(world, entity, name)) ?? null;
 }
 
 /**

@@ -13,6 +13,7 @@ import { createLockResolver } from '../locks/lock-sets.ts';
 import { noteLookChanged } from './look-feed.ts';
 import { InheritedState, LocalState, SETTINGS } from './state-columns.ts';
 import { Transform } from '../transforms/transform.ts';
+import { localChildrenOf } from '../hierarchy/local-children.ts';
 
 /** Makes the function that works out an entity's settings from its own and its parent's, and says whether they changed. */
 function createSettingsResolver(world: World): (entity: Entity, parent: Entity) => boolean {
@@ -42,17 +43,19 @@ function createSettingsResolver(world: World): (entity: Entity, parent: Entity) 
 
 const resolversOf = perWorld((world) => ({
   links: columns(world, Transform),
+  localChildren: localChildrenOf(world),
   resolveSettings: createSettingsResolver(world),
   resolveLocks: createLockResolver(world),
 }));
 
 /** Brings inherited state and locks up to date from `root` down, passing over the branches that it does not affect. */
 export function resolveSubtree(world: World, root: Entity): void {
-  const { links, resolveSettings, resolveLocks } = resolversOf(world);
+  const { links, localChildren, resolveSettings, resolveLocks } = resolversOf(world);
   for (let entity = root; entity;) {
     const settingsChanged = resolveSettings(entity, links.parent[entity]);
     const changed = resolveLocks(entity, links.parent[entity]) || settingsChanged;
     if (changed) noteLookChanged(world);
+    if (changed && localChildren.size > 0) localChildren.get(entity)?.forEach((child) => resolveSubtree(world, child));
     entity = changed ? nextInSubtree(links, root, entity) : skipSubtree(links, root, entity);
   }
 }

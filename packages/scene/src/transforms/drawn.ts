@@ -1,7 +1,7 @@
 import { checkComponent, columns, hasBit, type Entity, type World } from '@tickwork/core';
 import { AFFINE_FLOATS } from '@tickwork/kernels';
 import { vec3, type Mat4, type Vec3, type Vec3Like } from '@tickwork/math';
-import { nextInSubtree } from '../hierarchy/links.ts';
+import { listWholeSubtree } from '../hierarchy/local-children.ts';
 import { marksOf, markSnapped } from './marks.ts';
 import { currentRows } from './propagate.ts';
 import { rowsToMatrix } from './rows.ts';
@@ -14,7 +14,7 @@ export function teleport(world: World, entity: Entity, position?: Vec3Like): voi
   if (position) setWorldPosition(world, entity, position);
   const marks = marksOf(world);
   const links = columns(world, Transform);
-  for (let below = entity; below; below = nextInSubtree(links, entity, below)) markSnapped(marks, below);
+  for (const below of listWholeSubtree(world, links, entity)) markSnapped(marks, below);
 }
 
 /**

@@ -2,16 +2,18 @@ import {
   columns,
   defineComponent,
   despawn,
-  entityRef,
+  entityLink,
   f32,
   query,
   transient,
   u32,
+  withLocal,
   type Entity,
   type World,
 } from '@tickwork/core';
 import { findBrokenLink, listSubtree, unlink, type Links } from '../hierarchy/links.ts';
 import { marksOf, markSnapped } from './marks.ts';
+import { forgetLocalChild, localChildrenOf } from '../hierarchy/local-children.ts';
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 
@@ -28,10 +30,10 @@ const FIELDS = {
   sy: f32(1),
   sz: f32(1),
   /** To read only, like all that follow: `setParent` writes it. 0 is no parent. */
-  parent: entityRef(),
-  firstChild: entityRef(),
-  nextSibling: entityRef(),
-  previousSibling: entityRef(),
+  parent: entityLink(),
+  firstChild: entityLink(),
+  nextSibling: entityLink(),
+  previousSibling: entityLink(),
   /** Three rows of four, with the position last in each, as the `transforms` stage left them. */
   worldMatrix: f32(IDENTITY),
   /** For drawing: the world matrix of the tick before, if the entity has moved since. */
@@ -44,9 +46,18 @@ export const Transform = defineComponent('Transform', FIELDS, {
   onRemove(world, entity): void {
     const links = columns(world, Transform);
     despawnDescendants(world, links, entity);
+    const localChildren = localChildrenOf(world);
+    if (localChildren.size > 0) {
+      for (const child of localChildren.get(entity) ?? []) despawn(world, child);
+      forgetLocalChild(world, links.parent[entity], entity);
+    }
     unlink(links, entity);
   },
-  findFault: (world): string | undefined => findBrokenLink(columns(world, Transform), query(world, [Transform])),
+  findFault(world): string | undefined {
+    const links = columns(world, Transform);
+    const isLoose = (entity: Entity): boolean => localChildrenOf(world).get(links.parent[entity])?.has(entity) ?? false;
+    return withLocal(world, () => findBrokenLink(links, query(world, [Transform]), isLoose));
+  },
 });
 
 /** Puts an entity on one of its parent's joints. Animation keeps `matrix`, laid out like `worldMatrix`, at the joint's pose. */
