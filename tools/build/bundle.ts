@@ -1,19 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { rolldown, type OutputChunk, type OutputOptions, type Plugin } from 'rolldown';
+import { joinRenderer } from './join-renderer.ts';
+import { minifyWgsl } from './minify-wgsl.ts';
 import { RAPIER, RAPIER_COPY } from './rapier.ts';
-import { findModule, ROOT, SOURCE_ALIASES } from './workspace.ts';
+import { findModule, MAIN_ENTRY, ROOT, SOURCE_ALIASES } from './workspace.ts';
 
 const TEXT_PREFIX = '\0text:';
-
-/** Drops comments, and all space but that between two words or two operators. */
-function minifyWgsl(wgsl: string): string {
-  return wgsl
-    .replace(/\/\/.*/g, '')
-    .replace(/\s+/g, (_, at: number, text: string) =>
-      /^(\w\s+\w|[-+*/&|<>=!]\s+[-+*/&|<>=!])/.test(text.slice(Math.max(0, at - 1))) ? ' ' : '',
-    );
-}
 
 /** Resolves workspace packages to their source, and `?raw` imports to text, as Vite does. */
 export function workspacePlugin(): Plugin {
@@ -33,7 +26,7 @@ export function workspacePlugin(): Plugin {
   };
 }
 
-/** `packages/scene/src/hierarchy/name.ts` becomes `scene/name.js`. */
+/** `packages/scene/src/plugin.ts` becomes `scene/plugin.js`. */
 export function distPath(source: string): string {
   return relative(join(ROOT, 'packages'), source).replaceAll('\\', '/').replace('/src/', '/').replace(/\.ts$/, '.js');
 }
@@ -49,7 +42,7 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
     plugins: [workspacePlugin()],
     checks: { pluginTimings: false },
   });
-  await build.write({
+  const { output } = await build.write({
     dir: folder,
     preserveModules: true,
     // The path is written as it stands, which suits any module at the top of a layer.
@@ -59,21 +52,35 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
         ? distPath(id.replace(TEXT_PREFIX, ''))
         : 'runtime/bundler-helpers.js',
   });
+  const modules = output.filter((file) => file.type === 'chunk');
+  await joinRenderer(folder, entries, modules);
 }
 
-export type PageOptions = Pick<OutputOptions, 'minify' | 'codeSplitting'>;
+function builtPackagePlugin(): Plugin {
+  return {
+    name: 'built-package',
+    resolveId(specifier) {
+      return specifier === 'tickwork' ? this.resolve(join(ROOT, 'dist', distPath(MAIN_ENTRY))) : null;
+    },
+  };
+}
+
+export interface PageOptions extends Pick<OutputOptions, 'minify' | 'codeSplitting'> {
+  /** Takes `tickwork` from `dist`, as a game does, and not from the source. */
+  built?: boolean;
+}
 
 /** Bundles a module and all it imports for a browser, in memory. The entry is called `main.js`. */
 export async function bundlePage(
   entry: string,
-  { minify = false, codeSplitting }: PageOptions = {},
+  { minify = false, codeSplitting, built = false }: PageOptions = {},
 ): Promise<OutputChunk[]> {
   const build = await rolldown({
     input: { main: entry },
     // As in an app that Vite builds, the entry may hold what it shares with the chunks that it loads.
     preserveEntrySignatures: 'allow-extension',
     platform: 'browser',
-    plugins: [workspacePlugin()],
+    plugins: [built ? builtPackagePlugin() : workspacePlugin()],
     checks: { pluginTimings: false },
   });
   const { output } = await build.generate({ minify, codeSplitting });
