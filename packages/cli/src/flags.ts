@@ -36,7 +36,7 @@ export interface Options {
 }
 
 /** The longest side of a texture that every WebGPU device allows. */
-export const MAX_PICTURE_SIDE = 8192;
+export const MAX_IMAGE_SIDE = 8192;
 
 export const DEFAULTS = { size: [1024, 768], fov: 35, background: '#30343c', timeout: 120, port: 4710 } as const;
 
@@ -70,15 +70,15 @@ const POINT: Flag<Point>['value'] = {
 
 const SIZE: Flag<[number, number]>['value'] = {
   placeholder: 'WxH',
-  expected: `a width and a height from 1 to ${MAX_PICTURE_SIDE}, such as 800x600`,
+  expected: `a width and a height from 1 to ${MAX_IMAGE_SIDE}, such as 800x600`,
   parse(text) {
     const [, width, height] = (/^(\d+)[x×](\d+)$/i.exec(text) ?? []).map(Number);
-    return [width, height].every((side) => side >= 1 && side <= MAX_PICTURE_SIDE) ? [width, height] : undefined;
+    return [width, height].every((side) => side >= 1 && side <= MAX_IMAGE_SIDE) ? [width, height] : undefined;
   },
 };
 
 export const FLAGS: { [Name in keyof Required<Options>]: Flag<Options[Name]> } = {
-  output: { short: 'o', value: word('OUT.png'), help: 'The picture to write.' },
+  output: { short: 'o', value: word('OUT.png'), help: 'The image to write.' },
   size: { value: SIZE, help: `In pixels. Default: ${DEFAULTS.size.join('x')}.` },
   camera: { value: POINT, help: 'Where the camera stands. By default it frames the model.' },
   target: { value: POINT, help: "What it looks at. Default: the model's middle." },

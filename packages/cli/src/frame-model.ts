@@ -11,7 +11,7 @@ export interface Shot {
   aspect: number;
 }
 
-/** How much of the picture's width or height the model spans. */
+/** How much of the image's width or height the model spans. */
 const FILL = 0.86;
 
 /** Plain arrays keep double precision, which a small model far from the origin needs. */
@@ -25,7 +25,7 @@ function defaultDirection([width, height, depth]: Point): Point {
   return [Math.sin(yaw) * Math.cos(pitch), Math.sin(pitch), Math.cos(yaw) * Math.cos(pitch)];
 }
 
-/** Slides a camera along an axis of the picture until the model has equal room on both sides. */
+/** Slides a camera along an axis of the image until the model has equal room on both sides. */
 async function centerView(model: Model, pose: PoseOptions, position: Point, back: Point, along: Point): Promise<void> {
   const low = { slope: Infinity, depth: 1 };
   const high = { slope: -Infinity, depth: 1 };
@@ -72,7 +72,7 @@ async function fitView(model: Model, pose: PoseOptions, shot: Shot, origin: Poin
   return position;
 }
 
-/** A camera for a posed model. What the shot leaves open is chosen so that the model fills the picture. */
+/** A camera for a posed model. What the shot leaves open is chosen so that the model fills the image. */
 export async function frameModel(model: Model, pose: PoseOptions, shot: Shot): Promise<CameraOptions> {
   const { min, max } = (await getModelInfo(model, pose)).bounds;
   const size = vec3.subtract(max, min, point());

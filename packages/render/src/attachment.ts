@@ -2,12 +2,13 @@
 import { isInFrameStage, runFrameStage, type App } from '@tickwork/core';
 import { screenOf } from '@tickwork/scene';
 import { displayOf, emptyStats, takeFrameLines, type Attachment, type Canvas } from './display.ts';
+import type { Capture } from './features/capture.ts';
 import { checkCanvasSize, trackCanvasSize } from './frame/canvas-size.ts';
-import { createCapture, type Capture } from './frame/capture.ts';
+import { createRenderer, disposeRenderer } from './frame/create-renderer.ts';
 import { drawFrame } from './frame/draw-frame.ts';
 import type { Pixels } from './frame/frame.ts';
 import { adaptScale, stillScale } from './frame/render-scale.ts';
-import { createRenderer, disposeRenderer, type Renderer } from './frame/renderer.ts';
+import type { Renderer } from './frame/renderer.ts';
 import { requestDevice } from './gpu/device.ts';
 import { waitForDevice } from './gpu/gpu.ts';
 import { removeMessage, showMessage, WebGpuUnavailableError } from './unavailable.ts';
@@ -55,7 +56,7 @@ function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUD
     throw error;
   }
 
-  /** Says whether the picture was complete. */
+  /** Says whether the frame was complete. */
   function draw(current: Renderer, scale: number, capture?: Capture): boolean {
     const started = performance.now();
     const { stats } = display;
@@ -69,8 +70,9 @@ function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUD
   }
 
   async function complete(capturing: boolean): Promise<Pixels | undefined> {
-    // A `frame` system that asks for a picture would be run again by it, and ask for another.
+    // A `frame` system that asks for a frame would be run again by it, and ask for another.
     const runsSystems = !isInFrameStage(world);
+    const captures = capturing ? await import('./features/capture.ts') : undefined;
     for (;;) {
       await recovery;
       if (runsSystems && !disposed) {
@@ -79,7 +81,7 @@ function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUD
         runFrameStage(world);
         takeFrameLines(display);
       }
-      if (disposed) throw new Error('The canvas was detached before its picture was complete.');
+      if (disposed) throw new Error('The canvas was detached before its frame was complete.');
       const current = renderer;
       if (!current) continue;
       if (!size.update(true)) {
@@ -87,7 +89,7 @@ function attach(app: App, canvas: Canvas, context: GPUCanvasContext, first: GPUD
         return undefined;
       }
       const { device, pending, faults } = current.gpu;
-      const capture = capturing ? createCapture(device, canvas) : undefined;
+      const capture = captures?.createCapture(device, canvas);
       try {
         const isComplete = draw(current, stillScale(current), capture);
         if (!isComplete) while (pending.size > 0) await Promise.all(pending);

@@ -39,7 +39,7 @@ export interface Attachment {
   /** Absent between the loss of one device and the arrival of the next. */
   device(): GPUDevice | undefined;
   draw(): void;
-  /** Draws until nothing is missing, and reads the picture back if asked to. */
+  /** Draws until nothing is missing, and reads the image back if asked to. */
   complete(capture: boolean): Promise<Pixels | undefined>;
   dispose(): void;
 }

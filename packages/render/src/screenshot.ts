@@ -8,14 +8,14 @@ export interface Screenshot extends Pixels {
   readonly blob: Blob;
 }
 
-/** The canvas's picture, once it is complete as `whenDrawn` has it. */
+/** The canvas's image, once it is complete as `whenDrawn` has it. */
 export async function screenshot(app: App): Promise<Screenshot> {
-  const picture = (await attachmentOf(app, 'screenshot').complete(true))!;
+  const image = (await attachmentOf(app, 'screenshot').complete(true))!;
   let blob: Blob | undefined;
   return {
-    ...picture,
+    ...image,
     get blob() {
-      return (blob ??= new Blob([encodePng(picture) as BlobPart], { type: 'image/png' }));
+      return (blob ??= new Blob([encodePng(image) as BlobPart], { type: 'image/png' }));
     },
   };
 }

@@ -43,7 +43,7 @@ function materialFor(world: World, colorMap: Texture): Material {
   return materials.get(colorMap)!;
 }
 
-/** A flat picture: a texture, unlit and blended, or any material. Sprites that share one are drawn together. */
+/** A flat image: a texture, unlit and blended, or any material. Sprites that share one are drawn together. */
 export function spawnSprite(world: World, look: Texture | Material, options: SpriteOptions = {}): Entity {
   warnOptionNames('spawnSprite', options, ['size', 'region', 'billboard']);
   const { size = 1, region, billboard = true } = options;

@@ -11,7 +11,7 @@ export function removeMessage(canvas: Canvas): void {
   if ('style' in canvas) canvas.ownerDocument.querySelector('.tickwork-message')?.remove();
 }
 
-/** Shows the error where the picture should have been, in place of any earlier one on the page. */
+/** Shows the error where the image should have been, in place of any earlier one on the page. */
 export function showMessage(canvas: Canvas, error: WebGpuUnavailableError): void {
   if (!('style' in canvas && canvas.isConnected)) return;
   removeMessage(canvas);

@@ -85,18 +85,18 @@ describe.skipIf(lacksBrowser())("Safari's rules", () => {
     const shot = await run(async (t) => {
       t.setDisplay(t.world, { shadows: true, shadowMapSize: 64 });
       t.flatCamera();
-      // The engine's own vertex stage reads none of LIT, MASKED, BLENDING and LAMPS.
+      // The engine's own vertex stage reads none of LIT, MASKED, BLENDING and POINT_OR_SPOT.
       const wgsl = `
         fn lift(BLENDING: f32) -> f32 { return select(0, BLENDING, LIT); }
         fn vertex(given: Vertex) -> Vertex {
-          /* /* LAMPS */ LAMPS */
-          let MASKED = uniforms.LAMPS;
+          /* /* POINT_OR_SPOT */ POINT_OR_SPOT */
+          let MASKED = uniforms.POINT_OR_SPOT;
           var moved = given;
           moved.position.y += lift(MASKED);
           return moved;
         }
         fn finish(color: vec4f, given: Surface) -> vec4f { return vec4f(1, 0, 0, 1); }`;
-      t.spawnMesh(t.world, t.square(), t.createShaderMaterial({ wgsl, uniforms: { LAMPS: 2 } }));
+      t.spawnMesh(t.world, t.square(), t.createShaderMaterial({ wgsl, uniforms: { POINT_OR_SPOT: 2 } }));
       t.card([0, 0, 1], [0, 0, -1], 8);
       return t.shot();
     });

@@ -26,7 +26,11 @@ async function worldCost(): Promise<string> {
 
 /** Counts the scripts that a real browser asks for until the model is drawn. */
 async function kilobytesOf(entry: string, options?: PageOptions): Promise<string> {
-  const chunks = await bundlePage(fileURLToPath(new URL(entry, import.meta.url)), { minify: true, built: true, ...options });
+  const chunks = await bundlePage(fileURLToPath(new URL(entry, import.meta.url)), {
+    minify: true,
+    built: true,
+    ...options,
+  });
   const files = Object.fromEntries(chunks.map(({ fileName, code }) => [`/${fileName}`, code]));
   const page = '<canvas></canvas><script>window.exported = import("./main.js")</script>';
   const tab = await openTab(await serve({ ...files, '/index.html': page }));

@@ -8,7 +8,7 @@ import { printWarnings } from '../terminal.ts';
 
 const FLAGS = [
   '--headless',
-  // WebGPU in software works on any machine, and gives the same picture on each.
+  // WebGPU in software works on any machine, and gives the same image on each.
   '--enable-unsafe-webgpu',
   '--use-webgpu-adapter=swiftshader',
   '--enable-features=Vulkan',

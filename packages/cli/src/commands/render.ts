@@ -13,7 +13,7 @@ import { startServer } from '../server.ts';
 import { printable, printWarnings } from '../terminal.ts';
 
 function checkOptions({ output = '', camera, target }: Options): void {
-  if (!/\.png$/i.test(output)) throw new UsageError(`the picture's name must end in .png, not "${output}"`);
+  if (!/\.png$/i.test(output)) throw new UsageError(`the image's name must end in .png, not "${output}"`);
   if (camera?.every((value, axis) => value === target?.[axis]))
     throw new UsageError('--camera and --target are the same point');
   // Found out now, and not after the drawing.

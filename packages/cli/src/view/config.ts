@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { decodeText, FileError, findJsonFault, lineAt } from '@tickwork/formats';
-import { MAX_PICTURE_SIDE } from '../flags.ts';
+import { MAX_IMAGE_SIDE } from '../flags.ts';
 import { messageOf } from '../terminal.ts';
 import { choice, color, ConfigFault, list, number, point, record, text, type Rule } from './config-rules.ts';
 
@@ -15,8 +15,8 @@ function angle(most: number): Rule<number> {
 }
 
 const SIDE = number(
-  `a whole number from 1 to ${MAX_PICTURE_SIDE}`,
-  (value) => Number.isInteger(value) && value >= 1 && value <= MAX_PICTURE_SIDE,
+  `a whole number from 1 to ${MAX_IMAGE_SIDE}`,
+  (value) => Number.isInteger(value) && value >= 1 && value <= MAX_IMAGE_SIDE,
 );
 const POSITIVE = number('a number above 0', (value) => value > 0);
 const AMOUNT = number('a number from 0 up', (value) => value >= 0);

@@ -38,7 +38,7 @@ export function listenToKeyboard(local: LocalInput, view: Window, listen: Listen
   /** The key that a rebinding took. Until it is let go it is kept from the page, where it would press a button. */
   let taken: Control | undefined;
 
-  /** macOS reports the lamp of Caps Lock and not the key: keydown for on, and keyup (in Firefox, keydown) for off. */
+  /** macOS reports the state of Caps Lock and not the key: keydown for on, and keyup (in Firefox, keydown) for off. */
   const isToggle = ({ name }: Control): boolean => isApple && name === 'CapsLock';
 
   function releaseAll(): void {

@@ -31,7 +31,7 @@ const MARGIN = 28;
 /** The knob's width, and how far its centre travels, as parts of the stick's width. */
 const KNOB = 0.44;
 const REACH = 0.36;
-/** A light rim on dark glass shows against any picture. */
+/** A light rim on dark glass shows against any image. */
 const GLASS = '#0b0e1447';
 const LIGHT = '#ffffffd9';
 const MAX_BUTTONS = 32;

@@ -9,7 +9,7 @@ import { smoothSampler } from '../gpu/samplers.ts';
 import { levelView, runScreenPass, screenModule, screenPipeline } from '../gpu/screen-pass.ts';
 import bloomWgsl from '../shaders/bloom.wgsl?raw';
 
-/** The chain stops at about 8 pixels, so the glow is the same share of the picture at any size. */
+/** The chain stops at about 8 pixels, so the glow is the same share of the image at any size. */
 const UNUSED_LEVELS = 3;
 
 interface Step {
@@ -42,7 +42,7 @@ function planSteps(gpu: Gpu, targets: Targets, [halve, spread, add]: GPURenderPi
       .slice(1)
       .map((level, index) => step(spread, level, levels[index]))
       .reverse(),
-    step(add, levels[0], targets.picture),
+    step(add, levels[0], targets.image),
   ];
 }
 

@@ -1,5 +1,5 @@
 // Times a frame on the GPU, from the start of its first pass to the end of its last, with timestamp queries.
-import { perGpu, type Gpu } from '../gpu/gpu.ts';
+import { perGpu, type FrameTiming, type Gpu } from '../gpu/gpu.ts';
 import { createBuffer } from '../gpu/memory.ts';
 
 const TIMESTAMP_BYTES = 8;
@@ -12,15 +12,6 @@ const storeOf = perGpu((gpu) => {
     readable: createBuffer(gpu, 'timestamps to read', 2 * TIMESTAMP_BYTES, MAP_READ),
   };
 });
-
-export interface FrameTiming {
-  /** The timestamp for the frame's first pass. Later calls give `undefined`. */
-  takeStart(): GPUComputePassTimestampWrites | undefined;
-  /** The timestamp for each pass that may be the frame's last. */
-  readonly end: GPURenderPassTimestampWrites;
-  /** Call once the frame is submitted. Resolves to milliseconds, or to `undefined` if the measurement failed. */
-  read(): Promise<number | undefined>;
-}
 
 /** `undefined` while an earlier frame's time is still being read, so that measuring never waits for the GPU. */
 export function timeFrame(gpu: Gpu): FrameTiming | undefined {

@@ -4,7 +4,7 @@ import { dropPipelines } from '../scene/prepare.ts';
 import { TONE_MAPPINGS } from '../settings.ts';
 import type { Renderer } from './renderer.ts';
 
-/** The glow is blurred and needs no alpha, so it can do with half the bytes of the picture. */
+/** The glow is blurred and needs no alpha, so it can do with half the bytes of the image. */
 function glowFormat({ features }: GPUDevice): GPUTextureFormat {
   return features.has('rg11b10ufloat-renderable') ? 'rg11b10ufloat' : COLOR_FORMAT;
 }
@@ -25,11 +25,11 @@ export function applySettings(renderer: Renderer): void {
     TONE_MAPPING: TONE_MAPPINGS.indexOf(toneMapping),
     SHADOWED: Number(shadows),
     ENVIRONMENT: Number(environment.levels > 0),
-    LAMPS: Number(lights.hasLamps),
+    POINT_OR_SPOT: Number(lights.hasLamps),
   };
   // The sky has no old pipeline to go on with, as batches do.
   renderer.holding ||= wanted.ENVIRONMENT !== lighting.ENVIRONMENT || wanted.TONE_MAPPING !== lighting.TONE_MAPPING;
-  if (renderer.holding || wanted.SHADOWED !== lighting.SHADOWED || wanted.LAMPS !== lighting.LAMPS) {
+  if (renderer.holding || wanted.SHADOWED !== lighting.SHADOWED || wanted.POINT_OR_SPOT !== lighting.POINT_OR_SPOT) {
     renderer.lighting = wanted;
     for (const batch of instances.batches.values()) batch.prepared = false;
   }

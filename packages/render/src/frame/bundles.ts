@@ -7,23 +7,7 @@ import { colorFormats } from '../gpu/mesh-pipeline.ts';
 import type { Page } from '../gpu/pool.ts';
 import { isBundled, needsBundle, type Batch, type Draw } from '../scene/batch.ts';
 import { layOutDraws } from './culling.ts';
-import { entityBuffers, type Renderer } from './renderer.ts';
-
-export interface Bundle {
-  readonly bundle: GPURenderBundle;
-  readonly draws: number;
-}
-
-/** What is made again whenever the renderer is stale. */
-export interface Recording {
-  readonly scene: GPUBindGroup;
-  readonly cluster: GPUBindGroup;
-  /** Group 1, for each list of entities and each page of meshes. */
-  readonly groups: Map<GPUBuffer, Map<Page, GPUBindGroup>>;
-  readonly opaque: Bundle;
-  /** Those that are not locked, and those that are. */
-  readonly casters: [Bundle, Bundle];
-}
+import { entityBuffers, type Bundle, type Recording, type Renderer } from './renderer.ts';
 
 type DrawEncoder = GPURenderPassEncoder | GPURenderBundleEncoder;
 

@@ -20,8 +20,8 @@ import {
 } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
 import { firstIndexOf, isBundled, slotCount, vertexCountOf, type Batch } from '../scene/batch.ts';
+import type { Instances } from '../scene/instances.ts';
 import cullWgsl from '../shaders/cull.wgsl?raw';
-import type { Renderer } from './renderer.ts';
 
 export interface Culling {
   /** A `CULLING`, and the arguments of an indirect draw of no instances, for each draw. */
@@ -38,6 +38,15 @@ export interface Culling {
   readonly layout: GPUBindGroupLayout;
   readonly pipelines: GPUComputePipeline[];
   group?: GPUBindGroup;
+}
+
+/** The parts of the renderer that culling works on. */
+interface CullingParts {
+  readonly gpu: Gpu;
+  readonly culling: Culling;
+  readonly instances: Instances;
+  readonly batchRecords: SyncedBuffer;
+  readonly watcher: { readonly words: number };
 }
 
 export function createCulling(gpu: Gpu): Culling {
@@ -85,7 +94,7 @@ function passesOf(batch: Batch): number {
  * `entities` is the buffers of the view, the placements and the instances.
  */
 export function layOutDraws(
-  { gpu, instances, culling, batchRecords }: Renderer,
+  { gpu, instances, culling, batchRecords }: CullingParts,
   batches: Batch[],
   entities: GPUBuffer[],
 ): void {
@@ -121,7 +130,7 @@ export function layOutDraws(
 
 /** Empties the draws, and then fills them in a compute pass, which it leaves open. */
 export function beginCulling(
-  { gpu, culling, instances, watcher }: Renderer,
+  { gpu, culling, instances, watcher }: CullingParts,
   encoder: GPUCommandEncoder,
 ): GPUComputePassEncoder {
   const { templates, drawArguments, marks, blocks, pipelines, group } = culling;

@@ -11,7 +11,7 @@ import { syncBatches, syncEntities } from '../scene/sync.ts';
 import { applySettings } from './apply-settings.ts';
 import { recordBundles } from './bundles.ts';
 import { decodeSrgb, parseCssColor } from './css-color.ts';
-import { drawView } from './draw-view.ts';
+import { drawView, sorterFor } from './draw-view.ts';
 import { present, presentPipeline, type Destination } from './present.ts';
 import type { Renderer } from './renderer.ts';
 import { sweepTargets, targetsFor } from './targets.ts';
@@ -25,11 +25,11 @@ const LABELS = [TextLabel];
 const backgroundOf = perGpu(() => ({ css: 'sky', clears: clearValues([0, 0, 0, 1]) }));
 
 /** The background as each kind of texture holds it. */
-function clearValues(color: number[]): Record<Destination | 'picture', number[]> {
+function clearValues(color: number[]): Record<Destination | 'image', number[]> {
   const alpha = color[3];
   const mapped = (change: (value: number) => number): number[] => [...color.slice(0, 3).map(change), alpha];
   return {
-    picture: mapped((value) => decodeSrgb(value) * alpha),
+    image: mapped((value) => decodeSrgb(value) * alpha),
     canvas: mapped((value) => value * alpha),
     capture: color,
     texture: mapped(decodeSrgb),
@@ -47,7 +47,7 @@ function pixelArea(
   return [x, y, edge(left + width, surface.width) - x, edge(top + height, surface.height) - y];
 }
 
-/** Says whether it drew. `scale` is the render scale. With `capture`, the picture goes there as well as to the canvas. */
+/** Says whether it drew. `scale` is the render scale. With `capture`, the image goes there as well as to the canvas. */
 export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTexture): boolean {
   const { world, gpu, display, context, lights } = renderer;
   renderer.frame++;
@@ -81,9 +81,11 @@ export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTextur
 
   const canPresent = presentPipeline(gpu, 'canvas');
   if (capture) presentPipeline(gpu, 'capture');
+  // Its download then starts while the pipelines compile.
+  if (renderer.holding) sorterFor(renderer);
   renderer.holding &&= gpu.compiling > 0;
   if (renderer.holding || !canPresent) return false;
-  // A shadow map can take two passes, and a lamp has six.
+  // A shadow map can take two passes, and a point light has six maps.
   renderer.viewSlots.fit((views.length * (1 + CASCADES * 2) + display.settings.shadowLights * 12) * VIEW.words);
   if (gpu.stale) renderer.recording = recordBundles(renderer);
   gpu.stale = false;
@@ -109,7 +111,7 @@ export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTextur
       renderer.format,
       display.passes.before.size + display.passes.after.size > 0,
     );
-    drawView(renderer, encoder, { view, index, uniforms: uniforms[index], targets, clear: clears.picture });
+    drawView(renderer, encoder, { view, index, uniforms: uniforms[index], targets, clear: clears.image });
     const show = (destination: Destination, texture: GPUTexture): void => {
       const loadOp = begun.has(texture) ? 'load' : 'clear';
       begun.add(texture);

@@ -1,4 +1,5 @@
-// One camera's picture: opaque batches, the sky, the transparent queue, debug lines, then the overlay.
+// One camera's image: opaque batches, the sky, the transparent queue, debug lines, then the overlay.
+import { engineOf } from '@tickwork/core';
 import type { CameraView } from '@tickwork/scene';
 import { onDemand } from '../gpu/gpu.ts';
 import { VIEW } from '../gpu/layouts.ts';
@@ -6,12 +7,18 @@ import { passState, skyPipeline } from '../gpu/mesh-pipeline.ts';
 import type { Block } from '../gpu/struct.ts';
 import type { Frame } from './frame.ts';
 import type { Renderer } from './renderer.ts';
-import { drawRuns, sortQueues } from './sorted.ts';
 import { beginTargetPass, type Targets } from './targets.ts';
 import { beginView } from './view-pass.ts';
 
 const bloom = onDemand(() => import('../features/bloom.ts'));
 const debugLines = onDemand(() => import('../features/debug-lines.ts'));
+const sorted = onDemand(() => import('../features/sorted.ts'));
+
+/** The code that sorts and draws the transparent and overlay queues, if they hold anything and it has loaded. */
+export function sorterFor({ world, gpu, instances, watcher }: Renderer): ReturnType<typeof sorted> {
+  const count = engineOf(world).kernels.countBits(instances.roles.sorted.byteOffset, watcher.words);
+  return count > 0 ? sorted(gpu) : undefined;
+}
 
 export interface ViewJob {
   view: CameraView;
@@ -68,16 +75,17 @@ export function drawView(renderer: Renderer, encoder: GPUCommandEncoder, job: Vi
     for (const run of before) run(frame());
   }
 
-  const queues = sortQueues(renderer, view, index);
+  const sorter = sorterFor(renderer);
+  const queues = sorter?.sortQueues(renderer, view, index);
   const { opaque } = renderer.recording!;
   const pass = beginTargetPass(encoder, targets, { clear: hasBackdrop ? undefined : clear, keep: hasOverpass });
   pass.executeBundles([opaque.bundle]);
   gpu.stats.drawCalls += opaque.draws;
   if (!hasBackdrop) drawSky(renderer, pass);
-  if (queues) drawRuns(renderer, pass, queues, queues.runs[0], frame);
+  if (queues) sorter!.drawRuns(renderer, pass, queues, queues.runs[0], frame);
   if (lines.tick.length + lines.frame.length + lines.shown.length + lines.next.length > 0)
     debugLines(gpu)?.paintLines(renderer, pass);
-  if (queues) drawRuns(renderer, pass, queues, queues.runs[1], frame);
+  if (queues) sorter!.drawRuns(renderer, pass, queues, queues.runs[1], frame);
   pass.end();
 
   if (hasOverpass) for (const run of after) run(frame());

@@ -7,7 +7,7 @@ export interface Pixels {
   readonly pixels: Uint8Array;
 }
 
-/** One camera's picture while it is being drawn, for a game's own passes and hooks. */
+/** One camera's image while it is being drawn, for a game's own passes and hooks. */
 export interface Frame {
   readonly world: World;
   /** After a loss this is a new device, and all that was made on the old one must be made again. */
@@ -17,7 +17,7 @@ export interface Frame {
   readonly camera: Entity;
   /** Column-major, from the world to clip space. Depth is reversed: 1 is near and 0 is far. */
   readonly viewProjection: Float32Array;
-  /** The resolved picture, `rgba16float`: linear, tone mapped, and multiplied by alpha. */
+  /** The resolved image, `rgba16float`: linear, tone mapped, and multiplied by alpha. */
   readonly color: GPUTexture;
   /** It has four samples if MSAA is on. */
   readonly depth: GPUTexture;
@@ -25,6 +25,6 @@ export interface Frame {
   readonly targets: GPUColorTargetState[];
   readonly depthStencil: GPUDepthStencilState;
   readonly multisample: GPUMultisampleState;
-  /** Opens a pass that draws on the picture so far, with its depth. End it before returning. */
+  /** Opens a pass that draws on the image so far, with its depth. End it before returning. */
   beginPass(): GPURenderPassEncoder;
 }

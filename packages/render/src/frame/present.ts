@@ -1,4 +1,4 @@
-// The last pass of a view: from its picture to its place on the canvas, in a screenshot, or in a texture.
+// The last pass of a view: from its image to its place on the canvas, in a screenshot, or in a texture.
 import { bindGroup, perGpu, pipelineFor, type Gpu } from '../gpu/gpu.ts';
 import { smoothSampler } from '../gpu/samplers.ts';
 import { runScreenPass, screenModule, screenPipeline, type ScreenPassOptions } from '../gpu/screen-pass.ts';
@@ -22,7 +22,7 @@ export function presentPipeline(gpu: Gpu, destination: Destination): GPURenderPi
 export function present(
   gpu: Gpu,
   encoder: GPUCommandEncoder,
-  { picture, depth, groups }: Targets,
+  { image, depth, groups }: Targets,
   destination: Destination,
   view: GPUTextureView,
   options: ScreenPassOptions & { area: number[] },
@@ -30,7 +30,7 @@ export function present(
   const pipeline = presentPipeline(gpu, destination);
   if (!pipeline) return;
   if (!groups.has(pipeline))
-    groups.set(pipeline, bindGroup(gpu, pipeline.getBindGroupLayout(0), [picture, smoothSampler(gpu)]));
+    groups.set(pipeline, bindGroup(gpu, pipeline.getBindGroupLayout(0), [image, smoothSampler(gpu)]));
   const isStretched = depth.width !== options.area[2] || depth.height !== options.area[3];
   runScreenPass(encoder, view, pipeline, groups.get(pipeline)!, { ...options, index: Number(isStretched) });
 }

@@ -24,7 +24,7 @@ export function adaptScale({ world, clock, stats }: App, renderer: Renderer): nu
   return auto.scale;
 }
 
-/** The render scale for `whenDrawn` and `screenshot`, whose picture must not depend on the machine's speed. */
+/** The render scale for `whenDrawn` and `screenshot`, whose frame must not depend on the machine's speed. */
 export function stillScale({ display: { settings } }: Renderer): number {
   return settings.renderScale === 'auto' ? 1 : settings.renderScale;
 }

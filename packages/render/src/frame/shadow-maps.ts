@@ -1,9 +1,10 @@
 // An array of depth maps, each drawn again only when its view or its casters have changed. Locked casters are kept in
 // a second array and copied in, so that a moving character does not cost the drawing of the level round it.
+import type { Entity } from '@tickwork/core';
 import { frustum, type Frustum } from '@tickwork/math';
 import type { Gpu } from '../gpu/gpu.ts';
 import { DEPTH_FORMAT, PASS, VIEW } from '../gpu/layouts.ts';
-import { createGpuTexture, destroy } from '../gpu/memory.ts';
+import { createGpuTexture, destroy, type SyncedBuffer } from '../gpu/memory.ts';
 import { levelView } from '../gpu/screen-pass.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
@@ -22,6 +23,19 @@ export interface ShadowMaps {
   /** Room to work in. */
   readonly view: Block;
   readonly frustum: Frustum;
+}
+
+/** A point light has a map for each face of a cube. A spot light may use only the first. */
+export const CUBE_FACES = 6;
+
+/** The shadows of point and spot lights. */
+export interface PointShadows {
+  readonly maps: ShadowMaps;
+  /** The view-projection matrix of each layer, and room to convert one. */
+  readonly matrices: SyncedBuffer;
+  readonly matrix: Block;
+  /** The light that has each run of six layers, or 0. A light keeps its layers, so that they need not be drawn again. */
+  owners: Entity[];
 }
 
 function createArray(gpu: Gpu, size: number, layers: number): GPUTexture {

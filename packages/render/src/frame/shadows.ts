@@ -1,94 +1,24 @@
-// Decides which lights get shadow maps, and what each map looks at.
-import { columns, hasBit, type Bitset, type Entity, type World } from '@tickwork/core';
+// Plans and draws a frame's shadow maps: the sun's cascades, and those of point and spot lights.
+import { hasBit, type Bitset, type World } from '@tickwork/core';
 import type { Aabb } from '@tickwork/math';
-import {
-  aimedMatrix,
-  Light,
-  LightKind,
-  lockedSet,
-  projectionMatrix,
-  sceneBox,
-  viewProjectionOf,
-  type CameraView,
-} from '@tickwork/scene';
-import type { Gpu } from '../gpu/gpu.ts';
+import { lockedSet, sceneBox, type CameraView } from '@tickwork/scene';
+import { onDemand, type Gpu } from '../gpu/gpu.ts';
 import { LIGHT, VIEW } from '../gpu/layouts.ts';
 import { createSyncedBuffer } from '../gpu/memory.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
-import { castsShadows, distanceToViews, type Lights } from '../scene/lights.ts';
+import { castsShadows } from '../scene/lights.ts';
 import { fitCascades } from './cascades.ts';
-import type { Renderer } from './renderer.ts';
-import { createShadowMaps, drawShadowMap, fitShadowMaps, type ShadowRequest } from './shadow-maps.ts';
+import type { Renderer, Shadows } from './renderer.ts';
+import {
+  createShadowMaps,
+  CUBE_FACES,
+  drawShadowMap,
+  fitShadowMaps,
+  type PointShadows,
+  type ShadowRequest,
+} from './shadow-maps.ts';
 
-export interface Shadows {
-  resources(): (GPUBuffer | GPUBindingResource)[];
-  /** Fills in the shadow fields of the frame's lights, and of each view's uniforms. */
-  plan(renderer: Renderer, views: CameraView[], uniforms: Block[]): void;
-  /** Draws the maps that a view needs and does not have. */
-  draw(renderer: Renderer, encoder: GPUCommandEncoder, viewIndex: number, uniforms: Block): void;
-}
-
-const FACES = 6;
-/** A spot light wider than this, in radians from its axis, is mapped like a point light. */
-const WIDEST_SPOT = 1.15;
-/** Texels round a lamp's map for the filter and the bias to reach into. */
-const RIM = 4;
-
-interface Lamp {
-  entity: Entity;
-  /** Where its `LIGHT` starts. */
-  start: number;
-  distance: number;
-}
-
-/** The nearest lamps that cast. The furthest of them fade their shadows, so that none pops as another takes its place. */
-function chooseLamps(
-  world: World,
-  { entities, directional, records }: Lights,
-  views: CameraView[],
-  budget: number,
-): Lamp[] {
-  const lamps: Lamp[] = [];
-  for (let index = directional; index < entities.length; index++) {
-    const start = index * LIGHT.words;
-    const at = start + LIGHT.at.position;
-    lamps.push({
-      entity: entities[index],
-      start,
-      distance: distanceToViews(views, records.f32[at], records.f32[at + 1], records.f32[at + 2]),
-    });
-  }
-  const chosen: Lamp[] = [];
-  for (const lamp of lamps.sort((a, b) => a.distance - b.distance)) {
-    if (castsShadows(world, lamp.entity) && chosen.push(lamp) > budget) break;
-  }
-  const limit = chosen[budget]?.distance ?? Infinity;
-  for (const { start, distance } of chosen.slice(0, budget))
-    records.f32[start + LIGHT.at.shadowStrength] = Math.min(1, (1 - distance / limit) * 8) || 0;
-  return chosen.slice(0, budget);
-}
-
-function lampViews(world: World, { f32, u32 }: Block, { entity, start }: Lamp, size: number): Float64Array[] {
-  const { kind, outerAngle } = columns(world, Light);
-  const { at } = LIGHT;
-  const isNarrow = kind[entity] === LightKind.spot && outerAngle[entity] < WIDEST_SPOT;
-  const slope = (isNarrow ? Math.tan(outerAngle[entity]) : 1) / (1 - (2 * RIM) / size);
-  // In steps, or a light that flickers would have its maps drawn again.
-  const far = 2 ** Math.ceil(Math.log2(f32[start + at.range]));
-  const projection = projectionMatrix(
-    { fov: 2 * Math.atan(slope), height: 0, near: Math.min(0.05, far / 100), far },
-    1,
-  );
-  const position = f32.subarray(start + at.position, start + at.position + 3);
-  const backs = isNarrow
-    ? [f32.subarray(start + at.direction, start + at.direction + 3).map((value) => -value)]
-    : Array.from({ length: FACES }, (_, face) =>
-        [0, 1, 2].map((axis) => (axis === face >> 1 ? (face & 1) * 2 - 1 : 0)),
-      );
-  f32[start + at.shadowTexel] = (2 * slope) / size;
-  u32[start + at.shadowFaces] = backs.length;
-  return backs.map((back) => viewProjectionOf(projection, aimedMatrix(position, back, [0, 1, 0])));
-}
+const pointShadows = onDemand(() => import('../features/point-shadows.ts'));
 
 function measureScene(world: World, members: Bitset): Aabb {
   const { min, max } = sceneBox(world, members);
@@ -96,32 +26,26 @@ function measureScene(world: World, members: Bitset): Aabb {
 }
 
 export function createShadows(world: World, gpu: Gpu): Shadows {
-  const [sunMaps, lampMaps] = [createShadowMaps(gpu), createShadowMaps(gpu)];
-  const lampMatrices = createSyncedBuffer(gpu, 'lamp matrices', GPUBufferUsage.STORAGE);
+  const sunMaps = createShadowMaps(gpu);
+  const points: PointShadows = {
+    maps: createShadowMaps(gpu),
+    matrices: createSyncedBuffer(gpu, 'point shadow matrices', GPUBufferUsage.STORAGE),
+    matrix: createBlock(16),
+    owners: [],
+  };
   const sampler = gpu.device.createSampler({ compare: 'greater-equal', minFilter: 'linear', magFilter: 'linear' });
-  const matrix = createBlock(16);
   const locked = lockedSet(world, 'shadows');
-  /** The lamp that has each run of six layers. A lamp keeps its own, so that what they hold stays good. */
-  let owners: Entity[] = [];
-  let lampRequests: ShadowRequest[] = [];
+  let pointRequests: ShadowRequest[] = [];
   let sunRequests: ShadowRequest[][] = [];
   let wasOn = false;
 
-  function planLamps({ lights, display }: Renderer, views: CameraView[], budget: number): void {
+  function planPoints(renderer: Renderer, views: CameraView[], budget: number): void {
+    const { lights, display } = renderer;
     const size = Math.max(16, display.settings.shadowMapSize >> 2);
-    const lamps = budget > 0 ? chooseLamps(world, lights, views, budget) : [];
-    owners = owners.slice(0, budget).map((owner) => (lamps.some(({ entity }) => entity === owner) ? owner : 0));
-    lampRequests = lamps.flatMap((lamp) => {
-      const slot = owners.includes(lamp.entity) ? owners.indexOf(lamp.entity) : [...owners, 0].indexOf(0);
-      owners[slot] = lamp.entity;
-      lights.records.u32[lamp.start + LIGHT.at.shadowLayer] = slot * FACES;
-      return lampViews(world, lights.records, lamp, size).map((viewProjection, face) => {
-        matrix.f32.set(viewProjection);
-        lampMatrices.put((slot * FACES + face) * 16, matrix.u32);
-        return { layer: slot * FACES + face, viewProjection, frozen: hasBit(locked, lamp.entity) };
-      });
-    });
-    fitShadowMaps(gpu, lampMaps, budget > 0 ? size : 1, owners.length * FACES);
+    const planner = budget > 0 && lights.hasLamps ? pointShadows(gpu) : undefined;
+    points.owners.splice(budget);
+    pointRequests = planner?.planPointShadows(renderer, views, points, budget, size) ?? [];
+    fitShadowMaps(gpu, points.maps, budget > 0 ? size : 1, points.owners.length * CUBE_FACES);
   }
 
   function planSun(renderer: Renderer, views: CameraView[], uniforms: Block[]): void {
@@ -153,8 +77,8 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
 
   return {
     resources: () => [
-      lampMatrices.buffer,
-      ...[sunMaps, lampMaps].map(({ texture }) => texture.createView({ dimension: '2d-array' })),
+      points.matrices.buffer,
+      ...[sunMaps, points.maps].map(({ texture }) => texture.createView({ dimension: '2d-array' })),
       sampler,
     ],
     plan(renderer, views, uniforms) {
@@ -162,10 +86,10 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
       if (!shadows && !wasOn) return;
       wasOn = shadows;
       planSun(renderer, views, uniforms);
-      planLamps(renderer, views, shadows ? shadowLights : 0);
+      planPoints(renderer, views, shadows ? shadowLights : 0);
     },
     draw(renderer, encoder, viewIndex, uniforms) {
-      for (const request of lampRequests.splice(0)) drawShadowMap(renderer, encoder, lampMaps, uniforms, request);
+      for (const request of pointRequests.splice(0)) drawShadowMap(renderer, encoder, points.maps, uniforms, request);
       for (const request of sunRequests[viewIndex] ?? []) drawShadowMap(renderer, encoder, sunMaps, uniforms, request);
     },
   };

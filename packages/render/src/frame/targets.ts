@@ -5,15 +5,15 @@ import { createGpuTexture, destroy } from '../gpu/memory.ts';
 import { colorFormats, type PassFormat } from '../gpu/mesh-pipeline.ts';
 
 export interface Targets {
-  /** The picture, and then the glow if there is one. */
+  /** The image, and then the glow if there is one. */
   readonly resolved: GPUTexture[];
-  readonly picture: GPUTextureView;
+  readonly image: GPUTextureView;
   readonly depth: GPUTexture;
   readonly depthView: GPUTextureView;
   readonly attachments: { view: GPUTextureView; resolveTarget?: GPUTextureView }[];
   /** All of the above, and what other passes add, to be destroyed together. */
   readonly textures: GPUTexture[];
-  /** The bind group of `picture`, for each pipeline that shows it. */
+  /** The bind group of `image`, for each pipeline that shows it. */
   readonly groups: Map<GPURenderPipeline, GPUBindGroup>;
   used: boolean;
 }
@@ -29,7 +29,7 @@ function createTargets(gpu: Gpu, size: number[], pass: PassFormat, isKept: boole
     return textures.at(-1)!;
   };
   const resolved = colorFormats(pass).map((format, index) =>
-    create(index === 0 ? 'picture' : 'glow', format, 1, TEXTURE_BINDING | COPY_SRC | COPY_DST),
+    create(index === 0 ? 'image' : 'glow', format, 1, TEXTURE_BINDING | COPY_SRC | COPY_DST),
   );
   // A phone's GPU draws in tiles, and need give no memory to an attachment that lasts for only one pass.
   const transient = isKept ? 0 : TRANSIENT_ATTACHMENT;
@@ -44,7 +44,7 @@ function createTargets(gpu: Gpu, size: number[], pass: PassFormat, isKept: boole
   );
   return {
     resolved,
-    picture: resolved[0].createView(),
+    image: resolved[0].createView(),
     depth,
     depthView: depth.createView(),
     attachments,

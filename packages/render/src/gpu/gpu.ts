@@ -1,12 +1,20 @@
 import type { RenderStats } from '../display.ts';
-import type { FrameTiming } from '../features/gpu-timer.ts';
 import { sharedWgsl } from './layouts.ts';
 
-/** A device, and the accounts that everything built on it keeps. */
+export interface FrameTiming {
+  /** The timestamp for the frame's first pass. Later calls give `undefined`. */
+  takeStart(): GPUComputePassTimestampWrites | undefined;
+  /** The timestamp for each pass that may be the frame's last. */
+  readonly end: GPURenderPassTimestampWrites;
+  /** Call once the frame is submitted. Resolves to milliseconds, or to `undefined` if the measurement failed. */
+  read(): Promise<number | undefined>;
+}
+
+/** A device, and the bookkeeping for everything that is made on it. */
 export interface Gpu {
   readonly device: GPUDevice;
   stats: RenderStats;
-  /** Work that a complete picture waits for. None of it rejects. */
+  /** Work that a complete frame waits for. None of it rejects. */
   readonly pending: Set<Promise<void>>;
   /** Failures that `whenDrawn` has yet to report. */
   readonly faults: Error[];
@@ -57,7 +65,7 @@ export async function waitForDevice({ device }: Gpu): Promise<void> {
   if (!(await device.popErrorScope().catch(() => {}))) await device.lost;
 }
 
-/** Makes a complete picture wait for some work, and reports its failure. The game goes on either way. */
+/** Makes a complete frame wait for some work, and reports its failure. The game goes on either way. */
 export function track(gpu: Gpu, work: Promise<unknown>): void {
   const settled: Promise<void> = work
     .catch(async (error: Error) => {

@@ -48,7 +48,7 @@ export interface Variant extends Pick<SceneState, 'blending' | 'depth' | 'faceCu
 }
 
 /** The overrides that all lit pipelines share. What a scene does not use is compiled out. */
-export type Lighting = Record<'TONE_MAPPING' | 'SHADOWED' | 'ENVIRONMENT' | 'LAMPS', number>;
+export type Lighting = Record<'TONE_MAPPING' | 'SHADOWED' | 'ENVIRONMENT' | 'POINT_OR_SPOT', number>;
 
 /** The functions that a game may write for itself, and what they are otherwise. */
 export const HOOKS = {

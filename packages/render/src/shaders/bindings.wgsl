@@ -16,7 +16,7 @@ override LIT = false;
 override TONE_MAPPING = 0u;
 override SHADOWED = false;
 override ENVIRONMENT = false;
-override LAMPS = false;
+override POINT_OR_SPOT = false;
 
 // The entities to draw. In the culled list each draw has a range of its own. In a sorted one it starts at its first instance.
 struct TickworkDrawList {
@@ -33,9 +33,9 @@ struct TickworkDrawList {
 @group(0) @binding(6) var<storage> lights: array<Light>;
 @group(0) @binding(7) var<storage> clusters: array<u32>;
 @group(0) @binding(8) var<storage> lightSets: array<u32>;
-@group(0) @binding(9) var<storage> lampMatrices: array<mat4x4f>;
+@group(0) @binding(9) var<storage> pointOrSpotMatrices: array<mat4x4f>;
 @group(0) @binding(10) var sunShadows: texture_depth_2d_array;
-@group(0) @binding(11) var lampShadows: texture_depth_2d_array;
+@group(0) @binding(11) var pointOrSpotMaps: texture_depth_2d_array;
 @group(0) @binding(12) var shadowSampler: sampler_comparison;
 @group(0) @binding(13) var radianceMap: texture_cube<f32>;
 @group(0) @binding(14) var irradianceMap: texture_cube<f32>;

@@ -22,9 +22,9 @@ fn tent(uv: vec2f, spacing: f32) -> vec3f {
 @fragment
 fn halve(screen: Screen) -> @location(0) vec4f {
   let glow = tent(screen.uv, 1.25);
-  // One pixel of NaN or infinity would spread over the whole picture. Only its bits are sure to tell it.
-  let isWild = any((bitcast<vec3u>(glow) & vec3u(0x7f800000)) == vec3u(0x7f800000));
-  return vec4f(select(max(glow, vec3f()), vec3f(), isWild), 1);
+  // One pixel of NaN or infinity would spread over the whole image. Only its bits are sure to tell it.
+  let isNotFinite = any((bitcast<vec3u>(glow) & vec3u(0x7f800000)) == vec3u(0x7f800000));
+  return vec4f(select(max(glow, vec3f()), vec3f(), isNotFinite), 1);
 }
 
 @fragment

@@ -33,12 +33,12 @@ fn isOutside(center: vec3f, axes: mat3x3f, radius: f32) -> bool {
 }
 
 // NaN or infinity. Comparing them as floats may give any result.
-fn isWild(row: vec4f) -> bool {
+fn isNotFinite(row: vec4f) -> bool {
   return any((bitcast<vec4u>(row) & vec4u(0x7f800000)) == vec4u(0x7f800000));
 }
 
 fn isCulled(placement: Placement, batch: Culling) -> bool {
-  if (isWild(placement.rows[0]) || isWild(placement.rows[1]) || isWild(placement.rows[2])) { return true; }
+  if (isNotFinite(placement.rows[0]) || isNotFinite(placement.rows[1]) || isNotFinite(placement.rows[2])) { return true; }
   if ((batch.passes & PASS_NEVER_CULLED) != 0) { return false; }
   let matrix = transpose(placement.rows);
   var center = matrix * vec4f(batch.center, 1);

@@ -42,7 +42,7 @@ fn meanReflectance(roughness: f32, facing: f32) -> vec2f {
   return vec2f(total - bias, bias);
 }
 
-fn lampLight(index: u32, point: Reflector, position: vec3f, normal: vec3f) -> vec3f {
+fn pointOrSpotLight(index: u32, point: Reflector, position: vec3f, normal: vec3f) -> vec3f {
   let light = lights[index];
   let offset = light.position - position;
   let distanceSquared = max(dot(offset, offset), 1e-4);
@@ -51,7 +51,7 @@ fn lampLight(index: u32, point: Reflector, position: vec3f, normal: vec3f) -> ve
   let window = saturate(1 - reach * reach) * saturate(dot(-toLight, light.direction) * light.cone.x + light.cone.y);
   if (window * dot(point.normal, toLight) <= 0) { return vec3f(); }
   var strength = window * window / distanceSquared;
-  if (SHADOWED && light.shadowStrength > 0) { strength *= mix(1, lampShadow(light, position, normal), light.shadowStrength); }
+  if (SHADOWED && light.shadowStrength > 0) { strength *= mix(1, pointOrSpotShadow(light, position, normal), light.shadowStrength); }
   return reflected(point, toLight) * light.color * strength;
 }
 
@@ -65,14 +65,14 @@ fn directLight(point: Reflector, given: Varyings, position: vec3f, normal: vec3f
     if (SHADOWED && lights[index].shadowStrength > 0 && !(SPECIAL && hasShape(SHAPE_PINNED))) { strength = sunShadow(position, normal); }
     sum += reflected(point, toLight) * lights[index].color * strength;
   }
-  if (!LAMPS || view.lights == view.directionalLights || (SPECIAL && hasShape(SHAPE_PINNED))) { return sum; }
+  if (!POINT_OR_SPOT || view.lights == view.directionalLights || (SPECIAL && hasShape(SHAPE_PINNED))) { return sum; }
 
   let slice = log2(max(-dot(given.offset.xyz, view.camera[2].xyz), 1e-9)) * view.slicing.x + view.slicing.y;
   let cell = min(vec3u(vec3f(given.clip.xy / view.size * vec2f(CLUSTERS.xy), max(slice, 0))), CLUSTERS - 1);
   let cluster = ((cell.z * CLUSTERS.y + cell.y) * CLUSTERS.x + cell.x) * LIGHT_WORDS;
   for (var word = 0u; word * 32 < view.lights; word++) {
     for (var bits = clusters[cluster + word] & lightSets[allowed + word]; bits != 0; bits &= bits - 1) {
-      sum += lampLight(word * 32 + firstTrailingBit(bits), point, position, normal);
+      sum += pointOrSpotLight(word * 32 + firstTrailingBit(bits), point, position, normal);
     }
   }
   return sum;

@@ -45,7 +45,7 @@ fn toneMap(given: vec3f) -> vec3f {
   }
 }
 
-// The light above the threshold, kept low enough that one bright pixel does not flash across the picture.
+// The light above the threshold, kept low enough that one bright pixel does not flash across the image.
 fn glowOf(light: vec3f) -> vec3f {
   let peak = max(max(light.r, light.g), max(light.b, 1e-4));
   return light * clamp(peak - view.bloomThreshold, 0, 32) / peak;

@@ -39,7 +39,7 @@ fn sunShadow(position: vec3f, normal: vec3f) -> f32 {
 }
 
 // A light that shines all round has six maps: +X, -X, +Y, -Y, +Z and -Z.
-fn lampShadow(light: Light, position: vec3f, normal: vec3f) -> f32 {
+fn pointOrSpotShadow(light: Light, position: vec3f, normal: vec3f) -> f32 {
   let lifted = position + normal * distance(position, light.position) * light.shadowTexel * NORMAL_BIAS;
   var layer = light.shadowLayer;
   if (light.shadowFaces > 1) {
@@ -48,5 +48,5 @@ fn lampShadow(light: Light, position: vec3f, normal: vec3f) -> f32 {
     let axis = select(select(2u, 1u, size.y >= size.z), 0u, size.x >= max(size.y, size.z));
     layer += axis * 2 + u32(away[axis] < 0);
   }
-  return filterShadow(lampShadows, layer, shadowPlace(lampMatrices[layer], lifted));
+  return filterShadow(pointOrSpotMaps, layer, shadowPlace(pointOrSpotMatrices[layer], lifted));
 }

@@ -107,7 +107,7 @@ fn meshFragment(given: Varyings, @builtin(front_facing) front: bool) -> Output {
   }
   let depth = select(length(given.offset.xyz), given.offset.w, material.fog.z != 0);
   let fog = saturate((depth - material.fog.x) * material.fog.y);
-  // What adds to the picture, or multiplies it, fades to nothing and not to the fog's colour.
+  // What adds to the image, or multiplies it, fades to nothing and not to the fog's colour.
   let fogged = select(vec4f(shown, point.color.a * (1 - fog)), vec4f(mix(shown, material.fogColor, fog), point.color.a), BLENDING < 2);
   return blendable(finish(fogged, point), glowOf(light) * (1 - fog));
 }

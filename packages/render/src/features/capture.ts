@@ -1,7 +1,7 @@
 import type { Canvas } from '../display.ts';
-import type { Pixels } from './frame.ts';
+import type { Pixels } from '../frame/frame.ts';
 
-/** A second home for a frame, since a canvas keeps its colours multiplied by alpha, and only until it is shown. */
+/** A texture that a screenshot is drawn into. The canvas will not do: it is premultiplied, and is cleared once shown. */
 export interface Capture {
   readonly texture: GPUTexture;
   /** `undefined` if the device was lost. */

@@ -1,6 +1,6 @@
 // The transparent and overlay queues. Their order changes with the view, so they are culled and sorted here, and
 // neighbours in the order that share a batch are one draw.
-import { columns, engineOf, forEachBit, hasBit, membersOf, type Entity } from '@tickwork/core';
+import { columns, forEachBit, hasBit, membersOf, type Entity } from '@tickwork/core';
 import { AFFINE_FLOATS, PLACEMENT_FLOATS } from '@tickwork/kernels';
 import { defaultCode, InheritedState, Z_ORDER_BIAS, type CameraView } from '@tickwork/scene';
 import { perGpu } from '../gpu/gpu.ts';
@@ -11,9 +11,9 @@ import { firstIndexOf, vertexCountOf, type Batch, type Draw } from '../scene/bat
 import { areFinite } from '../scene/finite.ts';
 import { batchOf } from '../scene/instances.ts';
 import { sphereIsOutside } from '../scene/lights.ts';
-import { createBinder, isDrawable } from './bundles.ts';
-import type { Frame } from './frame.ts';
-import type { Renderer } from './renderer.ts';
+import { createBinder, isDrawable } from '../frame/bundles.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { Renderer } from '../frame/renderer.ts';
 
 export interface Run {
   draw: Draw;
@@ -65,10 +65,8 @@ function chooseDraw(
   return undefined;
 }
 
-/** `undefined` if both are empty in every view. */
-export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: number): Queues | undefined {
+export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: number): Queues {
   const { world, gpu, instances, watcher } = renderer;
-  if (!engineOf(world).kernels.countBits(instances.roles.sorted.byteOffset, watcher.words)) return undefined;
   const { values } = renderer.placements;
   const work = workOf(gpu);
   if (work.keys.length < watcher.words * 32) {
