@@ -8,3 +8,6 @@ export { loadFile } from './load-file.ts';
 export { findJsonFault } from './files/json-fault.ts';
 export { decodeText, lineAt } from './files/text.ts';
 export { decodeSrgb } from './srgb.ts';
+export { loadData, type DataFile } from './load-data.ts';
+export { messageOf } from './file-error.ts';
+export { extensionOf, fileName, hasScheme, stemOf } from './files/paths.ts';

@@ -1,4 +1,4 @@
-import { warnOptionNames } from '@tickwork/core';
+import { markFromFile, warnOptionNames } from '@tickwork/core';
 import type { FileSource } from './files/source.ts';
 import { LIMIT_NAMES } from './limits.ts';
 import { loadThroughCache } from './load-cache.ts';
@@ -17,6 +17,6 @@ export function loadFile<Value extends object>(
     const value = await read(reading);
     shared.signal?.throwIfAborted();
     reading.load.transfer.finish(reading.file.label);
-    return value;
+    return markFromFile(value);
   });
 }

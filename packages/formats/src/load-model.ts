@@ -4,6 +4,7 @@ import { detectFormat } from './detect-format.ts';
 import { diskPathOf, type FileSource } from './files/source.ts';
 import { readGltf } from './gltf/read-gltf.ts';
 import { loadFile } from './load-file.ts';
+import { markModel } from './mark-model.ts';
 import { LOAD_OPTION_NAMES, type LoadOptions, openSource, type Reading } from './reading.ts';
 
 export interface LoadModelOptions extends LoadOptions {
@@ -31,7 +32,7 @@ export function loadModel(source: FileSource, options: LoadModelOptions = {}): P
   const { scene, encoding } = options;
   return loadFile(['model', scene, encoding], source, options, async (reading) => {
     if (encoding) reading.load.encoding = (await import('./files/legacy-text.ts')).checkEncoding(reading, encoding);
-    return readModel(reading, scene);
+    return markModel(await readModel(reading, scene));
   });
 }
 

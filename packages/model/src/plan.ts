@@ -1,6 +1,6 @@
 // Works out once, for all its copies, which entities a model needs.
 import { createRig, type Rig, type RigNode } from '@tickwork/animation';
-import { perWorld, type World } from '@tickwork/core';
+import { isFromFile, markFromFile, perWorld, type World } from '@tickwork/core';
 import { listColorations } from './colorations.ts';
 import type { Model, ModelNode, ModelPart } from './model.ts';
 import { validateModel } from './validate.ts';
@@ -34,7 +34,8 @@ function rigFor(model: Model): Rig {
     const length = node.parts.reduce((most, { mesh }) => Math.max(most, mesh.morphTargets.length), 0);
     return { ...node, morphWeights: Array.from({ length }, (_, target) => node.morphWeights?.[target] ?? 0) };
   });
-  return createRig(model.name, sources, [...model.clips]);
+  const rig = createRig(model.name, sources, [...model.clips]);
+  return [model, ...model.clips].every(isFromFile) ? markFromFile(rig) : rig;
 }
 
 function planPart(

@@ -13,3 +13,6 @@ export * from '@tickwork/render/public';
 export * from '@tickwork/physics/public';
 export * from '@tickwork/audio/public';
 export * from '@tickwork/inspector/public';
+export * from './assets/public.ts';
+// These take the place of core's functions of the same names.
+export { loadGame, playReplay, recordReplay, saveGame } from './assets/saving.ts';

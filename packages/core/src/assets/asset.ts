@@ -3,6 +3,9 @@
 import { perWorld, stateOf, type World } from '../world.ts';
 import { keyOf, type AssetKind } from './key.ts';
 
+/** The group that loaded an asset, and the name and the path of its file there. */
+export type AssetOrigin = readonly [group: string, item: string, file: string];
+
 /** What tells an asset from others. It goes into a snapshot, where only the key is hashed. */
 export interface AssetLabel {
   /** Equal assets share a key. */
@@ -11,8 +14,7 @@ export interface AssetLabel {
   readonly source: string;
   /** Which of the equal assets from that source it is, counted from 0. */
   readonly copy: number;
-  /** The group that loaded it, and its file's name in that group. */
-  origin?: readonly [group: string, item: string];
+  origin?: AssetOrigin;
 }
 
 /** What one world knows of one asset. */
@@ -28,6 +30,8 @@ export interface AssetEntry extends AssetLabel {
   borrowed?: boolean;
   /** The asset has an entry of its own, and stands in here for one that a snapshot named. */
   standIn?: boolean;
+  /** How many loaded groups keep it from being released. */
+  holds?: number;
   /** What it was made from, if it came out of a saved game or a replay. */
   contents?: Uint8Array;
 }
@@ -91,7 +95,7 @@ function replaceBorrowed(table: AssetTable, key: string, asset: object): AssetEn
   table.renamed.delete(entry.asset);
   table.replaced.push(entry.asset);
   table.version++;
-  return Object.assign(entry, { asset, borrowed: false, standIn: false });
+  return Object.assign(entry, { asset, borrowed: false, standIn: false, contents: undefined });
 }
 
 /**

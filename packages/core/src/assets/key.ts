@@ -8,13 +8,29 @@ export interface AssetKind<Asset extends object> {
 }
 
 const KEY: unique symbol = Symbol();
+const FROM_FILE: unique symbol = Symbol();
 
-/** Worked out on the first call and kept on the asset, where a copy by spreading leaves it behind. Edits do not change it. */
+/** The key is kept on the asset, where a copy by spreading leaves it behind. A frozen asset keeps none, and needs none. */
+export function giveKey<Asset extends object>(asset: Asset, key: string): Asset {
+  Reflect.defineProperty(asset, KEY, { value: key });
+  return asset;
+}
+
+/** Worked out on the first call. Edits to the asset do not change it. */
 export function keyOf<Asset extends object>(kind: AssetKind<Asset>, asset: Asset): string {
   const key = (asset as { [KEY]?: string })[KEY] ?? `${kind.name}:${kind.nameOf(asset)}#${kind.fingerprint(asset)}`;
-  // This fails quietly for a frozen asset.
-  Reflect.defineProperty(asset, KEY, { value: key });
+  giveKey(asset, key);
   return key;
+}
+
+/** Says that an app can load the asset again, so that saved games name it and hold no copy. */
+export function markFromFile<Asset extends object>(asset: Asset): Asset {
+  Reflect.defineProperty(asset, FROM_FILE, { value: true });
+  return asset;
+}
+
+export function isFromFile(asset: object): boolean {
+  return FROM_FILE in asset;
 }
 
 export function splitKey(key: string): { kind: string; name: string; digest: string } {

@@ -48,10 +48,18 @@ function releaseEntries(world: World, isReleased: (entry: AssetEntry) => boolean
   return gone.size;
 }
 
+/** Releases those of the assets, or of all, that no entity uses and no loaded group holds. Returns how many. */
+export function releaseAssets(world: World, among?: ReadonlySet<object>): number {
+  const used = usedAssetIds(world);
+  return releaseEntries(
+    world,
+    ({ asset, id, holds }) => !holds && !(id && used.has(id)) && (among?.has(asset) ?? true),
+  );
+}
+
 /** Lets go of the meshes, materials and clips that no entity uses, with what was built from them. Returns how many. */
 export function releaseUnusedAssets(world: World): number {
-  const used = usedAssetIds(world);
-  return releaseEntries(world, ({ id }) => id === 0 || !used.has(id));
+  return releaseAssets(world);
 }
 
 /** Puts back in the library the released assets that the game still holds and a restore has asked for. */

@@ -1,6 +1,6 @@
 // In a snapshot, an asset column holds places in a list of keys, counted from 1, in order of first appearance. So the
 // bytes depend neither on a world's ids nor on assets that no shared entity uses.
-import { assetTableOf, type AssetEntry, type AssetLabel } from '../assets/asset.ts';
+import { assetTableOf, type AssetEntry, type AssetLabel, type AssetOrigin } from '../assets/asset.ts';
 import { isKey } from '../assets/key.ts';
 import { decodeData, encodeData } from '../data/plain-data.ts';
 import { perWorld, stateOf, type World } from '../world.ts';
@@ -88,8 +88,11 @@ export function mapCells(words: Uint32Array, first: number, count: number, map: 
   }
 }
 
-/** A source; then, if a group loaded the asset, the group's name and the item's. */
-type Home = [source: string, ...origin: string[]];
+type Home = [source: string, origin: AssetOrigin | null];
+
+export function isOrigin(origin: AssetOrigin): boolean {
+  return isListOf(origin, (part) => typeof part === 'string') && origin.length === 3;
+}
 
 /** A row holds an entry's place among the keys, its index among the homes, and its `copy`. */
 const ROW_WORDS = 3;
@@ -103,7 +106,7 @@ export function encodeLabels(world: World, list: AssetList): Uint8Array {
   const rows = new Uint32Array(list.entries.length * ROW_WORDS);
   list.entries.forEach(({ source, origin, copy }, index) => {
     const name = origin ? [source, ...origin].join('\0') : source;
-    if (!indices.has(name)) indices.set(name, homes.push([source, ...(origin ?? [])]) - 1);
+    if (!indices.has(name)) indices.set(name, homes.push([source, origin ?? null]) - 1);
     rows[index * ROW_WORDS] = list.keyPlaces[index + 1];
     rows[index * ROW_WORDS + 1] = indices.get(name)!;
     rows[index * ROW_WORDS + 2] = copy;
@@ -120,12 +123,12 @@ export function decodeLabels(encodedKeys: Uint8Array, encoded: unknown): (AssetL
   demand(Array.isArray(parts), 'notes on assets');
   const [homes, rows] = parts as [Home[], Uint32Array];
   const isHome = (home: Home): boolean =>
-    isListOf(home, (part) => typeof part === 'string') && (home.length === 1 || home.length === 3);
+    Array.isArray(home) && typeof home[0] === 'string' && (home[1] === null || isOrigin(home[1]));
   demand(isListOf(homes, isHome) && rows instanceof Uint32Array && rows.length % ROW_WORDS === 0, 'notes on assets');
   return Array.from({ length: rows.length / ROW_WORDS }, (_, index) => {
     const [keyPlace, home, copy] = rows.subarray(index * ROW_WORDS);
     demand(keys[keyPlace - 1] && homes[home], 'notes on assets');
-    const [source, group, item] = homes[home];
-    return { key: keys[keyPlace - 1], keyPlace, source, copy, origin: group === undefined ? undefined : [group, item] };
+    const [source, origin] = homes[home];
+    return { key: keys[keyPlace - 1], keyPlace, source, copy, origin: origin ?? undefined };
   });
 }

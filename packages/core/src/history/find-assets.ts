@@ -7,8 +7,12 @@ import { equalBytes } from '../data/bytes.ts';
 export interface EmbeddedAsset {
   readonly bytes: Uint8Array;
   readonly fromPlay: boolean;
+  /** An equal asset that the world is shown later takes its place. */
+  readonly isPartial: boolean;
   /** Throws if the bytes are invalid. `undefined` if the asset needs another that the world lacks. */
   create(): object | undefined;
+  /** The key of that other asset. */
+  lacks?: string;
 }
 
 export interface WantedAsset extends AssetLabel {
@@ -123,12 +127,19 @@ export function findAssets(
     if (carried) {
       const { asset, fromPlay, contents } = carried;
       const standIn = carried.standIn || table.entries.has(asset);
-      return { ...label, asset, fromPlay, contents, standIn, borrowed: !contents };
+      return { ...label, asset, fromPlay, contents, standIn, borrowed: !contents || carried.borrowed };
     }
     const namesake = findNamesake(each);
     const wasEdited = namesake && !embedded?.fromPlay && !wantedKeys.has(namesake.key);
     const asset = wasEdited ? undefined : embedded?.create();
-    if (asset) return { ...label, asset, contents: embedded!.bytes, fromPlay: embedded!.fromPlay };
+    if (asset)
+      return {
+        ...label,
+        asset,
+        contents: embedded!.bytes,
+        fromPlay: embedded!.fromPlay,
+        borrowed: embedded!.isPartial,
+      };
     const other = table.library.get(key)?.at(-1) ?? byShortKey(shortKey(each))[0] ?? namesake;
     return other && { ...label, asset: other.asset, fromPlay: other.fromPlay, standIn: true, borrowed: true };
   }

@@ -5,6 +5,7 @@ import { equalBytes } from '../data/bytes.ts';
 import { stateOf, type World } from '../world.ts';
 import { decodeLabels, mapCells, NO_SUCH_ASSET, type AssetList } from './asset-list.ts';
 import { demand } from './demand.ts';
+import { openEmbedded } from './embedded-assets.ts';
 import { findAssets, type WantedAsset } from './find-assets.ts';
 import { LoadError, reading, SNAPSHOT } from './header.ts';
 import { assetFields, savedValues, type OpenSnapshot } from './read-snapshot.ts';
@@ -39,13 +40,19 @@ function listWanted(world: World, saved: OpenSnapshot, carried?: AssetList): (Wa
   );
   const keys = new Set(labels.map(({ key }) => key));
   recallAssets(world, (key) => keys.has(key));
+  const findEmbedded = openEmbedded(world, saved.notes);
   return labels.map((label, index) => {
     const entry = carried?.entries[index];
-    return { ...label, carried: entry?.key === label.key ? entry : undefined };
+    return {
+      ...label,
+      carried: entry?.key === label.key ? entry : undefined,
+      embedded: findEmbedded(index, label.key),
+    };
   });
 }
 
-function describeMissing({ key, source }: WantedAsset): string {
+function describeMissing({ key, source, embedded }: WantedAsset): string {
+  if (embedded?.lacks && embedded.lacks !== key) return embedded.lacks;
   const { kind, name, digest } = splitKey(key);
   return `${kind}:${source}${name}#${digest}`;
 }
@@ -57,7 +64,7 @@ function findEntries(world: World, saved: OpenSnapshot, carried?: AssetList): (A
   if (missing.length === 0) return found;
   const listed = missing.slice(0, 5).join(', ') + (missing.length > 5 ? ` and ${missing.length - 5} more` : '');
   throw new LoadError(
-    `This world lacks assets that the saved one used: ${listed}. Spawn them first, or show them with registerModels or registerAssets.`,
+    `This world lacks assets that the saved one used: ${listed}. Spawn them first, load them with loadAssetsFor, or show them with registerModels or registerAssets.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { checkBetweenTicks } from '../app/after-tick.ts';
 import { warnOptionNames } from '../messages/option-names.ts';
 import type { World } from '../world.ts';
+import { writeEmbedded } from './embed-assets.ts';
 import { seal, unseal } from './envelope.ts';
 import { LoadError, SAVED_GAME } from './header.ts';
 import { restoreWorld } from './restore.ts';
@@ -32,7 +33,7 @@ export function saveGame(world: World, options: SaveOptions = {}): Uint8Array {
     version,
     info,
     tick: world.time.tick,
-    snapshot: packWorld(world),
+    snapshot: packWorld(world, writeEmbedded),
   } satisfies Contents<unknown>);
 }
 
