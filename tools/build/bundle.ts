@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { rolldown, type OutputChunk, type OutputOptions, type Plugin } from 'rolldown';
+import { CHROME_LAUNCHER, CHROME_LAUNCHER_COPY } from './chrome-launcher.ts';
 import { joinRenderer } from './join-renderer.ts';
 import { minifyWgsl } from './minify-wgsl.ts';
 import { RAPIER, RAPIER_COPY } from './rapier.ts';
@@ -45,8 +46,8 @@ export async function bundlePackage(entries: string[], folder: string): Promise<
   const { output } = await build.write({
     dir: folder,
     preserveModules: true,
-    // The path is written as it stands, which suits any module at the top of a layer.
-    paths: { [RAPIER]: `../${RAPIER_COPY}` },
+    // These are written as they stand. Rapier's suits any module at the top of a layer.
+    paths: { [RAPIER]: `../${RAPIER_COPY}`, [CHROME_LAUNCHER]: `./${CHROME_LAUNCHER_COPY}` },
     entryFileNames: ({ facadeModuleId: id }) =>
       id && isAbsolute(id.replace(TEXT_PREFIX, ''))
         ? distPath(id.replace(TEXT_PREFIX, ''))

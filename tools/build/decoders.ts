@@ -1,7 +1,9 @@
-// The decoders are published as scripts that look for a .wasm file beside them, call `require`, and (Basis) build
-// functions from strings. This turns each into ES modules that do none of that.
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+// The decoders are published as scripts that look for a .wasm file beside them and call `require`. This bundles each into
+// an ES module that does neither, so that a game's bundler needs no settings.
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { removeEval } from './basis-without-eval.ts';
+import { vendor, type VendorOptions } from './vendor.ts';
 import { splitWasm } from './wasm-pieces.ts';
 import { ROOT } from './workspace.ts';
 
@@ -10,47 +12,25 @@ interface Decoder {
   wasm: string;
   notice: string;
   /** Absent for a C library whose functions are called as they are. */
-  script?: EmscriptenScript;
+  script?: VendorOptions & { path: string };
 }
 
-interface EmscriptenScript {
-  path: string;
-  /** The variable that the script leaves its factory in. */
-  factory: string;
-  /** Each must match, so that a new version of the script cannot slip by half changed. */
-  edits: [RegExp, string][];
-}
+/** The scripts read no files, so they need not know that they are in Node. */
+const AS_IN_A_BROWSER: VendorOptions = {
+  transform: { define: { 'globalThis.process': 'undefined', define: 'undefined' } },
+  modules: { fs: '', 'node:fs': '' },
+};
 
-/** Emscripten's binding of a C++ function, as a closure. */
-const CALL_CPP = `function (...values) {
-  const destructors = [];
-  const isMethod = isClassMethodFunc ? 1 : 0;
-  const types = argTypes.slice(2 - isMethod);
-  const stack = needsDestructorStack ? destructors : null;
-  const wired = types.map((type, i) => type.toWireType(stack, i < isMethod ? this : values[i - isMethod]));
-  const result = cppInvokerFunc(cppTargetFunc, ...wired);
-  if (stack) runDestructors(stack);
-  else types.forEach((type, i) => type.destructorFunction?.(wired[i]));
-  return returns ? retType.fromWireType(result) : undefined;
-}`;
-
-/** Its binding of a JavaScript function. The kinds are function, method, constructor and cast. */
-const CALL_JAVASCRIPT = `function (handle, methodName, destructorsRef, pointer) {
-  const values = argFromPtr.map((read, i) => read(pointer + i * GenericWireTypeSize));
-  const result = [
-    () => Emval.toValue(handle)(...values),
-    () => Emval.toValue(handle)[getStringOrSymbol(methodName)](...values),
-    () => new (Emval.toValue(handle))(...values),
-    () => values[0],
-  ][kind]();
-  return retType.isVoid ? undefined : emval_returnValue(toReturnWire, destructorsRef, result);
-}`;
-
-const COMMONJS_EDITS: EmscriptenScript['edits'] = [
-  [/globalThis\.process/g, 'undefined'],
-  [/require\("(node:)?fs"\)/g, 'undefined'],
-  [/(if\()?typeof exports==="object"[^]*/, ''],
-];
+/** The script would add an `ImageData` to Node's globals, so it gets globals of its own. */
+const WITH_OWN_GLOBALS: VendorOptions = {
+  transform: { define: { process: 'undefined', 'import.meta.url': '""' }, inject: { globalThis: 'own-globals' } },
+  modules: {
+    'own-globals': `export default {
+  Uint8ClampedArray,
+  ImageData: function (data, width, height) { return { data, width, height }; },
+};`,
+  },
+};
 
 const APACHE = 'Apache License 2.0: https://www.apache.org/licenses/LICENSE-2.0';
 
@@ -59,7 +39,7 @@ const DECODERS: Decoder[] = [
     name: 'draco',
     wasm: 'draco3d/draco_decoder.wasm',
     notice: `Draco. Copyright The Draco Authors. ${APACHE}`,
-    script: { path: 'draco3d/draco_decoder_nodejs.js', factory: 'DracoDecoderModule', edits: COMMONJS_EDITS },
+    script: { path: 'draco3d/draco_decoder_nodejs.js', ...AS_IN_A_BROWSER },
   },
   {
     name: 'basis',
@@ -67,13 +47,8 @@ const DECODERS: Decoder[] = [
     notice: `Basis Universal, a trademark of Binomial LLC. Copyright 2016-2026 Binomial LLC. ${APACHE}`,
     script: {
       path: '@loaders.gl/textures/src/libs/basis_transcoder.js',
-      factory: 'BASIS',
-      edits: [
-        ...COMMONJS_EDITS,
-        [/function createJsInvoker\(.*?new Function\(args1,invokerFnBody\)\}/, ''],
-        [/let invokerFactory=.*?invokerFactory\(\.\.\.closureArgs\)/, `var invokerFn=${CALL_CPP}`],
-        [/new Function\(Object\.keys\(captures\),functionBody\)\(\.\.\.Object\.values\(captures\)\)/, CALL_JAVASCRIPT],
-      ],
+      ...AS_IN_A_BROWSER,
+      edit: removeEval,
     },
   },
   {
@@ -83,18 +58,7 @@ const DECODERS: Decoder[] = [
  * Built by jSquash from Squoosh, copyright Google Inc. ${APACHE}`,
     script: {
       path: '@jsquash/avif/codec/dec/avif_dec.js',
-      factory: 'Module',
-      edits: [
-        // The script would add an `ImageData` to Node's globals. It gets one of its own instead.
-        [/const isServiceWorker=.*?(?=var moduleOverrides)/, ''],
-        [
-          /emval_get_global=\(\)=>.*?(?=;var __emval_get_global)/,
-          'emval_get_global=()=>({Uint8ClampedArray,ImageData:function(data,width,height){return{data,width,height}}})',
-        ],
-        [/new URL\("avif_dec.wasm",import\.meta\.url\)\.href/, '""'],
-        [/import\.meta\.url/, '""'],
-        [/export default Module;/, ''],
-      ],
+      ...WITH_OWN_GLOBALS,
     },
   },
   {
@@ -115,46 +79,40 @@ const DECODERS: Decoder[] = [
   },
 ];
 
-const readInstalled = (path: string): Buffer => readFileSync(join(ROOT, 'tools/build/node_modules', path));
+const installed = (path: string): string => join(ROOT, 'tools/build/node_modules', path);
 
-/** The script, and a function that starts it on the WebAssembly that `compiled` promises. */
-function adaptScript({ path, factory, edits }: EmscriptenScript): string {
-  let code = readInstalled(path).toString();
-  for (const [pattern, replacement] of edits) {
-    if (code.search(pattern) < 0) throw new Error(`${path} no longer holds ${pattern}.`);
-    code = code.replace(pattern, () => replacement);
-  }
-  return `/*! Changed by Tickwork: the script is an ES module that imports its WebAssembly and evaluates no strings. */
-${code}
+/** Starts Emscripten's script on the WebAssembly that `compiled` promises, through its `instantiateWasm` option. */
+const starterOf = (path: string): string => `import create from ${JSON.stringify(installed(path))};
 export async function instantiate() {
   const module = await compiled;
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports, done) => WebAssembly.instantiate(module, imports).then(done).catch(reject);
-    ${factory}({ instantiateWasm, print() {}, printErr() {} }).then(resolve, reject);
+    create({ instantiateWasm, locateFile: (name) => name, print() {}, printErr() {} }).then(resolve, reject);
   });
-}
-`;
-}
+}`;
 
 /** The contents of each module, by file name. */
-function toModules({ name, wasm, notice, script }: Decoder): [string, string][] {
-  const { pieces, compile } = splitWasm(name, readInstalled(wasm));
-  const main = `/*! ${notice} */\nexport const compiled = ${compile};\n${script ? adaptScript(script) : ''}`;
-  return [...pieces, [`${name}.js`, main]];
+async function toModules({ name, wasm, notice, script }: Decoder): Promise<[string, string][]> {
+  const { pieces, compile } = splitWasm(name, readFileSync(installed(wasm)));
+  let code = `export const compiled = ${compile};\n`;
+  if (script) {
+    const { path, ...options } = script;
+    const changed = options.edit ? '/*! Changed by Tickwork: the script evaluates no strings. */\n' : '';
+    code = changed + (await vendor(code + starterOf(path), options)).code;
+  }
+  return [...pieces, [`${name}.js`, `/*! ${notice} */\n${code}`]];
 }
 
 /** The Apache License 2.0 asks that its text and any notice go with the code. `CREDITS` has the terms of each decoder. */
 export function copyDecoderLicenses(folder: string): void {
-  const source = join(ROOT, 'tools/build/node_modules/@loaders.gl/textures/dist/libs');
+  const source = installed('@loaders.gl/textures/dist/libs');
   copyFileSync(join(source, 'BASIS-LICENSE'), join(folder, 'LICENSE'));
   copyFileSync(join(source, 'BASIS-NOTICE'), join(folder, 'NOTICE'));
   writeFileSync(join(folder, 'CREDITS'), DECODERS.map(({ notice }) => `${notice.replace('\n * ', '\n')}\n`).join('\n'));
 }
 
-/** Writes packages/formats/decoders/*.js, where they differ. */
-export function buildDecoders(): void {
-  for (const [file, code] of DECODERS.flatMap(toModules)) {
-    const path = join(ROOT, 'packages/formats/decoders', file);
-    if (!existsSync(path) || readFileSync(path, 'utf8') !== code) writeFileSync(path, code);
-  }
+/** Writes packages/formats/decoders/*.js. */
+export async function buildDecoders(): Promise<void> {
+  for (const [file, code] of (await Promise.all(DECODERS.map(toModules))).flat())
+    writeFileSync(join(ROOT, 'packages/formats/decoders', file), code);
 }

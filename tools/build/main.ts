@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { bundlePackage } from './bundle.ts';
+import { copyChromeLauncher } from './chrome-launcher.ts';
 import { buildDeclarations } from './declarations.ts';
 import { buildDecoders, copyDecoderLicenses } from './decoders.ts';
 import { buildKernels } from './kernels.ts';
@@ -53,7 +54,8 @@ async function buildDist(): Promise<void> {
     await bundlePackage([MAIN_ENTRY, ...ENTRY_POINTS.values(), COMMAND, SCRIPT_WORKER], folder);
     await buildViewer(folder);
     copyDecoderLicenses(join(folder, 'formats/decoders'));
-    copyRapier(folder);
+    await copyRapier(folder);
+    await copyChromeLauncher(folder);
     buildDeclarations(folder);
     chmodSync(join(folder, 'cli/bin.js'), 0o755);
     chmodSync(folder, 0o755);
@@ -66,7 +68,7 @@ async function buildDist(): Promise<void> {
 
 const sources = readdirSync(join(ROOT, 'packages')).map((name) => `packages/${name}/src`);
 mkdirSync(CACHE, { recursive: true });
-buildDecoders();
+await step('decoders', [], 'packages/formats/decoders/draco.js', buildDecoders);
 await step(
   'kernels',
   ['packages/kernels/assembly', 'packages/kernels/src'],

@@ -127,6 +127,12 @@ describe.skipIf(process.platform === 'win32')('with a browser that does not work
     );
   });
 
+  test('it says when the program cannot be run', async () => {
+    const folder = createFolder({ 'a.obj': 'v 0 0 0\n', chrome: '' });
+    const result = await folder.run(['render', 'a.obj', '-o', 'a.png'], { CHROME_PATH: './chrome' });
+    expectFailure(result, /Chrome could not be started: .*EACCES/);
+  });
+
   test.each([
     ['1', undefined, /had not drawn it after 1 s/],
     ['60', 'SIGINT', /interrupted by SIGINT/],

@@ -1,12 +1,13 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Readable, Writable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
+import { launch, Launcher, type LaunchedChrome } from 'chrome-launcher';
 import { printWarnings } from '../terminal.ts';
 
 const FLAGS = [
+  ...Launcher.defaultFlags(),
   '--headless',
   // WebGPU in software works on any machine, and gives the same image on each.
   '--enable-unsafe-webgpu',
@@ -18,18 +19,11 @@ const FLAGS = [
   '--disable-dev-shm-usage',
   // Chrome quits when this pipe closes, so it cannot outlive the command even if that is killed.
   '--remote-debugging-pipe',
-  // No traffic but to our server, and no prompts.
+  // No traffic but to our server.
   '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-  '--no-first-run',
   '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-extensions',
   '--disable-breakpad',
-  '--password-store=basic',
-  '--use-mock-keychain',
 ];
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -39,64 +33,69 @@ const MAX_TEMPORARY_PATH = 56;
 
 class SandboxError extends Error {}
 
-function send(chrome: ChildProcess, method: string, params: object = {}): void {
-  (chrome.stdio[3] as Writable).write(`${JSON.stringify({ id: 1, method, params })}\0`);
+function send({ remoteDebuggingPipes }: LaunchedChrome, method: string, params: object = {}): void {
+  remoteDebuggingPipes?.outgoing?.write(`${JSON.stringify({ id: 1, method, params })}\0`);
+}
+
+function explainExit(program: string, how: string, profile: string): Error {
+  const log = readFileSync(join(profile, 'chrome-err.log'), 'utf8');
+  const lines = log.trim().split('\n');
+  const cause = lines.find((line) => line.includes('FATAL')) ?? lines.at(-1);
+  const message = `Chrome (${program}) quit with ${how} before it had drawn`;
+  const Failure = /No usable sandbox|Failed to move to new namespace|SUID sandbox/.test(log) ? SandboxError : Error;
+  return new Failure(cause ? `${message}: ${cause}` : message);
 }
 
 /** Rejects when Chrome fails to start, quits, or loses its page. */
-function watchForFailure(chrome: ChildProcess): Promise<never> {
-  return new Promise((_, reject) => {
-    let log = '';
-    chrome.stderr!.on('data', (chunk) => (log = (log + chunk).slice(-8000)));
-    chrome.on('error', ({ message }) => reject(new Error(`Chrome could not be started: ${message}`)));
-    chrome.on('close', (code, signal) => {
-      const lines = log.trim().split('\n');
-      const cause = lines.find((line) => line.includes('FATAL')) ?? lines.at(-1);
-      const message = `Chrome (${chrome.spawnfile}) quit with ${signal ?? `code ${code}`} before it had drawn`;
-      const Failure = /No usable sandbox|Failed to move to new namespace|SUID sandbox/.test(log) ? SandboxError : Error;
-      reject(new Failure(cause ? `${message}: ${cause}` : message));
-    });
-    for (const pipe of chrome.stdio) pipe?.on('error', () => {});
-    (chrome.stdio[4] as Readable).on('data', (chunk) => {
+async function watchForFailure(chrome: LaunchedChrome, profile: string): Promise<never> {
+  const [code, signal] = await new Promise<[number | null, string | null]>((resolve, reject) => {
+    chrome.process.on('error', ({ message }) => reject(new Error(`Chrome could not be started: ${message}`)));
+    chrome.process.on('exit', (...how) => resolve(how));
+    for (const pipe of chrome.process.stdio) pipe?.on('error', () => {});
+    chrome.remoteDebuggingPipes?.incoming?.on('data', (chunk: Buffer) => {
       if (chunk.includes('Target.targetCrashed'))
         reject(new Error("Chrome's page crashed, perhaps for lack of memory"));
     });
     send(chrome, 'Target.setDiscoverTargets', { discover: true });
   });
+  throw explainExit(chrome.process.spawnfile, signal ?? `code ${code}`, profile);
 }
 
-/** Asks Chrome to quit, so that it tidies up, and then ends whatever is left of its process group. */
-async function quit(chrome: ChildProcess): Promise<void> {
-  if (chrome.pid === undefined) return;
-  const isRunning = chrome.exitCode === null && chrome.signalCode === null;
-  const exited = isRunning ? new Promise((resolve) => chrome.once('exit', resolve)) : undefined;
+/** Asks Chrome to quit, so that it tidies up, and then ends whatever is left of it. */
+async function quit(chrome: LaunchedChrome): Promise<void> {
+  const { pid, exitCode, signalCode, stdio } = chrome.process;
+  const isRunning = pid !== undefined && exitCode === null && signalCode === null;
+  const exited = isRunning ? once(chrome.process, 'exit') : undefined;
   send(chrome, 'Browser.close');
   await Promise.race([exited, delay(QUIT_MILLISECONDS, undefined, { ref: false })]);
-  try {
-    if (process.platform === 'win32') chrome.kill();
-    else process.kill(-chrome.pid, 'SIGKILL');
-  } catch {
-    // The group is already empty.
-  }
+  chrome.kill();
   await exited;
-  for (const pipe of chrome.stdio) pipe?.destroy();
+  for (const pipe of stdio) pipe?.destroy();
 }
 
-async function visit<Result>(program: string, args: string[], outcome: Promise<Result>): Promise<Result> {
+async function visit<Result>(
+  program: string,
+  url: string,
+  sandboxed: boolean,
+  outcome: Promise<Result>,
+): Promise<Result> {
   const profile = mkdtempSync(join(tmpdir(), 'tickwork-render-'));
-  const chrome = spawn(program, [...FLAGS, `--user-data-dir=${profile}`, ...args], {
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
-    detached: process.platform !== 'win32',
-    env: {
-      ...process.env,
-      XDG_CONFIG_HOME: profile,
-      TMPDIR: Buffer.byteLength(profile) <= MAX_TEMPORARY_PATH ? profile : '/tmp',
-    },
-  });
+  const TMPDIR = Buffer.byteLength(profile) <= MAX_TEMPORARY_PATH ? profile : '/tmp';
+  let chrome: LaunchedChrome | undefined;
   try {
-    return await Promise.race([outcome, watchForFailure(chrome)]);
+    chrome = await launch({
+      chromePath: program,
+      startingUrl: url,
+      userDataDir: profile,
+      // The launcher would turn off Linux's setuid sandbox, and in WSL would name the profile as Windows does.
+      ignoreDefaultFlags: true,
+      chromeFlags: [...FLAGS, `--user-data-dir=${profile}`, ...(sandboxed ? [] : ['--no-sandbox'])],
+      envVars: { ...process.env, XDG_CONFIG_HOME: profile, TMPDIR },
+      handleSIGINT: false,
+    });
+    return await Promise.race([outcome, watchForFailure(chrome, profile)]);
   } finally {
-    await quit(chrome);
+    if (chrome) await quit(chrome);
     rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
   }
 }
@@ -118,11 +117,11 @@ export async function withChrome<Result>(
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
     // Chrome refuses to run its sandbox as root.
-    return await visit(program, process.getuid?.() === 0 ? ['--no-sandbox', url] : [url], outcome);
+    return await visit(program, url, process.getuid?.() !== 0, outcome);
   } catch (error) {
     if (!(error instanceof SandboxError)) throw error;
     printWarnings(["this system cannot run Chrome's sandbox, as in many containers, so it runs without"]);
-    return await visit(program, ['--no-sandbox', url], outcome);
+    return await visit(program, url, false, outcome);
   } finally {
     clearTimeout(timer);
     for (const signal of SIGNALS) process.off(signal, interrupt);
