@@ -19,7 +19,9 @@ export const exactMath = {
     return {
       ImportDeclaration(node) {
         for (const { imported, local } of node.specifiers ?? []) {
-          const isReexported = node.source?.value === '@tickwork/math' && /^(vec|mat)\d$/.test(imported?.name ?? '');
+          const isReexported =
+            /^(@tickwork\/math|tickwork)$/.test(String(node.source?.value)) &&
+            /^(vec|mat)\d$/.test(imported?.name ?? '');
           if (isReexported || node.source?.value === 'wgpu-matrix') fromMatrix.add(local?.name);
         }
       },

@@ -34,7 +34,8 @@ const ENTRY_POINTS = Object.keys(JSON.parse(readFileSync(resolve(ROOT, 'package.
  * Whether a package is built on the entry points alone, as one from outside the repository would be.
  * @type {(name: string) => boolean}
  */
-const isOptional = (name) => name !== 'plugin' && ENTRY_POINTS.includes(`tickwork/${name}`);
+const isOptional = (name) =>
+  ['physics', 'audio', 'inspector'].includes(name) || (name !== 'plugin' && ENTRY_POINTS.includes(`tickwork/${name}`));
 
 /** @type {(path: string) => string[]} */
 const partsOf = (path) => relative(ROOT, path).split(sep);

@@ -1,4 +1,4 @@
-import type { World } from '@tickwork/core';
+import type { World } from 'tickwork';
 import { glide } from './glide.ts';
 import { mixerOf, type Mixer } from './mixer.ts';
 import { checkAmount, checkGroup } from './options.ts';

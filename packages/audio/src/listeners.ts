@@ -1,7 +1,7 @@
 // Web Audio has one listener, and split screen needs several. So its own stays at the origin, and each sound is
 // placed as the nearest of ours hears it.
-import { defineComponent, query, type World } from '@tickwork/core';
-import { getDrawnMatrix, listViews, Transform } from '@tickwork/scene';
+import { defineComponent, getDrawnMatrix, query, Transform, type World } from 'tickwork';
+import { listScreenViews } from 'tickwork/plugin';
 
 /** Hears positional sounds, facing −Z as a camera does. With none, each camera on the screen listens. */
 export const SoundListener = defineComponent('SoundListener', {}, { requires: [Transform] });
@@ -17,7 +17,7 @@ export type Hear = (point: ArrayLike<number>, near: number, far: number) => Hear
 function listenerMatrices(world: World): ArrayLike<number>[] {
   const listeners = query(world, [SoundListener]);
   if (listeners.length > 0) return listeners.map((listener) => getDrawnMatrix(world, listener));
-  return listViews(world).flatMap(({ output, matrix }) => (output ? [] : [matrix]));
+  return listScreenViews(world).map(({ matrix }) => matrix);
 }
 
 /** The last part of the range, over which a sound fades out so that it never cuts off. */

@@ -1,5 +1,5 @@
-import { fingerprint, warnOnce, warnOptionNames } from '@tickwork/core';
-import { FileError, loadFile, type FileSource, type LoadOptions } from '@tickwork/formats';
+import { FileError, type FileSource, type LoadOptions } from 'tickwork';
+import { fingerprint, loadFile, warnOnce, warnOptionNames } from 'tickwork/plugin';
 import type { Sound, SoundStream } from './sound.ts';
 import { loadElement } from './streams.ts';
 
@@ -66,7 +66,7 @@ async function openStream(label: string, blob: Blob): Promise<SoundStream> {
 export function loadSound(source: FileSource, options: LoadSoundOptions = {}): Promise<Sound> {
   const { stream, ...shared } = options;
   warnOptionNames('loadSound', options, ['stream', 'name', 'files', 'signal', 'onProgress', 'cache', 'limits']);
-  return loadFile(['sound', Boolean(stream)], source, shared, async ({ file: { label, name, bytes } }) => {
+  return loadFile(stream ? 'streamed sound' : 'sound', source, shared, async ({ label, name, bytes }) => {
     const type = findMediaType(label, bytes);
     const sound = { name, digest: fingerprint([bytes]), buffer: undefined };
     if (!globalThis.OfflineAudioContext) return sound;

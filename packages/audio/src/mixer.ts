@@ -1,10 +1,10 @@
 // What a world knows of its sound. None of it is simulation state.
-import { perWorld, type Entity, type Handle, type World } from '@tickwork/core';
-import type { Vec3 } from '@tickwork/math';
+import type { Entity, Handle, Vec3, World } from 'tickwork';
+import { perWorld } from 'tickwork/plugin';
 import type { SoundOptions } from './options.ts';
 import type { Sound } from './sound.ts';
 import type { Streams } from './streams.ts';
-import type { Voice } from './voice.ts';
+import type { Voice } from './voice-interface.ts';
 
 export interface Device {
   readonly context: AudioContext;

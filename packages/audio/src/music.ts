@@ -1,4 +1,5 @@
-import { warnOptionNames, type World } from '@tickwork/core';
+import type { World } from 'tickwork';
+import { warnOptionNames } from 'tickwork/plugin';
 import { checkedMixer, type Mixer } from './mixer.ts';
 import { checkAmount } from './options.ts';
 import { checkSound, durationOf, type Sound } from './sound.ts';

@@ -1,19 +1,21 @@
 import {
-  checkComponent,
+  getDrawnPosition,
   getHandle,
+  getWorldPosition,
   hasComponent,
   resolveHandle,
-  warnOptionNames,
+  Transform,
   type Entity,
+  type Vec3Like,
   type World,
-} from '@tickwork/core';
-import { vec3, type Vec3Like } from '@tickwork/math';
-import { checkVector, getDrawnPosition, getWorldPosition, Transform } from '@tickwork/scene';
+} from 'tickwork';
+import { checkComponent, checkVector, warnOptionNames } from 'tickwork/plugin';
 import type { Hear } from './listeners.ts';
 import { checkedMixer, type Effect, type Mixer } from './mixer.ts';
 import { checkAmount, resolveOptions, SOUND_OPTIONS, type SoundOptions } from './options.ts';
 import { checkSound, durationOf, type Sound } from './sound.ts';
-import { startVoice, type Level } from './voice.ts';
+import { startVoice } from './voice.ts';
+import type { Level } from './voice-interface.ts';
 
 export interface PlaySoundOptions extends SoundOptions {
   /** It comes from this entity and follows it. If the entity goes, it plays on where that was. */
@@ -66,7 +68,7 @@ export function playSound(world: World, sound: Sound, options: PlaySoundOptions 
   if (world.time.rerunning || !mixer.isLive || !durationOf(sound) || mixer.effects.size >= MAX_WAITING)
     return { stop: checkFade };
 
-  const position = entity ? getWorldPosition(world, entity) : given && vec3.create(given[0], given[1], given[2]);
+  const position = entity ? getWorldPosition(world, entity) : given && Float32Array.of(given[0], given[1], given[2]);
   const effect: Effect = { ...settings, sound, position, handle: entity ? getHandle(world, entity) : 0 };
   mixer.effects.add(effect);
   // A positional sound waits for the frame, which knows where the listeners are.

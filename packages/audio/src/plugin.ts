@@ -1,4 +1,5 @@
-import { addHooks, type App } from '@tickwork/core';
+import type { App } from 'tickwork';
+import { addHooks } from 'tickwork/plugin';
 import { MASTER } from './groups.ts';
 import { createHearing } from './listeners.ts';
 import { mixerOf, type Mixer } from './mixer.ts';
@@ -51,7 +52,7 @@ function addSpeakers(app: App, mixer: Mixer): void {
     lock.dispose();
   };
   lock.poll();
-  addHooks(world, { restored: () => void (wasRestored = true) });
+  addHooks(world, { afterRestore: () => void (wasRestored = true) });
   app.addSystem('draw', updateSounds, { name: 'updateSounds', after: 'placeDueEntities' });
   app.addSystem('cleanup', closeAudio, { name: 'closeAudio' });
 }

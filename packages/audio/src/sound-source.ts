@@ -1,19 +1,17 @@
 import {
   addComponent,
-  assetId,
   assetRef,
-  checkAlive,
   defineComponent,
   f32,
   f64,
   list,
+  Transform,
   u16,
   u8,
-  warnOptionNames,
   type Entity,
   type World,
-} from '@tickwork/core';
-import { Transform } from '@tickwork/scene';
+} from 'tickwork';
+import { assetId, checkAlive, warnOptionNames } from 'tickwork/plugin';
 import { DEFAULT_FAR, DEFAULT_NEAR, resolveOptions, SOUND_OPTIONS, type SoundOptions } from './options.ts';
 import { checkSound, SOUND, type Sound } from './sound.ts';
 

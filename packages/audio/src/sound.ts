@@ -1,4 +1,5 @@
-import { fingerprint, offerAsset, warnOptionNames, type AssetKind, type World } from '@tickwork/core';
+import type { World } from 'tickwork';
+import { defineAssetKind, fingerprint, registerAsset, warnOptionNames } from 'tickwork/plugin';
 
 /** A sound's file, which is decoded as it plays. */
 export interface SoundStream {
@@ -22,11 +23,10 @@ export function durationOf({ buffer, stream }: Sound): number | undefined {
   return (stream ?? buffer)?.duration;
 }
 
-export const SOUND: AssetKind<Sound> = {
-  name: 'sound',
+export const SOUND = defineAssetKind<Sound>('sound', {
   nameOf: (sound) => sound.name,
   fingerprint: (sound) => sound.digest,
-};
+});
 
 /** Samples run from −1 to 1. */
 export type SoundRecipe = {
@@ -88,6 +88,6 @@ export function checkSound(action: string, sound: Sound): void {
 export function registerSounds(world: World, ...sounds: Sound[]): void {
   for (const sound of sounds) {
     checkSound('registerSounds', sound);
-    offerAsset(world, SOUND, sound);
+    registerAsset(world, SOUND, sound);
   }
 }

@@ -1,5 +1,5 @@
 // Streamed sounds play in media elements, which the browser decodes a little ahead of what is heard.
-import { warnOnce } from '@tickwork/core';
+import { warnOnce } from 'tickwork/plugin';
 import { startOffset, type Playhead, type PlayheadOptions } from './playhead.ts';
 import type { SoundStream } from './sound.ts';
 

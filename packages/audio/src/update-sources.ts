@@ -1,6 +1,5 @@
-import { assetById, columns, getHandle, query, type Entity, type World } from '@tickwork/core';
-import { vec3 } from '@tickwork/math';
-import { getDrawnPosition } from '@tickwork/scene';
+import { columns, getDrawnPosition, getHandle, query, type Entity, type World } from 'tickwork';
+import { assetById } from 'tickwork/plugin';
 import { GLIDE } from './glide.ts';
 import type { Hear } from './listeners.ts';
 import type { Mixer } from './mixer.ts';
@@ -8,7 +7,8 @@ import { DEFAULT_GROUP } from './options.ts';
 import { LATE } from './playhead.ts';
 import { SoundSource } from './sound-source.ts';
 import { durationOf, SOUND, type Sound } from './sound.ts';
-import { startVoice, type Level } from './voice.ts';
+import { startVoice } from './voice.ts';
+import type { Level } from './voice-interface.ts';
 
 /** Only the loudest have voices. The rest keep their place in time, and come in when they are among them. */
 const MAX_SOURCES = 32;
@@ -27,7 +27,7 @@ const tame = (value: number): number => (value > 0 ? Math.min(value, 1000) : 0);
 
 function findAudible(world: World, mixer: Mixer, hear: Hear): Audible[] {
   const own = columns(world, SoundSource);
-  const point = vec3.create();
+  const point = new Float32Array(3);
   const audible: Audible[] = [];
   for (const entity of query(world, [SoundSource])) {
     const sound = assetById(world, SOUND, own.sound[entity]);

@@ -3,16 +3,7 @@ import { groupNode } from './groups.ts';
 import type { Mixer } from './mixer.ts';
 import { playBuffer } from './playhead.ts';
 import type { Sound } from './sound.ts';
-
-/** How a voice sounds now. */
-export interface Level {
-  gain: number;
-  pitch: number;
-  /** Towards the sound, in the listener's own space. A voice has one always or never. */
-  direction?: readonly number[];
-  /** For a sound that keeps to the game's time: how many seconds into it that is. */
-  offset?: number;
-}
+import type { Level, Voice } from './voice-interface.ts';
 
 export interface VoiceOptions extends Level {
   loop?: boolean;
@@ -20,15 +11,6 @@ export interface VoiceOptions extends Level {
   fade?: number;
   /** It is heard now or never. */
   isEffect?: boolean;
-}
-
-/** One sound on its way to a group. */
-export interface Voice {
-  readonly startTime: number;
-  readonly ended: boolean;
-  update(level: Level): void;
-  /** Fades out over some seconds, and lets go of its nodes. */
-  stop(fade?: number): void;
 }
 
 /** A fade is exponential, and all but done after this many of its time constants. */

@@ -1,5 +1,14 @@
-import { getHandle, hasComponent, resolveHandle, type Component, type Entity, type World } from '@tickwork/core';
-import { getName, setName, Transform } from '@tickwork/scene';
+import {
+  getHandle,
+  getName,
+  hasComponent,
+  resolveHandle,
+  setName,
+  Transform,
+  type Component,
+  type Entity,
+  type World,
+} from 'tickwork';
 import { element, setText, type View } from './dom.ts';
 import { propertiesOf } from './properties.ts';
 import { createPropertyView, type Edit } from './property-view.ts';

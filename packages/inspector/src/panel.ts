@@ -1,7 +1,9 @@
-import { timeSystems, type App, type Entity } from '@tickwork/core';
+import type { App, Entity } from 'tickwork';
+import { timeSystems } from 'tickwork/plugin';
 import { element } from './dom.ts';
 import { createEntityView } from './entity-view.ts';
 import { createPlayback } from './playback.ts';
+import { createPluginsView } from './plugin-views.ts';
 import { createProfile } from './profile.ts';
 import { createSelection, drawSelection, selectOnClick } from './selection.ts';
 import { createStatsView } from './stats-view.ts';
@@ -54,9 +56,15 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
   const tree = createTreeView(world, selection);
   const entity = createEntityView(world, selection, playback.noteEdit);
   const stats = createStatsView(app, profile);
+  const plugins = createPluginsView(world, {
+    get selected() {
+      return selection.get();
+    },
+    noteEdit: playback.noteEdit,
+  });
   const bar = createTimelineView(app, timeline, playback, { refresh, close: () => owner.close() });
-  const views = [createErrorView(playback), tree, stats, entity, bar];
-  const tabs = createTabs({ Entities: tree, Components: entity, Performance: stats }, tree.reveal);
+  const views = [createErrorView(playback), tree, stats, entity, plugins, bar];
+  const tabs = createTabs({ Entities: tree, Components: entity, Performance: stats, Plugins: plugins }, tree.reveal);
   const layout = element('div', 'layout', tabs, ...views.map((view) => view.root));
   const badge = createBadge(playback, {
     open: () => void owner.open(),

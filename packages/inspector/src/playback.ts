@@ -1,5 +1,5 @@
 // Pausing, stepping and seeking, and getting a game going again after an error. No DOM.
-import type { App } from '@tickwork/core';
+import type { App } from 'tickwork';
 import type { Timeline } from './timeline.ts';
 
 export interface Playback {

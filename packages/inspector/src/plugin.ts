@@ -1,4 +1,5 @@
-import { checkAlive, type App, type Entity } from '@tickwork/core';
+import type { App, Entity } from 'tickwork';
+import { checkAlive } from 'tickwork/plugin';
 import type { Panel } from './panel.ts';
 
 export interface Inspector {

@@ -1,23 +1,13 @@
 // What can be shown and edited of a component, with no DOM.
 import {
   columns,
-  hasComponent,
-  type Component,
-  type Entity,
-  type Field,
-  type ListColumn,
-  type World,
-} from '@tickwork/core';
-import { quat } from '@tickwork/math';
-import {
-  CHOICES,
   getPosition,
   getRotation,
   getScale,
-  InheritedState,
-  LocalState,
-  markBoundsDirty,
+  hasComponent,
   MeshRef,
+  quat,
+  setMesh,
   setParent,
   setPosition,
   setRotation,
@@ -25,7 +15,13 @@ import {
   setSceneState,
   teleport,
   Transform,
-} from '@tickwork/scene';
+  type Component,
+  type Entity,
+  type Field,
+  type ListColumn,
+  type World,
+} from 'tickwork';
+import { assetById, MeshAsset, SCENE_STATE_CHOICES } from 'tickwork/plugin';
 
 export interface Property {
   readonly label: string;
@@ -80,7 +76,9 @@ function transformProperties(world: World, entity: Entity): Property[] {
 
 export function propertiesOf(world: World, entity: Entity, component: Component): Property[] {
   if (component === Transform) return transformProperties(world, entity);
-  const isState = component === LocalState || component === InheritedState;
+  const isOwnState = component.name === 'tickwork.LocalState';
+  const isInheritedState = component.name === 'tickwork.InheritedState';
+  const settings: Record<string, readonly unknown[]> = isOwnState || isInheritedState ? SCENE_STATE_CHOICES : {};
   return Object.entries(component.fields).map(([label, { type, defaults, owned }]) => {
     const column = columns(world, component)[label];
     const read = (): { [lane: number]: number; length: number } =>
@@ -89,11 +87,13 @@ export function propertiesOf(world: World, entity: Entity, component: Component)
         : (column as ListColumn).get(entity);
     const write = (lane: number, value: number): void => {
       read()[lane] = value;
-      if (component === MeshRef) markBoundsDirty(world, entity);
-      if (component === LocalState && hasComponent(world, entity, Transform)) setSceneState(world, entity, {});
+      // These calls change no value, but bring what follows from it up to date while the game is paused.
+      const mesh = component === MeshRef && label === 'mesh' && assetById(world, MeshAsset, value);
+      if (mesh) setMesh(world, entity, mesh);
+      if (isOwnState && hasComponent(world, entity, Transform)) setSceneState(world, entity, {});
     };
-    const named = isState && Object.hasOwn(CHOICES, label) ? CHOICES[label as keyof typeof CHOICES] : undefined;
+    const named = Object.hasOwn(settings, label) ? settings[label] : undefined;
     const choices = named && ['inherit', ...named.map(String)];
-    return { label, type, read, choices, write: owned || component === InheritedState ? undefined : write };
+    return { label, type, read, choices, write: owned || isInheritedState ? undefined : write };
   });
 }

@@ -1,5 +1,4 @@
-import { isAlive, type World } from '@tickwork/core';
-import { getName } from '@tickwork/scene';
+import { getName, isAlive, type World } from 'tickwork';
 import { element, setText, type View } from './dom.ts';
 import type { Property } from './properties.ts';
 import { createTextBox } from './text-box.ts';

@@ -1,15 +1,5 @@
-import {
-  columns,
-  hasBit,
-  hasComponent,
-  listComponents,
-  membersOf,
-  query,
-  type Component,
-  type Entity,
-  type World,
-} from '@tickwork/core';
-import { Transform } from '@tickwork/scene';
+import { columns, hasComponent, Not, query, Transform, type Component, type Entity, type World } from 'tickwork';
+import { listComponents } from 'tickwork/plugin';
 import { createSearch } from './search.ts';
 
 /** The lines of the tree, top to bottom. */
@@ -26,15 +16,13 @@ export function listRows(world: World, isExpanded: (entity: Entity) => boolean, 
     entities[count] = entity;
     depths[count++] = depth;
   };
-  const all = query(world, []);
   if (search.trim()) {
     const matches = createSearch(world, search);
-    for (const entity of all) if (matches(entity)) add(entity, 0);
+    for (const entity of query(world, [])) if (matches(entity)) add(entity, 0);
   } else {
-    const placed = membersOf(world, Transform);
     const { parent, firstChild, nextSibling } = columns(world, Transform);
-    for (const root of all) {
-      if (parent[root] || !hasBit(placed, root)) continue;
+    for (const root of query(world, [Transform])) {
+      if (parent[root]) continue;
       for (let entity = root, depth = 0; entity;) {
         add(entity, depth);
         if (firstChild[entity] && isExpanded(entity)) {
@@ -46,7 +34,7 @@ export function listRows(world: World, isExpanded: (entity: Entity) => boolean, 
         }
       }
     }
-    for (const entity of all) if (!hasBit(placed, entity)) add(entity, 0);
+    for (const entity of query(world, [Not(Transform)])) add(entity, 0);
   }
   entities.length = depths.length = count;
   return out;

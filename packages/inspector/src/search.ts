@@ -1,39 +1,25 @@
 import {
-  columns,
-  engineOf,
-  hasBit,
-  listComponents,
-  membersOf,
-  perWorld,
+  defineWatcher,
+  getName,
+  hasComponent,
+  readChanges,
+  type ComponentWatcher,
   type Entity,
-  type Component,
-  type Field,
   type World,
-} from '@tickwork/core';
-import { SPAN_WORDS } from '@tickwork/kernels';
+} from 'tickwork';
+import { listComponents, perWorld } from 'tickwork/plugin';
 
-/** The lower case of each UTF-16 code unit, so that names are compared where they lie, with no strings made. */
-const lowerCaseOf = perWorld(() =>
-  new Uint16Array(0x10000).map((_, unit) => String.fromCharCode(unit).toLowerCase().charCodeAt(0)),
-);
+const indexOf = perWorld((): { names: string[]; watcher?: ComponentWatcher } => ({ names: [] }));
 
-function nameTest(world: World, word: string): (entity: Entity) => boolean {
-  const names = listComponents(world).find(({ name }) => name === 'tickwork.Name');
-  if (!names) return () => false;
-  const lower = lowerCaseOf(world);
-  const wanted = word.split('').map((unit) => lower[unit.charCodeAt(0)]);
-  const units = new Uint16Array(engineOf(world).heap.buffer);
-  const { spans } = columns(world, names as Component<{ text: Field<'u16', true> }>).text;
-  return (entity) => {
-    const first = spans[entity * SPAN_WORDS] >>> 1;
-    const last = first + spans[entity * SPAN_WORDS + 1] - wanted.length;
-    for (let start = first; start <= last; start++) {
-      let matched = 0;
-      while (matched < wanted.length && lower[units[start + matched]] === wanted[matched]) matched++;
-      if (matched === wanted.length) return true;
-    }
-    return false;
-  };
+/** Each entity's name in lower case. They are kept, because making a string for every entity in every search would show. */
+function lowerCaseNames(world: World): readonly string[] {
+  const index = indexOf(world);
+  const Name = listComponents(world).find(({ name }) => name === 'tickwork.Name');
+  if (!Name) return index.names;
+  const { added, changed, removed } = readChanges(world, (index.watcher ??= defineWatcher('inspectorSearch', Name)));
+  for (const entity of removed) index.names[entity] = '';
+  for (const entity of added.concat(changed)) index.names[entity] = getName(world, entity).toLowerCase();
+  return index.names;
 }
 
 export function shortName({ name }: { name: string }): string {
@@ -42,13 +28,13 @@ export function shortName({ name }: { name: string }): string {
 
 /** Each word must be part of the entity's name or the name of one of its components, in any case. A lone number may be its id. */
 export function createSearch(world: World, text: string): (entity: Entity) => boolean {
-  const words = text.split(/\s+/).filter(Boolean);
+  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
+  const names = lowerCaseNames(world);
   const tests = words.map((word) => {
     const id = words.length === 1 && /^#?\d+$/.test(word) ? Number(word.replace('#', '')) : 0;
-    const component = listComponents(world).find((known) => shortName(known).toLowerCase() === word.toLowerCase());
-    const members = component && membersOf(world, component);
-    const isInName = nameTest(world, word);
-    return (entity: Entity) => entity === id || (members !== undefined && hasBit(members, entity)) || isInName(entity);
+    const component = listComponents(world).find((known) => shortName(known).toLowerCase() === word);
+    return (entity: Entity) =>
+      entity === id || (component && hasComponent(world, entity, component)) || names[entity]?.includes(word);
   });
   return (entity) => tests.every((test) => test(entity));
 }

@@ -1,15 +1,21 @@
-import { raycast } from '@tickwork/collision';
-import { columns, getHandle, hasComponent, isAlive, resolveHandle, type Entity, type World } from '@tickwork/core';
-import { vec3 } from '@tickwork/math';
-import { drawLine, drawVolume } from '@tickwork/render';
 import {
+  columns,
+  drawLine,
+  drawVolume,
   getDrawnMatrix,
+  getHandle,
   getWorldBounds,
   getWorldPosition,
-  nextInSubtree,
+  hasComponent,
+  isAlive,
   pointerRay,
+  raycast,
+  resolveHandle,
   Transform,
-} from '@tickwork/scene';
+  vec3,
+  type Entity,
+  type World,
+} from 'tickwork';
 
 export interface Selection {
   /** `null` too while the world is at a tick in which the entity does not live. */
@@ -55,10 +61,13 @@ const AXIS_COLORS = [
 const MAX_OUTLINED = 5000;
 
 function isSmall(world: World, root: Entity): boolean {
-  const links = columns(world, Transform);
-  let entity = root;
-  for (let count = 0; entity && count < MAX_OUTLINED; count++) entity = nextInSubtree(links, root, entity);
-  return !entity;
+  const { firstChild, nextSibling } = columns(world, Transform);
+  const found = [root];
+  for (const entity of found) {
+    for (let child = firstChild[entity]; child; child = nextSibling[child])
+      if (found.push(child) > MAX_OUTLINED) return false;
+  }
+  return true;
 }
 
 /** Shows an entity's axes, and the box round its subtree, for one frame. */

@@ -1,5 +1,4 @@
-import { countEntities, type App } from '@tickwork/core';
-import { getRenderStats } from '@tickwork/render';
+import { countEntities, getRenderStats, type App } from 'tickwork';
 import { element, setText, type View } from './dom.ts';
 import { formatBytes, formatCount, formatTime } from './format.ts';
 import type { Profile, SystemTime } from './profile.ts';

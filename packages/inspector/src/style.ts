@@ -79,6 +79,14 @@ summary.tag::before { height: 6px; clip-path: circle(); }
 input + .hint { grid-column: span 2; }
 .more { grid-column: 1 / -1; color: var(--accent); background: none; cursor: pointer; }
 
+.plugins { grid-area: stats / entity; align-self: end; max-height: 100%; }
+.plugins :is(.content, .fault) { padding: 0 12px 10px; white-space: pre-wrap; overflow-wrap: anywhere; }
+.plugins :is(button, input, select) { padding: 4px 8px; }
+.layout:has(.plugins[hidden]) .plugins-tab { display: none; }
+@media (width >= 900px) and (height >= 520px) {
+  .layout:has(.plugins:not([hidden])) .entity { grid-row: tree; }
+}
+
 .timeline { grid-area: bar; flex-direction: row; align-items: center; gap: 4px; padding: 7px 8px; }
 .timeline.past { --accent: var(--warm); }
 .timeline button { flex: none; width: 30px; height: 30px; padding: 8px; background: none; cursor: pointer; border-radius: 7px; }
@@ -116,8 +124,8 @@ svg { display: block; fill: currentColor; pointer-events: none; }
 @media (width < 900px), (height < 520px) {
   .layout { gap: 6px; grid-template: 'error' minmax(0, 1fr) 'card' 42% 'tabs' auto 'bar' auto / minmax(0, 1fr); }
   .tabs { display: flex; }
-  .tree, .stats, .entity { grid-area: card; align-self: stretch; }
-  :is(.tree, .stats, .entity):not(.chosen) { display: none; }
+  .tree, .stats, .entity, .plugins { grid-area: card; align-self: stretch; }
+  :is(.tree, .stats, .entity, .plugins):not(.chosen) { display: none; }
   .stats { overflow-y: auto; }
   .stats .scroll { flex: none; }
   @media (orientation: landscape) {

@@ -14,6 +14,7 @@ export function createTabs(cards: Record<string, View>, onChange: () => void): H
     for (const { root, button } of tabs) button.ariaPressed = String(root.classList.toggle('chosen', root === card));
   }
 
+  for (const { root, button } of tabs) button.classList.toggle('plugins-tab', root.classList.contains('plugins'));
   choose(tabs[0].root);
   return element('nav', { className: 'card tabs', ariaLabel: 'Panels' }, ...tabs.map(({ button }) => button));
 }

@@ -1,4 +1,4 @@
-import type { App } from '@tickwork/core';
+import type { App } from 'tickwork';
 import { dressButton, element, iconButton, setText, type View } from './dom.ts';
 import { formatBytes } from './format.ts';
 import type { Playback } from './playback.ts';

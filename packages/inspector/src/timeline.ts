@@ -1,16 +1,7 @@
 // The past is a snapshot every so often and the input of every tick. A small world has a snapshot for each tick; a
 // large one has fewer, and the ticks in between are run again.
-import {
-  addHooks,
-  applyInput,
-  captureInput,
-  rerun,
-  restore,
-  snapshot,
-  type App,
-  type InputColumn,
-  type InputFrame,
-} from '@tickwork/core';
+import { restore, snapshot, type App } from 'tickwork';
+import { addHooks, captureInput, rerunTicks, type TickInput } from 'tickwork/plugin';
 
 export interface TimelineLimits {
   readonly seconds: number;
@@ -46,8 +37,7 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
   const { time } = world;
   /** Oldest first. Each is the world just before its tick. */
   const keyframes: Keyframe[] = [];
-  const inputs = new Map<number, InputFrame>();
-  const columns: InputColumn[] = [];
+  const inputs = new Map<number, TickInput>();
   let last = time.tick;
   let bytes = 0;
   let fault: string | undefined;
@@ -103,25 +93,20 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
   }
 
   addHooks(world, {
-    before() {
+    beforeTick() {
       isMidTick = true;
       if (isSeeking) return;
       if (time.tick >= nextKeyframe) addKeyframe();
       else dropAfter(time.tick);
     },
-    supplyInput() {
-      const input = isSeeking ? inputs.get(time.tick) : undefined;
-      if (input) applyInput(world, columns, input);
-      return input !== undefined;
-    },
     afterInput() {
-      if (!isSeeking && !fault) inputs.set(time.tick, captureInput(world, columns, inputs.get(time.tick - 1)));
+      if (!isSeeking && !fault) inputs.set(time.tick, captureInput(world));
     },
-    after() {
+    afterTick() {
       isMidTick = false;
       last = Math.max(last, time.tick);
     },
-    restored(isRollback) {
+    afterRestore(isRollback) {
       isMidTick = false;
       if (isRestoring) return;
       const { length } = keyframes;
@@ -148,7 +133,7 @@ export function createTimeline(app: App, limits: TimelineLimits): Timeline {
         restore(world, from.bytes);
         isRestoring = false;
       }
-      rerun(world, () => app.step(tick - time.tick));
+      rerunTicks(app, tick - time.tick, (past) => inputs.get(past));
     } finally {
       isSeeking = isRestoring = false;
     }

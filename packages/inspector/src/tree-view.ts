@@ -1,6 +1,5 @@
 // Only the rows in sight are elements, so the list costs the same however long it is.
-import { columns, getHandle, isAlive, type Entity, type Handle, type World } from '@tickwork/core';
-import { getName, Transform } from '@tickwork/scene';
+import { columns, getHandle, getName, isAlive, Transform, type Entity, type Handle, type World } from 'tickwork';
 import { element, setText, type View } from './dom.ts';
 import { componentsOf, listRows, type Rows } from './rows.ts';
 import { shortName } from './search.ts';

@@ -1,5 +1,6 @@
 // Between the numbers in columns and the text in boxes.
-import { assetKey, isAlive, type Field, type World } from '@tickwork/core';
+import { isAlive, type Field, type World } from 'tickwork';
+import { assetKey } from 'tickwork/plugin';
 
 type FieldType = Field['type'];
 

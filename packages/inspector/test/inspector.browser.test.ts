@@ -169,6 +169,19 @@ describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
     expect(tab.errors.splice(0)).toEqual([expect.stringContaining('too fast to show')]);
   });
 
+  it("shows plugins' panels for as long as they are there, and the error of one that throws", async () => {
+    expect(await find('.plugins').isVisible()).toBe(false);
+    await tab.call('addPanels');
+    await find('.plugins :text("Selected: Lamp")').waitFor();
+    expect(await find('.plugins .fault:visible').allTextContents()).toEqual(['out of order']);
+    expect(await findLayoutFaults(tab.page, '.card')).toEqual([]);
+    await find('.plugins :text("Stop it")').click();
+    expect((await read(lantern)).speed).toBe(0);
+    await expectRunning();
+    await tab.call('dropPanels');
+    await find('.plugins').waitFor({ state: 'hidden' });
+  });
+
   it('lets go of a despawned entity, closes, and leaves nothing behind', async () => {
     await find('.row:has-text("Ground")').click();
     await tab.call('despawn', (await read()).selected);

@@ -1,4 +1,5 @@
 import * as t from 'tickwork';
+import { addInspectorPanel } from 'tickwork/plugin';
 
 const Spinner = t.defineComponent('Spinner', {
   speed: t.f32(1),
@@ -68,6 +69,34 @@ export function state(entity = 1) {
   };
 }
 
+let removePanels: (() => void)[] = [];
+
+export function addPanels() {
+  const { world } = app;
+  const spinners = addInspectorPanel(world, {
+    title: 'Spinners',
+    update(element, context) {
+      if (!element.firstChild) {
+        const button = Object.assign(document.createElement('button'), { textContent: 'Stop it' });
+        button.onclick = () => {
+          t.columns(world, Spinner).speed[context.selected!] = 0;
+          context.noteEdit();
+        };
+        element.append(document.createElement('p'), button);
+      }
+      element.firstChild!.textContent = `Selected: ${context.selected && t.getName(world, context.selected)}`;
+    },
+  });
+  const broken = addInspectorPanel(world, {
+    title: 'Broken',
+    update() {
+      throw new Error('out of order');
+    },
+  });
+  removePanels = [spinners, broken];
+}
+
+export const dropPanels = () => removePanels.forEach((remove) => remove());
 export const onScreen = (entity: number) => t.worldToScreen(app.world, t.getWorldPosition(app.world, entity));
 export const step = (ticks: number) => app.step(ticks);
 export const select = (entity: number) => inspector.select(entity);

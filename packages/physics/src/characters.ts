@@ -1,7 +1,6 @@
 // A character is moved by the collision layer, to which every body is a wall. Here it is a wall to them in turn.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { CharacterController } from '@tickwork/collision';
-import { addComponent, columns, Not, query, resource, type World } from '@tickwork/core';
+import { addComponent, CharacterController, columns, Not, query, resource, type World } from 'tickwork';
 import { checkNumbers } from './checks.ts';
 import { SavedPhysics } from './ledger.ts';
 import { sparesOf } from './pose.ts';

@@ -1,6 +1,5 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { defineEvent, emit, type Entity } from '@tickwork/core';
-import { vec3 } from '@tickwork/math';
+import { defineEvent, emit, vec3, type Entity } from 'tickwork';
 import { POSE_FLOATS, ROTATION } from './pose.ts';
 import type { Simulation } from './simulation.ts';
 

@@ -1,8 +1,7 @@
 // Pushes wait in a column for the next step, so a snapshot taken in between holds them. Vectors are in the world.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { checkComponent, columns, type Entity, type World } from '@tickwork/core';
-import type { Vec3Like } from '@tickwork/math';
-import { checkVector } from '@tickwork/scene';
+import { columns, type Entity, type Vec3Like, type World } from 'tickwork';
+import { checkComponent, checkVector } from 'tickwork/plugin';
 import { vectorAt } from './pose.ts';
 import { RigidBody } from './rigid-body.ts';
 

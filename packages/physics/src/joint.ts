@@ -9,7 +9,7 @@ import {
   unbounded,
   type Entity,
   type World,
-} from '@tickwork/core';
+} from 'tickwork';
 
 /** Values of `PhysicsJoint.type`. They are part of the stored formats. */
 export const JointType = { fixed: 0, ball: 1, hinge: 2, slider: 3, rope: 4, spring: 5 } as const;

@@ -1,7 +1,6 @@
 // Rapier has 16 layers to our 32. Its last stands for all that remain, and a hook settles the pairs that use it.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { CollisionLayers } from '@tickwork/collision';
-import { columns } from '@tickwork/core';
+import { CollisionLayers, columns } from 'tickwork';
 import type { Simulation } from './simulation.ts';
 
 const SHARED_BIT = 15;

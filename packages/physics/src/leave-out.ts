@@ -1,5 +1,6 @@
 // Rapier is never given NaN, infinity or a number whose square is one: it would spread to all that the entity touches.
-import { perWorld, type Entity, type World } from '@tickwork/core';
+import type { Entity, World } from 'tickwork';
+import { perWorld } from 'tickwork/plugin';
 
 /** Metres, kilograms or newtons. Single precision still holds the product of three such numbers. */
 export const LARGEST = 1e12;

@@ -1,6 +1,6 @@
 // Rapier is touched only in the step, which compares the columns with what it last told Rapier. That record is
 // simulation state. It is kept off the entities, so a clone is simply new and a despawn leaves a line to strike out.
-import { defineResource, type Entity, type Handle } from '@tickwork/core';
+import { defineResource, type Entity, type Handle } from 'tickwork';
 import type { Pose } from './pose.ts';
 
 export interface Entry {

@@ -1,6 +1,6 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { fingerprint, perWorld, type World } from '@tickwork/core';
-import { readAttribute, triangleCount, triangleIndices, type Mesh } from '@tickwork/mesh';
+import { readAttribute, triangleCount, triangleIndices, type Mesh, type World } from 'tickwork';
+import { fingerprint, perWorld } from 'tickwork/plugin';
 import type { RapierModule } from './simulation.ts';
 
 /** `fingerprint` reads every value of an array up to this long. */

@@ -1,5 +1,5 @@
-import { addHooks, columns, hasBit, query, resource, type App, type World } from '@tickwork/core';
-import { marksOf } from '@tickwork/scene';
+import { columns, query, resource, type App, type World } from 'tickwork';
+import { addHooks, wasTeleported } from 'tickwork/plugin';
 import { embodyCharacters } from './characters.ts';
 import { SavedPhysics } from './ledger.ts';
 import { RigidBody } from './rigid-body.ts';
@@ -20,9 +20,8 @@ async function loadRapier(): Promise<RapierModule> {
 
 /** The scene forgets a teleport when a tick starts or a snapshot is restored, so the ledger notes it before either. */
 function noteTeleports(world: World): void {
-  const { snapped } = marksOf(world);
   resource(world, SavedPhysics).bodies.forEach((entry, entity) => {
-    entry.jumped ||= hasBit(snapped, entity) && isKinematic(entry);
+    entry.jumped ||= isKinematic(entry) && wasTeleported(world, entity);
   });
 }
 
@@ -55,13 +54,13 @@ export async function physicsPlugin(app: App): Promise<void> {
   app.addSystem('physics', stepPhysics, { name: 'stepPhysics' });
   app.addSystem('cleanup', close, { name: 'freePhysics' });
   addHooks(world, {
-    before: () => noteTeleports(world),
-    packing() {
+    beforeTick: () => noteTeleports(world),
+    beforeSnapshot() {
       noteTeleports(world);
       if (simulation && !isSaved) simulation.ledger.bytes = simulation.space.takeSnapshot();
       isSaved = true;
     },
-    restored: close,
+    afterRestore: close,
   });
   loaded.rapier = await loadRapier();
 }

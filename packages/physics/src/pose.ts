@@ -1,9 +1,7 @@
 // Reads and writes transforms as they are in the middle of a tick, in double precision and with no garbage.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, hasBit, membersOf, perWorld, type Entity, type World } from '@tickwork/core';
-import { AFFINE_FLOATS } from '@tickwork/kernels';
-import { composeMatrix, decomposeMatrix, mat4 } from '@tickwork/math';
-import { JointMount, rowsToMatrix, Transform } from '@tickwork/scene';
+import { columns, composeMatrix, decomposeMatrix, mat4, Transform, type Entity, type World } from 'tickwork';
+import { getJointOffset, perWorld } from 'tickwork/plugin';
 
 /** A position, a rotation and a scale, one after the other. */
 export type Pose = Float64Array;
@@ -70,8 +68,6 @@ export interface Poses {
 export const posesOf: (world: World) => Poses = perWorld((world) => {
   const { x, y, z, qx, qy, qz, qw, sx, sy, sz, parent } = columns(world, Transform);
   const locals = [x, y, z, qx, qy, qz, qw, sx, sy, sz];
-  const mounted = membersOf(world, JointMount);
-  const mounts = columns(world, JointMount).matrix;
   const pose = new Float64Array(POSE_FLOATS);
   const [position, rotation, scale] = [
     pose.subarray(0, ROTATION),
@@ -94,7 +90,7 @@ export const posesOf: (world: World) => Poses = perWorld((world) => {
   function parentSpace(entity: Entity, ancestor: Entity): Float64Array {
     mat4.identity(space);
     for (let below = entity; ; below = parent[below]) {
-      if (hasBit(mounted, below)) mat4.multiply(rowsToMatrix(mounts, below * AFFINE_FLOATS, local), space, space);
+      if (getJointOffset(world, below, local)) mat4.multiply(local, space, space);
       if (parent[below] === ancestor) return space;
       mat4.multiply(localMatrix(parent[below]), space, space);
     }

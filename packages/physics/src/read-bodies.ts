@@ -1,6 +1,5 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, type Entity } from '@tickwork/core';
-import { Transform } from '@tickwork/scene';
+import { columns, Transform, type Entity } from 'tickwork';
 import type { BodyEntry } from './ledger.ts';
 import { posesOf, sparesOf } from './pose.ts';
 import { BodyType, RigidBody } from './rigid-body.ts';

@@ -1,18 +1,17 @@
 import {
   addComponent,
-  checkAlive,
-  checkComponent,
   columns,
   defineComponent,
-  describeUnknownOption,
   f32,
   list,
+  Transform,
   u8,
   type Entity,
+  type Vec3,
+  type Vec3Like,
   type World,
-} from '@tickwork/core';
-import { vec3, type Vec3, type Vec3Like } from '@tickwork/math';
-import { checkVector, Transform } from '@tickwork/scene';
+} from 'tickwork';
+import { checkAlive, checkComponent, checkOptionNames, checkVector } from 'tickwork/plugin';
 import { checkChoice, checkNumbers } from './checks.ts';
 import { despawnJointsOf } from './joint.ts';
 
@@ -69,7 +68,7 @@ export interface RigidBodyOptions {
   angularVelocity?: Vec3Like;
 }
 
-const OPTION_NAMES: readonly (keyof RigidBodyOptions)[] = [
+const OPTION_NAMES = [
   'type',
   'mass',
   'friction',
@@ -82,13 +81,12 @@ const OPTION_NAMES: readonly (keyof RigidBodyOptions)[] = [
   'continuous',
   'velocity',
   'angularVelocity',
-];
+] as const;
 
 /** The component's own fields are let through too. */
 function checkNames(options: RigidBodyOptions): void {
-  const known: readonly string[] = [...OPTION_NAMES, ...Object.keys(RigidBody.fields)];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown) throw new Error(describeUnknownOption('setRigidBody', unknown, OPTION_NAMES));
+  const others = Object.entries(options).filter(([name]) => !Object.hasOwn(RigidBody.fields, name));
+  checkOptionNames('setRigidBody', Object.fromEntries(others) as RigidBodyOptions, OPTION_NAMES);
 }
 
 function axisBits(name: string, axes: string | undefined): number | undefined {
@@ -126,10 +124,11 @@ export function setRigidBody(world: World, entity: Entity, options: RigidBodyOpt
   lockedAxes[entity] = (moves ?? lockedAxes[entity] & 7) | ((turns ?? lockedAxes[entity] >> 3) << 3);
 }
 
-export function getVelocity(world: World, entity: Entity, out?: Vec3): Vec3 {
+export function getVelocity(world: World, entity: Entity, out: Vec3 = new Float32Array(3)): Vec3 {
   checkComponent(world, entity, RigidBody, 'getVelocity');
   const { velocity } = columns(world, RigidBody);
-  return vec3.set(velocity[entity * 3], velocity[entity * 3 + 1], velocity[entity * 3 + 2], out);
+  for (let axis = 0; axis < 3; axis++) out[axis] = velocity[entity * 3 + axis];
+  return out;
 }
 
 export function setVelocity(world: World, entity: Entity, velocity: Vec3Like): void {

@@ -1,4 +1,4 @@
-import { defineResource } from '@tickwork/core';
+import { defineResource } from 'tickwork';
 
 /** Change these at any time, through `resource(world, PhysicsSettings)`. */
 export const PhysicsSettings = defineResource('tickwork.PhysicsSettings', () => ({

@@ -1,8 +1,6 @@
 // What a collider is in Rapier. Scale is applied as the collision layer applies it.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { ColliderShape } from '@tickwork/collision';
-import { vec3 } from '@tickwork/math';
-import { readAttribute, type Mesh } from '@tickwork/mesh';
+import { ColliderShape, readAttribute, vec3, type Mesh } from 'tickwork';
 import { meshShape } from './mesh-shape.ts';
 import { ROTATION, rotationAt, SCALE, vectorAt } from './pose.ts';
 import type { RapierModule } from './simulation.ts';

@@ -1,5 +1,5 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { resource, type Entity, type World } from '@tickwork/core';
+import { resource, type Entity, type World } from 'tickwork';
 import { emptyLedger, LEDGER_VERSION, SavedPhysics, type Ledger } from './ledger.ts';
 
 export type RapierModule = typeof Rapier;
@@ -17,8 +17,8 @@ export interface Simulation {
   readonly removedColliders: number[];
   /** Bodies whose mass must be spread again before this step. */
   readonly reweighed: Set<Entity>;
-  /** The membership version of `Collider` when the ledger was last cleared of those that have gone. */
-  colliderVersion: number;
+  /** It has not stepped yet, so its ledger may name colliders that have gone. */
+  isNew: boolean;
 }
 
 /** `World.restoreSnapshot` leaves its two helpers to the garbage collector, which a run of rollbacks outpaces. */
@@ -52,7 +52,7 @@ export function openSimulation(rapier: RapierModule, world: World): Simulation {
     colliderEntities: new Map([...ledger.shapes].map(([entity, { id }]) => [id, entity])),
     removedColliders: [],
     reweighed: new Set(),
-    colliderVersion: -1,
+    isNew: true,
   };
 }
 

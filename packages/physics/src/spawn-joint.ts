@@ -1,6 +1,15 @@
-import { addComponent, checkComponent, spawn, warnOptionNames, type Entity, type World } from '@tickwork/core';
-import { quat, vec3, type Vec3Like } from '@tickwork/math';
-import { checkVector, setParent, Transform } from '@tickwork/scene';
+import {
+  addComponent,
+  quat,
+  setParent,
+  spawn,
+  Transform,
+  vec3,
+  type Entity,
+  type Vec3Like,
+  type World,
+} from 'tickwork';
+import { checkComponent, checkVector, warnOptionNames } from 'tickwork/plugin';
 import { checkChoice, checkNumbers } from './checks.ts';
 import { JointType, PhysicsJoint } from './joint.ts';
 import { posesOf, ROTATION, SCALE } from './pose.ts';

@@ -1,6 +1,6 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, resource } from '@tickwork/core';
-import { checkVector } from '@tickwork/scene';
+import { columns, resource } from 'tickwork';
+import { checkVector } from 'tickwork/plugin';
 import { shoveWithCharacters } from './characters.ts';
 import { emitContacts } from './contacts.ts';
 import { deliverPushes } from './forces.ts';

@@ -1,14 +1,5 @@
-import {
-  columns,
-  getHandle,
-  hasBit,
-  membersOf,
-  perWorld,
-  query,
-  type Columns,
-  type Entity,
-  type World,
-} from '@tickwork/core';
+import { columns, getHandle, hasComponent, query, type Columns, type Entity, type World } from 'tickwork';
+import { perWorld } from 'tickwork/plugin';
 import { areValid, leaveOut } from './leave-out.ts';
 import type { BodyEntry } from './ledger.ts';
 import {
@@ -63,7 +54,7 @@ function addBody({ rapier, world, space, ledger }: Simulation, entity: Entity, p
     jumped: false,
   };
   ledger.bodies.set(entity, entry);
-  shapeWatchOf(world).markDirty(entity);
+  shapeWatchOf(world).markChanged(entity);
   return entry;
 }
 
@@ -72,7 +63,7 @@ function removeBody({ world, space, ledger }: Simulation, entity: Entity, id: nu
   const { bodies, islands, colliders, softBodies, impulseJoints, multibodyJoints } = space;
   bodies.raw.remove(id, islands.raw, colliders.raw, softBodies.raw, impulseJoints.raw, multibodyJoints.raw);
   ledger.bodies.delete(entity);
-  shapeWatchOf(world).markDirty(entity);
+  shapeWatchOf(world).markChanged(entity);
 }
 
 function configure(
@@ -147,9 +138,9 @@ function takesPart(world: World, own: BodyColumns, entity: Entity, pose: Pose, s
 /** Tells Rapier of the bodies that have come, gone or been changed by the game. */
 export function syncBodies(simulation: Simulation): void {
   const { world, ledger } = simulation;
-  const members = membersOf(world, RigidBody);
   ledger.bodies.forEach((entry, entity) => {
-    if (!hasBit(members, entity) || getHandle(world, entity) !== entry.handle) removeBody(simulation, entity, entry.id);
+    if (!hasComponent(world, entity, RigidBody) || getHandle(world, entity) !== entry.handle)
+      removeBody(simulation, entity, entry.id);
   });
   const { own, sources, settings } = readerOf(world);
   const poses = posesOf(world);

@@ -1,5 +1,6 @@
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, getHandle, hasBit, membersOf, perWorld, query, type Columns, type Entity } from '@tickwork/core';
+import { columns, getHandle, hasComponent, query, type Columns, type Entity } from 'tickwork';
+import { perWorld } from 'tickwork/plugin';
 import { JointType, PhysicsJoint } from './joint.ts';
 import { areValid } from './leave-out.ts';
 import type { Entry } from './ledger.ts';
@@ -115,9 +116,9 @@ export function syncJoints(simulation: Simulation): void {
   const { world, ledger } = simulation;
   const joints = query(world, JOINTS);
   if (joints.length === 0 && ledger.joints.size === 0) return;
-  const members = membersOf(world, PhysicsJoint);
   ledger.joints.forEach((entry, joint) => {
-    if (!hasBit(members, joint) || getHandle(world, joint) !== entry.handle) removeJoint(simulation, joint, entry);
+    if (!hasComponent(world, joint, PhysicsJoint) || getHandle(world, joint) !== entry.handle)
+      removeJoint(simulation, joint, entry);
   });
   const { own, sources, settings } = readerOf(world);
   for (const joint of joints) {

@@ -1,18 +1,20 @@
-import { Collider, ColliderShape, CollisionLayers } from '@tickwork/collision';
 import {
-  assetById,
+  Collider,
+  ColliderShape,
+  CollisionLayers,
   columns,
+  defineWatcher,
   getHandle,
-  hasBit,
-  membershipVersion,
-  membersOf,
-  perWorld,
+  hasComponent,
+  MeshRef,
   query,
+  readChanges,
   resource,
+  Transform,
   type Entity,
-} from '@tickwork/core';
-import type { Mesh } from '@tickwork/mesh';
-import { CHOICES, defaultCode, InheritedState, MESH, MeshRef, Transform } from '@tickwork/scene';
+  type Mesh,
+} from 'tickwork';
+import { isCollidable, perWorld } from 'tickwork/plugin';
 import { areValid } from './leave-out.ts';
 import { setColliderLayers } from './layers.ts';
 import { NO_BODY, type ShapeEntry } from './ledger.ts';
@@ -34,6 +36,7 @@ interface Wanted {
 }
 
 const COLLIDERS = [Collider];
+const ColliderMembers = defineWatcher('tickwork.physicsColliders', Collider, { fields: [], local: true });
 const wantedOf = perWorld((): Wanted => ({ owner: 0, mesh: undefined, settings: new Float64Array(at.SHAPE_FLOATS) }));
 
 /** Makes a function that fills in `wanted` for a collider, and says whether it takes part in physics. */
@@ -42,10 +45,7 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
   const { layers, mask } = columns(world, CollisionLayers);
   const { type, friction, restitution } = columns(world, RigidBody);
   const { parent } = columns(world, Transform);
-  const [isBody, isDrawn, inherits] = [RigidBody, MeshRef, InheritedState].map((kind) => membersOf(world, kind));
   const drawn = columns(world, MeshRef).mesh;
-  const { collidable } = columns(world, InheritedState);
-  const [byDefault, switchedOff] = [defaultCode(world, 'collidable'), CHOICES.collidable.indexOf(false) + 1];
   const simulated = resource(world, PhysicsSettings).ignoredLayers.reduce((bits, layer) => bits & ~(1 << layer), -1);
   const poses = posesOf(world);
   const watch = shapeWatchOf(world);
@@ -53,16 +53,15 @@ function createReader({ world, ledger }: Simulation, wanted: Wanted): (entity: E
 
   return (entity) => {
     if (trigger[entity] || !(layers[entity] & simulated)) return false;
-    if (((hasBit(inherits, entity) && collidable[entity]) || byDefault) === switchedOff) return false;
+    if (!isCollidable(world, entity)) return false;
     const isMesh = shape[entity] >= ColliderShape.mesh;
-    const meshId = mesh[entity] || (hasBit(isDrawn, entity) ? drawn[entity] : 0);
-    wanted.mesh = isMesh ? assetById(world, MESH, meshId) : undefined;
-    if (wanted.mesh) watch.watchMesh(wanted.mesh);
+    const meshId = mesh[entity] || (hasComponent(world, entity, MeshRef) ? drawn[entity] : 0);
+    wanted.mesh = isMesh ? watch.meshOf(meshId) : undefined;
     settings[at.DIGEST] = wanted.mesh ? meshDigest(world, wanted.mesh) : 0;
     if (isMesh && !settings[at.DIGEST]) return false;
 
     let owner = entity;
-    while (owner && !hasBit(isBody, owner)) owner = parent[owner];
+    while (owner && !hasComponent(world, owner, RigidBody)) owner = parent[owner];
     if (owner && !ledger.bodies.has(owner)) return false;
     wanted.owner = owner;
     settings.set(poses.read(entity, owner, ledger.bodies.get(owner)?.scale));
@@ -144,21 +143,19 @@ function changeShape(simulation: Simulation, entity: Entity, entry: ShapeEntry, 
 /** Tells Rapier of the colliders that have come, gone or changed. Bodies are up to date by now. */
 export function syncShapes(simulation: Simulation): void {
   const { world, ledger } = simulation;
-  const members = membersOf(world, Collider);
   const watch = shapeWatchOf(world);
-  watch.begin(`${defaultCode(world, 'collidable')} ${resource(world, PhysicsSettings).ignoredLayers.join()}`);
-  if (simulation.colliderVersion !== membershipVersion(world, Collider)) {
+  if (readChanges(world, ColliderMembers).removed.length > 0 || simulation.isNew) {
     for (const [entity, entry] of ledger.shapes) {
-      if (hasBit(members, entity) && getHandle(world, entity) === entry.handle) continue;
+      if (hasComponent(world, entity, Collider) && getHandle(world, entity) === entry.handle) continue;
       removeShape(simulation, entity, entry);
-      watch.markDirty(entity);
     }
   }
-  simulation.colliderVersion = membershipVersion(world, Collider);
+  simulation.isNew = false;
+  watch.update();
   const wanted = wantedOf(world);
   let read: ((entity: Entity) => boolean) | undefined;
   for (const entity of query(world, COLLIDERS)) {
-    if (!watch.isDirty(entity)) continue;
+    if (!watch.hasChanged(entity)) continue;
     read ??= createReader(simulation, wanted);
     const takesPart = read(entity);
     const entry = ledger.shapes.get(entity);
@@ -168,5 +165,4 @@ export function syncShapes(simulation: Simulation): void {
     if (stays) changeShape(simulation, entity, entry, wanted);
     else addShape(simulation, entity, wanted);
   }
-  watch.end();
 }

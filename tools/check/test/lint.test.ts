@@ -13,12 +13,17 @@ const REFUSED = {
   'apps/demo/src/private.ts': "export * from '@tickwork/core';",
   'apps/demo/src/unlisted.ts': "export * from 'tickwork/core';",
   'packages/scene/src/plugin.ts': "export * from 'tickwork/plugin';",
+  'packages/physics/src/inside.ts': "export { engineOf } from '@tickwork/core';",
+  'packages/audio/src/inside.ts': "export type { Mesh } from '@tickwork/mesh/public';",
+  'packages/inspector/src/inside.ts': "export const load = (): unknown => import('@tickwork/plugin');",
+  'packages/physics/src/matrix.ts': "import { mat4 } from 'tickwork';\nexport const a = mat4.rotationY(1);",
   'packages/scene/src/sine.ts': 'export const a = Math.sin(1);',
   'packages/animation/src/power.ts': 'export const a = 2 ** 0.5;',
   'packages/collision/src/hidden.ts': 'export const { hypot } = Math;',
   'packages/model/src/matrix.ts': "import { mat4 as m } from '@tickwork/math';\nexport const a = m.rotationY(1);",
 };
 const ALLOWED = {
+  'packages/physics/src/public.ts': "export * from 'tickwork';\nexport * from 'tickwork/plugin';",
   'apps/demo/src/public.ts': "export * from 'tickwork';\nexport * from 'tickwork/plugin';",
   'packages/scene/src/downward.ts': "export * from '@tickwork/core';\nexport const a = Math.sqrt(2);",
   'packages/render/src/sine.ts': 'export const a = Math.sin(1);',

@@ -16,6 +16,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { dataPath, lacksBrowser, lacksData, openTab, serve, type Server, type Tab } from '@tickwork/testing';
 import { ROOT } from '../../build/workspace.ts';
+import { findSamples } from '../../check/samples.ts';
 import { cloneWorkingTree, editFile, run, runServer } from './shell.ts';
 
 const FIXTURES = join(ROOT, 'tools/package/test/fixtures');
@@ -193,6 +194,32 @@ describe('the tarball', () => {
     const output = await run(`npx --no -- vite build site ${flags}`, game);
     await expectSameAsNode(await serve(join(site, 'dist')));
     expect(output.replace(/^site\/dist\/.*/gm, '')).not.toMatch(VITE_COMPLAINT);
+  });
+});
+
+describe("the manual's plugin", () => {
+  it('compiles against the package, and runs as the manual says', async () => {
+    const manual = readFileSync(join(ROOT, 'docs/plugins.md'), 'utf8');
+    const project = join(game, 'routes');
+    mkdirSync(join(project, 'src'), { recursive: true });
+    for (const { file, code } of findSamples(manual)) if (file) writeFileSync(join(project, file), code);
+    writeFileSync(join(project, 'patrol.json'), /^```json\n([^]*?)^```/m.exec(manual)![1]);
+    const compilerOptions = {
+      module: 'nodenext',
+      target: 'es2023',
+      strict: true,
+      skipLibCheck: false,
+      types: [],
+      rewriteRelativeImportExtensions: true,
+      rootDir: 'src',
+      outDir: 'dist',
+    };
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['src'] }));
+    expect(await run('npx --no -- tsc --project routes', game)).toBe('');
+    expect(await run('node dist/try.js', project)).toBe(/^```text\n([^]*?)^```/m.exec(manual)![1]);
+
+    writeFileSync(join(project, 'patrol.json'), '{ "points": 3 }');
+    await expect(run('node dist/try.js', project)).rejects.toThrow(/patrol\.json: .*at least two points/);
   });
 });
 

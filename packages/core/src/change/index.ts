@@ -1,2 +1,2 @@
 export { createFeed, type ChangeFeed } from './feed.ts';
-export { createWatcher, sourcesOf, type ChangeSource, type Watch, type Watcher } from './watcher.ts';
+export { createWatcher, generationsOf, sourcesOf, type ChangeSource, type Watch, type Watcher } from './watcher.ts';

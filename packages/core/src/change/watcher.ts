@@ -5,7 +5,7 @@ import type { Component } from '../ecs/component.ts';
 import { engineOf } from '../engine.ts';
 import type { Bitset } from '../memory/bitset.ts';
 import { allocate, release } from '../memory/heap.ts';
-import type { World } from '../world.ts';
+import { stateOf, type World } from '../world.ts';
 import type { ChangeFeed } from './feed.ts';
 
 /** What can be watched: a feed; a bitset; or the values that the entities of a bitset have in a column. */
@@ -33,6 +33,11 @@ export function sourcesOf(world: World, component: Component, ...fields: string[
   const members = membersOf(world, component);
   const values = columns(world, component) as unknown as Record<string, ArrayBufferView>;
   return [[members], ...fields.map((field): ChangeSource => [members, values[field]])];
+}
+
+/** A column that changes when an id passes to a new entity. */
+export function generationsOf(world: World): Uint32Array {
+  return stateOf(world).generations;
 }
 
 export function createWatcher(world: World): Watcher {
