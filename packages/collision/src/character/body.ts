@@ -64,8 +64,8 @@ export function createBody(world: World): Body {
 }
 
 export function placeCapsule({ capsule, feet, radius, height }: Body): Convex {
-  set(capsule.corners[0], feet.x, feet.y + radius, feet.z);
-  set(capsule.corners[1], feet.x, feet.y + height - radius, feet.z);
+  set(feet.x, feet.y + radius, feet.z, capsule.corners[0]);
+  set(feet.x, feet.y + height - radius, feet.z, capsule.corners[1]);
   return finishCapsule(capsule, radius - SKIN);
 }
 
@@ -102,6 +102,6 @@ export function advance(body: Body, direction: Vector, range: number): number {
     const approach = Math.max(LEAST_APPROACH, -dot(impact.normal, direction));
     distance = Math.max(0, impact.distance - SKIN / approach);
   }
-  addScaled(feet, feet, direction, distance);
+  addScaled(feet, direction, distance, feet);
   return range - distance;
 }

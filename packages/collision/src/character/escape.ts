@@ -59,7 +59,7 @@ function isCaught(body: Body): boolean {
 }
 
 function hasRoomAt(body: Body, way: Vector, distance: number): boolean {
-  addScaled(body.feet, start, way, distance);
+  addScaled(start, way, distance, body.feet);
   return !isCaught(body);
 }
 
@@ -72,17 +72,17 @@ function searchForRoom(body: Body): void {
       if (hasRoomAt(body, way, middle)) far = middle;
       else near = middle;
     }
-    addScaled(body.feet, start, way, far);
+    addScaled(start, way, far, body.feet);
     return;
   }
-  copy(body.feet, start);
+  copy(start, body.feet);
 }
 
 /** Pushes the character out of shallow overlaps. If that fails, it is moved to the nearest place with room. */
 export function escape(body: Body): void {
   const { feet } = body;
   const { normal } = deepest;
-  copy(start, feet);
+  copy(feet, start);
   for (let push = 0; push < MAX_PUSHES; push++) {
     if (!isCaught(body)) return;
     const isOnTop = normal.y >= body.flatness;
@@ -91,7 +91,7 @@ export function escape(body: Body): void {
       break;
     // Straight up from ground, so that no one slides down a slope.
     if (isOnTop) feet.y += (deepest.depth + SKIN) / normal.y;
-    else addScaled(feet, feet, normal, deepest.depth + SKIN);
+    else addScaled(feet, normal, deepest.depth + SKIN, feet);
   }
   searchForRoom(body);
 }

@@ -69,16 +69,16 @@ function load(body: Body, state: State, entity: Entity): void {
   body.entity = entity;
   body.radius = Math.max(SKIN * 4, finite(state.radius[entity]));
   body.height = Math.max(body.radius * 2, finite(state.height[entity]));
-  axisOf(body.feet, body.colliders.index.workspace.worldMatrix, entity * AFFINE_FLOATS, 3);
+  axisOf(body.colliders.index.workspace.worldMatrix, entity * AFFINE_FLOATS, 3, body.feet);
 }
 
 /** Keeps the character's collider, which others meet, the size of its capsule. */
 function fitCollider({ colliders, entity, radius, height }: Body): void {
   const own = colliders.columns;
   const { worldMatrix } = colliders.index.workspace;
-  const stretch = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 1));
-  const width = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 0));
-  const depth = length(axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, 2));
+  const stretch = length(axisOf(worldMatrix, entity * AFFINE_FLOATS, 1, axis));
+  const width = length(axisOf(worldMatrix, entity * AFFINE_FLOATS, 0, axis));
+  const depth = length(axisOf(worldMatrix, entity * AFFINE_FLOATS, 2, axis));
   own.shape[entity] = SHAPE_CAPSULE;
   own.radius[entity] = finite(radius / Math.max(width, depth));
   own.height[entity] = finite(height / stretch);
@@ -123,12 +123,12 @@ function ridePlatform(world: World, body: Body, state: State, ride: Ride): void 
   if (!platform || isSameFrame(ground, now)) return;
   // A parent has moved the character already, so the platform takes it from where it was before that.
   now.entity = body.parent[entity];
-  copy(before, feet);
+  copy(feet, before);
   if (now.entity && now.entity === state.lastParent[entity]) carry(before, feet, now, parent);
   now.entity = platform;
   if (!isBeside(world, body, platform, carry(motion, before, ground, now))) return;
   turnRider(world, ground, now, before, motion);
-  if (!Number.isFinite(length(subtract(motion, motion, feet)))) return;
+  if (!Number.isFinite(length(subtract(motion, feet, motion)))) return;
   // A teleport is no velocity to keep.
   if (!hasBit(marksOf(world).snapped, platform)) {
     state.driftX[entity] = motion.x / world.time.step;
@@ -141,9 +141,9 @@ function ridePlatform(world: World, body: Body, state: State, ride: Ride): void 
 
 /** Follows the ground down a slope or a step, and says whether there was any. */
 function snapDown(body: Body, depth: number): boolean {
-  copy(before, body.feet);
+  copy(body.feet, before);
   const isGrounded = descend(body, depth);
-  if (!isGrounded || before.y - body.feet.y < AT_REST) copy(body.feet, before);
+  if (!isGrounded || before.y - body.feet.y < AT_REST) copy(before, body.feet);
   return isGrounded;
 }
 
@@ -161,7 +161,7 @@ function travel(body: Body, state: State, entity: Entity, step: number): boolean
   const drift = state.grounded[entity] ? 0 : 1;
   const x = finite((state.moveX[entity] + state.driftX[entity] * drift) * step + displacement[entity * 3]);
   const z = finite((state.moveZ[entity] + state.driftZ[entity] * drift) * step + displacement[entity * 3 + 2]);
-  set(motion, x, 0, z);
+  set(x, 0, z, motion);
   state.hitWall[entity] = Number(isWalking ? walk(body, motion, stepHeight) : slideAcross(body, motion));
   state.hitCeiling[entity] = 0;
   velocityY[entity] = 0;
@@ -170,7 +170,7 @@ function travel(body: Body, state: State, entity: Entity, step: number): boolean
   // The mean of the two speeds makes a jump the same height at any tick rate.
   const nextSpeed = finite(Math.max(speed - state.gravity[entity] * step, -state.maxFallSpeed[entity]));
   const rise = ((speed + nextSpeed) / 2) * step + lift;
-  if (rise > 0) state.hitCeiling[entity] = Number(glide(body, set(motion, 0, rise, 0)));
+  if (rise > 0) state.hitCeiling[entity] = Number(glide(body, set(0, rise, 0, motion)));
   else if (descend(body, -rise)) return true;
   if (!state.hitCeiling[entity]) velocityY[entity] = nextSpeed;
   return false;
@@ -204,7 +204,7 @@ function storePosition(world: World, { entity, feet }: Body): void {
   if (parent[entity]) {
     // The way into a parent's space rounds, so a character at rest must not take it.
     const hasMoved =
-      length(subtract(axis, feet, axisOf(axis, links.worldMatrix, entity * AFFINE_FLOATS, 3))) > NEGLIGIBLE;
+      length(subtract(feet, axisOf(links.worldMatrix, entity * AFFINE_FLOATS, 3, axis), axis)) > NEGLIGIBLE;
     if (hasMoved) setWorldPosition(world, entity, toTriple(feet));
   } else {
     x[entity] = feet.x;

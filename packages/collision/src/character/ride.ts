@@ -40,25 +40,25 @@ export function copyFrame(to: Frame, from: Frame): void {
 export function carry(out: Vector, point: Vector, from: Frame, to: Frame): Vector {
   const before = from.rows;
   const at = from.entity * AFFINE_FLOATS;
-  subtract(offset, point, axisOf(offset, before, at, 3));
-  axisOf(xAxis, before, at, 0);
-  axisOf(yAxis, before, at, 1);
-  axisOf(zAxis, before, at, 2);
-  const volume = dot(xAxis, cross(product, yAxis, zAxis));
+  subtract(point, axisOf(before, at, 3, offset), offset);
+  axisOf(before, at, 0, xAxis);
+  axisOf(before, at, 1, yAxis);
+  axisOf(before, at, 2, zAxis);
+  const volume = dot(xAxis, cross(yAxis, zAxis, product));
   const x = dot(offset, product) / volume;
-  const y = dot(offset, cross(product, zAxis, xAxis)) / volume;
-  const z = dot(offset, cross(product, xAxis, yAxis)) / volume;
-  if (Number.isFinite(x + y + z)) return transform(out, set(out, x, y, z), to.rows, to.entity * AFFINE_FLOATS);
-  const position = axisOf(product, to.rows, to.entity * AFFINE_FLOATS, 3);
-  return set(out, position.x + offset.x, position.y + offset.y, position.z + offset.z);
+  const y = dot(offset, cross(zAxis, xAxis, product)) / volume;
+  const z = dot(offset, cross(xAxis, yAxis, product)) / volume;
+  if (Number.isFinite(x + y + z)) return transform(set(x, y, z, out), to.rows, to.entity * AFFINE_FLOATS, out);
+  const position = axisOf(to.rows, to.entity * AFFINE_FLOATS, 3, product);
+  return set(position.x + offset.x, position.y + offset.y, position.z + offset.z, out);
 }
 
 /** Turns the rider about the vertical as far as the platform has turned. A child turns only with its parent. */
 export function turnRider(world: World, from: Frame, to: Frame, feet: Vector, carried: Vector): void {
   const { parent, qx, qy, qz, qw } = columns(world, Transform);
   const rider = from.entity;
-  copy(ahead, feet).z += 1;
-  subtract(ahead, carry(ahead, ahead, from, to), carried).y = 0;
+  copy(feet, ahead).z += 1;
+  subtract(carry(ahead, ahead, from, to), carried, ahead).y = 0;
   if (parent[rider] || !(normalize(ahead) > 0)) return;
   // Halfway between the old heading and the new lie the sine and cosine of half the angle.
   ahead.z += 1;

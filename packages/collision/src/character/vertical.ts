@@ -22,19 +22,19 @@ const [outward, heading, lastNormal, crease] = /* @__PURE__ */ Array.from({ leng
 function standOn({ footing, impact }: Body, normal: Vector): true {
   footing.entity = impact.entity;
   footing.level = impact.point.y;
-  copy(footing.normal, normal);
+  copy(normal, footing.normal);
   return true;
 }
 
 /** The round foot meets the edge of a stair at any angle, so there it is the top of the stair that counts. */
 function standOnLedge(body: Body): boolean {
   const { point, normal } = body.impact;
-  if (point.y > body.highestLedge || !(normalize(set(outward, normal.x, 0, normal.z)) > 0)) return false;
+  if (point.y > body.highestLedge || !(normalize(set(normal.x, 0, normal.z, outward)) > 0)) return false;
   for (const share of INSETS) {
     const inset = share * body.radius;
     const rise = inset + SKIN;
     const [start, end] = feeler.corners;
-    copy(end, addScaled(start, addScaled(start, point, outward, -inset), UP, rise));
+    copy(addScaled(addScaled(point, outward, -inset, start), UP, rise, start), end);
     if (!feel(top, body, finishCapsule(feeler, 0), DOWN, rise * 2)) continue;
     if (top.distance > 0 && top.normal.y >= body.flatness) return standOn(body, top.normal);
   }
@@ -47,13 +47,13 @@ function deflect(motion: Vector, normal: Vector, isFirst: boolean): boolean {
   const isCreased =
     !isFirst && dot(motion, lastNormal) - into * dot(normal, lastNormal) < 0 && dot(normal, lastNormal) < 0.999;
   if (isCreased) {
-    normalize(cross(crease, normal, lastNormal));
-    addScaled(motion, scale(motion, crease, dot(motion, crease)), lastNormal, -into * LEAN);
-    addScaled(motion, motion, normal, -into * LEAN);
+    normalize(cross(normal, lastNormal, crease));
+    addScaled(scale(crease, dot(motion, crease), motion), lastNormal, -into * LEAN, motion);
+    addScaled(motion, normal, -into * LEAN, motion);
   } else {
-    addScaled(motion, motion, normal, -into * (1 + LEAN));
+    addScaled(motion, normal, -into * (1 + LEAN), motion);
   }
-  copy(lastNormal, normal);
+  copy(normal, lastNormal);
   return isCreased;
 }
 
@@ -61,7 +61,7 @@ function deflect(motion: Vector, normal: Vector, isFirst: boolean): boolean {
 export function descend(body: Body, depth: number): boolean {
   const { impact } = body;
   const start = body.feet.y;
-  copy(heading, DOWN);
+  copy(DOWN, heading);
   let left = depth;
   for (let slide = 0; slide < MAX_SLIDES; slide++) {
     left = advance(body, heading, left);

@@ -77,7 +77,7 @@ export function aimRay(workspace: Workspace, origin: Vector, direction: Vector, 
 
 /** Aims the cast as the box that an index has for an entity. */
 export function aimAtEntity({ workspace, boxes }: Index, entity: Entity): void {
-  aimBox(workspace, read(least, boxes, entity * BOX_FLOATS), read(most, boxes, entity * BOX_FLOATS + 4), 0);
+  aimBox(workspace, read(boxes, entity * BOX_FLOATS, least), read(boxes, entity * BOX_FLOATS + 4, most), 0);
 }
 
 export function matrixAddress({ worldMatrix }: Workspace, entity: Entity): number {

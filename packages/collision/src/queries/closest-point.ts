@@ -48,26 +48,26 @@ function keepNearer(best: ClosestPoint, from: Vector): void {
   best.entity = piece.entity;
   best.triangle = piece.triangle;
   best.distance = distance;
-  best.point = toTriple(addScaled(middle, from, subtract(middle, gap.onPiece, from), distance && distance / toCore));
+  best.point = toTriple(addScaled(from, subtract(gap.onPiece, from, middle), distance && distance / toCore, middle));
 }
 
 /** From a point to the box with the centre `middle` and the half extents `reach`. */
 function distanceToBox(from: Vector): number {
-  const { x, y, z } = subtract(middle, from, middle);
+  const { x, y, z } = subtract(from, middle, middle);
   const outside = (offset: number, extent: number): number => Math.max(0, Math.abs(offset) - extent - TOUCHING);
-  return length(set(middle, outside(x, reach.x), outside(y, reach.y), outside(z, reach.z)));
+  return length(set(outside(x, reach.x), outside(y, reach.y), outside(z, reach.z), middle));
 }
 
 function searchMesh(best: ClosestPoint, { index }: Colliders, from: Vector, entity: Entity): void {
   const { workspace } = index;
   const { heap, worldMatrix } = workspace;
   const distanceToLane = (lane: number): number => {
-    scale(half, subtract(half, readLane(half, heap, lane + NODE_MOST), readLane(middle, heap, lane)), 0.5);
-    transform(middle, addScaled(middle, middle, half, 1), worldMatrix, entity * AFFINE_FLOATS);
-    set(reach, 0, 0, 0);
+    scale(subtract(readLane(half, heap, lane + NODE_MOST), readLane(middle, heap, lane), half), 0.5, half);
+    transform(addScaled(middle, half, 1, middle), worldMatrix, entity * AFFINE_FLOATS, middle);
+    set(0, 0, 0, reach);
     [half.x, half.y, half.z].forEach((extent, index) => {
-      const { x, y, z } = axisOf(axis, worldMatrix, entity * AFFINE_FLOATS, index);
-      addScaled(reach, reach, set(axis, Math.abs(x), Math.abs(y), Math.abs(z)), extent);
+      const { x, y, z } = axisOf(worldMatrix, entity * AFFINE_FLOATS, index, axis);
+      addScaled(reach, set(Math.abs(x), Math.abs(y), Math.abs(z), axis), extent, reach);
     });
     return distanceToBox(from);
   };
@@ -94,7 +94,7 @@ export function findClosestPoint(world: World, point: Vec3Like, options: RangedO
   const far = checkFar('findClosestPoint', options);
   const colliders = prepareColliders('findClosestPoint', world, options);
   const { index } = colliders;
-  const from = read(vector(), point);
+  const from = read(point, 0, vector());
   const best: ClosestPoint = { entity: 0, distance: far, point: [0, 0, 0], triangle: -1 };
   const seen = new Set<Entity>();
   // The search widens until nothing outside it could be nearer.

@@ -19,7 +19,7 @@ export function placeShape(action: string, shape: QueryShape): Convex {
     checkLength(action, 'radius', shape.radius);
     ends.forEach((end, index) => {
       checkVector(action, end, 3);
-      read(piece.corners[index], end);
+      read(end, 0, piece.corners[index]);
     });
     return finishCapsule(piece, shape.radius);
   }
@@ -28,10 +28,10 @@ export function placeShape(action: string, shape: QueryShape): Convex {
   const { center, size, rotation = [0, 0, 0, 1] } = shape;
   checkVector(action, center, 3);
   checkVector(action, rotation, 4);
-  read(piece.center, center);
+  read(center, 0, piece.center);
   piece.edges.forEach((edge, axis) => {
     checkLength(action, `size[${axis}]`, size?.[axis]);
-    scale(edge, turnAxis(edge, axis, rotation, 0), size[axis] / 2);
+    scale(turnAxis(edge, axis, rotation, 0), size[axis] / 2, edge);
   });
   return finishBox(piece);
 }

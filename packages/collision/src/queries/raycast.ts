@@ -70,7 +70,7 @@ const heading = /* @__PURE__ */ vector();
 /** Improves the cast's hit with the solid in `piece`, and says whether it could. */
 function hitSolid(cast: Float64Array, entity: Entity): boolean {
   const [start, end] = ray.corners;
-  copy(end, addScaled(start, read(start, cast, CAST_ORIGIN), read(heading, cast, CAST_DIRECTION), cast[CAST_NEAR]));
+  copy(addScaled(read(cast, CAST_ORIGIN, start), read(cast, CAST_DIRECTION, heading), cast[CAST_NEAR], start), end);
   const distance = cast[CAST_NEAR] + enterPiece(touch, finishCapsule(ray, 0), heading, Infinity, piece);
   const winsTie = distance === cast[CAST_FAR] && (!cast[CAST_ENTITY] || entity < cast[CAST_ENTITY]);
   if (distance === Infinity || !(distance < cast[CAST_FAR] || winsTie)) return false;

@@ -32,8 +32,8 @@ function measurePath({ least, most, radius }: Convex, direction: Vector, range: 
   const x = direction.x * range || 0;
   const y = direction.y * range || 0;
   const z = direction.z * range || 0;
-  set(path.least, least.x + Math.min(0, x), least.y + Math.min(0, y), least.z + Math.min(0, z));
-  set(path.most, most.x + Math.max(0, x), most.y + Math.max(0, y), most.z + Math.max(0, z));
+  set(least.x + Math.min(0, x), least.y + Math.min(0, y), least.z + Math.min(0, z), path.least);
+  set(most.x + Math.max(0, x), most.y + Math.max(0, y), most.z + Math.max(0, z), path.most);
   path.radius = radius;
 }
 
@@ -69,9 +69,9 @@ export function sweepAtCollider(
   // A long way through a mesh is taken in stretches, so that an early hit spares the triangles behind it.
   const { boxes } = index;
   const diagonal = length(
-    subtract(size, read(size, boxes, entity * BOX_FLOATS + 4), read(corner, boxes, entity * BOX_FLOATS)),
+    subtract(read(boxes, entity * BOX_FLOATS + 4, size), read(boxes, entity * BOX_FLOATS, corner), size),
   );
-  const stretch = length(subtract(size, capsule.most, capsule.least)) + diagonal / STRETCHES;
+  const stretch = length(subtract(capsule.most, capsule.least, size)) + diagonal / STRETCHES;
   for (let count = 0, from = entry; from <= out.distance; count++, from += stretch) {
     const to = count < STRETCHES ? from + stretch : Infinity;
     aimBox(workspace, capsule.least, capsule.most, 0, direction, Math.min(to, out.distance));

@@ -36,7 +36,7 @@ export function sweepShape(
   const colliders = prepareColliders('sweepShape', world, options);
   const { workspace } = colliders.index;
   aimDirection('sweepShape', workspace.cast, direction, 0);
-  const heading = read(vector(), workspace.cast, CAST_DIRECTION);
+  const heading = read(workspace.cast, CAST_DIRECTION, vector());
   aimBox(workspace, capsule.least, capsule.most, 0, heading, impact.distance);
   for (const { entity, entry } of findCandidates(colliders.index, options)) {
     if (entry <= impact.distance) sweepAtCollider(impact, colliders, capsule, heading, entity, entry);

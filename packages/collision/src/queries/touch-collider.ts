@@ -33,12 +33,12 @@ function keepDeeper(out: Deepest, a: Convex, b: Convex): void {
 /** Whether the piece's centre is under a terrain. If so, `out` has the way straight up to the surface. */
 export function isBuried(out: Touch, index: Index, piece: Convex, terrain: Entity): boolean {
   const { workspace } = index;
-  const up = axisOf(out.normal, workspace.worldMatrix, terrain * AFFINE_FLOATS, 1);
+  const up = axisOf(workspace.worldMatrix, terrain * AFFINE_FLOATS, 1, out.normal);
   normalize(up);
   aimRay(workspace, piece.center, up, Infinity);
   if (!hitMesh(index, terrain, RAY_FRONT | RAY_BACK)) return false;
   const rise = workspace.cast[CAST_FAR];
-  addScaled(out.point, piece.center, up, rise);
+  addScaled(piece.center, up, rise, out.point);
   out.depth = rise + dot(piece.center, up) + reachAlong(piece, up, -1) + piece.radius;
   return true;
 }
@@ -74,7 +74,7 @@ export function collidersTouch(colliders: Colliders, a: Entity, b: Entity, out?:
   if (shape[b] < SHAPE_MESH) {
     if (!touchesCollider(colliders, placeCollider(own, colliders, b), a, out)) return false;
     if (!out) return true;
-    scale(out.normal, out.normal, -1);
+    scale(out.normal, -1, out.normal);
     out.triangle = -1;
     return true;
   }

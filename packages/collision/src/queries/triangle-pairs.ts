@@ -45,7 +45,7 @@ export function forEachTrianglePair(index: Index, a: Entity, b: Entity, visit: P
   const tree = index.treeOf(b);
   const mirrored = isMirrored(workspace, b);
   for (let at = 0; at < copies.length; at += COPY_DOUBLES) {
-    for (let corner = 0; corner < 3; corner++) read(first.corners[corner], copies, at + corner * 3);
+    for (let corner = 0; corner < 3; corner++) read(copies, at + corner * 3, first.corners[corner]);
     finishTriangle(first);
     first.triangle = copies[at + COPY_DOUBLES - 1];
     aimBox(workspace, first.least, first.most, 0);

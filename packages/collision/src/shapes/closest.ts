@@ -18,7 +18,7 @@ const inward = /* @__PURE__ */ vector();
 
 /** Narrows the gap if these two segments are nearer. Each is a start and the way from there to its end. */
 function nearSegment(gap: Gap, start: Vector, axis: Vector, otherStart: Vector, otherAxis: Vector): void {
-  subtract(offset, start, otherStart);
+  subtract(start, otherStart, offset);
   const own = dot(axis, axis);
   const other = dot(otherAxis, otherAxis);
   const shared = dot(axis, otherAxis);
@@ -29,16 +29,16 @@ function nearSegment(gap: Gap, start: Vector, axis: Vector, otherStart: Vector, 
   const guess = skew > own * other * 1e-14 ? clamp((shared * otherOffset - ownOffset * other) / skew, 0, 1) : 0.5;
   const alongOther = clamp((shared * guess + otherOffset) / other, 0, 1);
   const along = clamp((shared * alongOther - ownOffset) / own, 0, 1);
-  const distance = length(addScaled(offset, addScaled(offset, offset, axis, along), otherAxis, -alongOther));
+  const distance = length(addScaled(addScaled(offset, axis, along, offset), otherAxis, -alongOther, offset));
   if (!(distance < gap.distance)) return;
   gap.distance = distance;
-  addScaled(gap.onSegment, start, axis, along);
-  addScaled(gap.onPiece, otherStart, otherAxis, alongOther);
+  addScaled(start, axis, along, gap.onSegment);
+  addScaled(otherStart, otherAxis, alongOther, gap.onPiece);
 }
 
 function isOverFace({ corners, edges, normal }: Convex, place: Vector): boolean {
   for (let index = 0; index < 3; index++) {
-    if (dot(cross(inward, normal, edges[index]), subtract(offset, place, corners[index])) < 0) return false;
+    if (dot(cross(normal, edges[index], inward), subtract(place, corners[index], offset)) < 0) return false;
   }
   return true;
 }
@@ -46,18 +46,18 @@ function isOverFace({ corners, edges, normal }: Convex, place: Vector): boolean 
 function nearFace(gap: Gap, triangle: Convex, place: Vector, height: number): boolean {
   if (!isOverFace(triangle, place)) return false;
   gap.distance = Math.abs(height);
-  addScaled(gap.onPiece, copy(gap.onSegment, place), triangle.normal, -height);
+  addScaled(copy(place, gap.onSegment), triangle.normal, -height, gap.onPiece);
   return true;
 }
 
 function nearTriangle(gap: Gap, start: Vector, axis: Vector, triangle: Convex): void {
   const { corners, edges, normal } = triangle;
-  const height = dot(normal, subtract(offset, start, corners[0]));
+  const height = dot(normal, subtract(start, corners[0], offset));
   const rise = dot(normal, axis);
   // The distance is convex along the segment. If its nearest point to the plane is over the face, that is the answer;
   // if not, the nearest point of the triangle is on an edge.
   const along = clamp(-height / rise, 0, 1);
-  if (nearFace(gap, triangle, addScaled(point, start, axis, along), height + rise * along)) return;
+  if (nearFace(gap, triangle, addScaled(start, axis, along, point), height + rise * along)) return;
   for (let index = 0; index < 3; index++) nearSegment(gap, start, axis, corners[index], edges[index]);
 }
 
@@ -98,20 +98,20 @@ function nearestShare(half: number[], tolerance: number): number {
 }
 
 function nearBox(gap: Gap, start: Vector, axis: Vector, { center, edges, half }: Convex): void {
-  subtract(offset, start, center);
+  subtract(start, center, offset);
   for (let index = 0; index < 3; index++) {
     local[index] = dot(offset, edges[index]);
     local[index + 3] = dot(axis, edges[index]);
   }
   const span = dot(axis, axis);
   const along = span > 0 ? nearestShare(half, span * 1e-13) : 0;
-  set(offset, 0, 0, 0);
+  set(0, 0, 0, offset);
   for (let index = 0; index < 3; index++) {
     const place = local[index] + local[index + 3] * along;
-    addScaled(offset, offset, edges[index], place - clamp(place, -half[index], half[index]));
+    addScaled(offset, edges[index], place - clamp(place, -half[index], half[index]), offset);
   }
   gap.distance = length(offset);
-  subtract(gap.onPiece, addScaled(gap.onSegment, start, axis, along), offset);
+  subtract(addScaled(start, axis, along, gap.onSegment), offset, gap.onPiece);
 }
 
 /** `axis` leads from the segment's start to its end. A box is solid, so a segment inside it is at distance 0. */

@@ -13,8 +13,8 @@ export function createTouch(): Touch {
 
 export function copyTouch(out: Touch, { depth, normal, point }: Touch): Touch {
   out.depth = depth;
-  copy(out.normal, normal);
-  copy(out.point, point);
+  copy(normal, out.normal);
+  copy(point, out.point);
   return out;
 }
 
@@ -31,13 +31,13 @@ export function touches(out: Touch, a: Convex, b: Convex): boolean {
   const distance = measureGap(gap, round.corners[0], round.edges[0], other);
   if (!(distance <= reach + TOUCHING)) return false;
   if (distance > TOUCHING) {
-    scale(out.normal, subtract(out.normal, gap.onSegment, gap.onPiece), 1 / distance);
-    addScaled(out.point, gap.onPiece, out.normal, Math.min(other.radius, distance));
-    if (round === b) scale(out.normal, out.normal, -1);
+    scale(subtract(gap.onSegment, gap.onPiece, out.normal), 1 / distance, out.normal);
+    addScaled(gap.onPiece, out.normal, Math.min(other.radius, distance), out.point);
+    if (round === b) scale(out.normal, -1, out.normal);
     out.depth = Math.max(0, reach - distance);
   } else {
     pushApart(out, a, b);
-    copy(out.point, gap.onPiece);
+    copy(gap.onPiece, out.point);
     out.depth += reach;
   }
   return true;
@@ -50,8 +50,8 @@ function addEdgePoints(sum: Vector, { kind, corners }: Convex, other: Convex): n
     for (let to = from + 1; to < kind; to++) {
       const differing = from ^ to;
       if (kind === BOX && differing & (differing - 1)) continue;
-      if (measureGap(gap, corners[from], subtract(edge, corners[to], corners[from]), other) > TOUCHING * 1000) continue;
-      addScaled(sum, sum, gap.onPiece, 1);
+      if (measureGap(gap, corners[from], subtract(corners[to], corners[from], edge), other) > TOUCHING * 1000) continue;
+      addScaled(sum, gap.onPiece, 1, sum);
       count++;
     }
   }
@@ -62,9 +62,9 @@ function addEdgePoints(sum: Vector, { kind, corners }: Convex, other: Convex): n
 export function locateTouch(out: Touch, a: Convex, b: Convex): Touch {
   out.depth = Math.max(0, out.depth);
   if (a.kind === CAPSULE || b.kind === CAPSULE) return out;
-  set(out.point, 0, 0, 0);
+  set(0, 0, 0, out.point);
   const count = addEdgePoints(out.point, a, b) + addEdgePoints(out.point, b, a);
-  if (count > 0) scale(out.point, out.point, 1 / count);
-  else copy(out.point, a.center);
+  if (count > 0) scale(out.point, 1 / count, out.point);
+  else copy(a.center, out.point);
   return out;
 }

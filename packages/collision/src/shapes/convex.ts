@@ -52,31 +52,31 @@ function finish(piece: Convex, kind: number, radius: number): Convex {
   piece.kind = kind;
   piece.radius = radius;
   piece.triangle = -1;
-  copy(most, copy(least, corners[0]));
+  copy(copy(corners[0], least), most);
   for (let index = 1; index < kind; index++) {
     const { x, y, z } = corners[index];
-    set(least, x < least.x ? x : least.x, y < least.y ? y : least.y, z < least.z ? z : least.z);
-    set(most, x > most.x ? x : most.x, y > most.y ? y : most.y, z > most.z ? z : most.z);
+    set(x < least.x ? x : least.x, y < least.y ? y : least.y, z < least.z ? z : least.z, least);
+    set(x > most.x ? x : most.x, y > most.y ? y : most.y, z > most.z ? z : most.z, most);
   }
-  set(least, least.x - radius, least.y - radius, least.z - radius);
-  set(most, most.x + radius, most.y + radius, most.z + radius);
+  set(least.x - radius, least.y - radius, least.z - radius, least);
+  set(most.x + radius, most.y + radius, most.z + radius, most);
   return piece;
 }
 
 /** Completes a piece whose first two corners are set. */
 export function finishCapsule(piece: Convex, radius: number): Convex {
   const { corners, edges } = piece;
-  addScaled(piece.center, corners[0], subtract(edges[0], corners[1], corners[0]), 0.5);
+  addScaled(corners[0], subtract(corners[1], corners[0], edges[0]), 0.5, piece.center);
   return finish(piece, CAPSULE, radius);
 }
 
 /** Completes a piece whose first three corners are set. Says whether it has any area: if not, it touches nothing. */
 export function finishTriangle(piece: Convex): boolean {
   const { corners, edges, normal, center } = piece;
-  for (let index = 0; index < 3; index++) subtract(edges[index], corners[index === 2 ? 0 : index + 1], corners[index]);
-  addScaled(center, addScaled(center, corners[0], edges[0], 1 / 3), edges[2], -1 / 3);
+  for (let index = 0; index < 3; index++) subtract(corners[index === 2 ? 0 : index + 1], corners[index], edges[index]);
+  addScaled(addScaled(corners[0], edges[0], 1 / 3, center), edges[2], -1 / 3, center);
   finish(piece, TRIANGLE, 0);
-  return normalize(cross(normal, edges[0], edges[1])) > 0;
+  return normalize(cross(edges[0], edges[1], normal)) > 0;
 }
 
 function putLongerFirst(edges: Vector[], at: number): void {
@@ -99,19 +99,19 @@ export function finishBox(piece: Convex): Convex {
   putLongerFirst(edges, 0);
   putLongerFirst(edges, 1);
   putLongerFirst(edges, 0);
-  for (let axis = 0; axis < 3; axis++) copy(sheared[axis], edges[axis]);
+  for (let axis = 0; axis < 3; axis++) copy(edges[axis], sheared[axis]);
   const [first, second, third] = edges;
   const longest = normalize(first);
-  if (longest === 0) set(first, 1, 0, 0);
-  if (normalize(cross(third, first, second)) <= longest * 1e-12) perpendicular(third, first);
-  cross(second, third, first);
-  copy(corners[0], center);
+  if (longest === 0) set(1, 0, 0, first);
+  if (normalize(cross(first, second, third)) <= longest * 1e-12) perpendicular(first, third);
+  cross(third, first, second);
+  copy(center, corners[0]);
   for (let axis = 0; axis < 3; axis++) {
     const edge = edges[axis];
     half[axis] = Math.abs(dot(edge, sheared[0])) + Math.abs(dot(edge, sheared[1])) + Math.abs(dot(edge, sheared[2]));
     for (let index = 0; index < 1 << axis; index++) {
-      addScaled(corners[index + (1 << axis)], corners[index], edge, half[axis]);
-      addScaled(corners[index], corners[index], edge, -half[axis]);
+      addScaled(corners[index], edge, half[axis], corners[index + (1 << axis)]);
+      addScaled(corners[index], edge, -half[axis], corners[index]);
     }
   }
   return finish(piece, BOX, 0);

@@ -32,16 +32,16 @@ export function sweepCapsule(out: Touch, capsule: Convex, direction: Vector, ran
   for (let step = 0; traveled <= range; step++) {
     const distance = measureGap(
       gap,
-      addScaled(start, capsule.corners[0], direction, traveled),
+      addScaled(capsule.corners[0], direction, traveled, start),
       capsule.edges[0],
       piece,
     );
-    if (distance > TOUCHING) scale(out.normal, subtract(out.normal, gap.onSegment, gap.onPiece), 1 / distance);
-    else if (step === 0) scale(out.normal, direction, -1);
+    if (distance > TOUCHING) scale(subtract(gap.onSegment, gap.onPiece, out.normal), 1 / distance, out.normal);
+    else if (step === 0) scale(direction, -1, out.normal);
     const approach = -dot(out.normal, direction);
     if (!(approach > GRAZING)) break;
     if (distance - reach <= TOUCHING || step === MAX_STEPS) {
-      addScaled(out.point, gap.onPiece, out.normal, Math.min(piece.radius, distance));
+      addScaled(gap.onPiece, out.normal, Math.min(piece.radius, distance), out.point);
       return traveled;
     }
     traveled += (distance - reach) / approach;
@@ -57,7 +57,7 @@ export function enterPiece(out: Touch, ray: Convex, direction: Vector, range: nu
   }
   let entry = -Infinity;
   let exit = range;
-  subtract(start, ray.corners[0], piece.center);
+  subtract(ray.corners[0], piece.center, start);
   for (let index = 0; index < 3; index++) {
     const axis = piece.edges[index];
     const place = dot(start, axis);
@@ -70,9 +70,9 @@ export function enterPiece(out: Touch, ray: Convex, direction: Vector, range: nu
     exit = Math.min(exit, (side - place) / speed);
     if ((-side - place) / speed <= entry) continue;
     entry = (-side - place) / speed;
-    scale(out.normal, axis, -Math.sign(speed));
+    scale(axis, -Math.sign(speed), out.normal);
   }
   if (!(entry >= 0 && entry <= exit + TOUCHING)) return Infinity;
-  addScaled(out.point, ray.corners[0], direction, entry);
+  addScaled(ray.corners[0], direction, entry, out.point);
   return entry + 0;
 }

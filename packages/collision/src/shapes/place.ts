@@ -25,7 +25,7 @@ const axes = /* @__PURE__ */ Array.from({ length: 3 }, () => vector());
 const turned = /* @__PURE__ */ vector();
 
 function readAxes(rows: Float32Array, at: number): void {
-  for (let axis = 0; axis < 3; axis++) axisOf(axes[axis], rows, at, axis);
+  for (let axis = 0; axis < 3; axis++) axisOf(rows, at, axis, axes[axis]);
 }
 
 /** A sphere grows by the largest scale. A capsule's radius grows by the larger across it, and its height along it. */
@@ -33,8 +33,8 @@ function placeRound(out: Convex, radius: number, height?: number): Convex {
   const stretch = length(axes[1]);
   const grown = Math.abs(radius) * Math.max(length(axes[0]), length(axes[2]), height === undefined ? stretch : 0);
   const straight = height === undefined || !(height * stretch > grown * 2) ? 0 : height / 2 - grown / stretch;
-  addScaled(out.corners[0], out.center, axes[1], -straight);
-  addScaled(out.corners[1], out.center, axes[1], straight);
+  addScaled(out.center, axes[1], -straight, out.corners[0]);
+  addScaled(out.center, axes[1], straight, out.corners[1]);
   return finishCapsule(out, grown);
 }
 
@@ -43,21 +43,21 @@ export function placeCollider(out: Convex, { index, columns: own }: Colliders, e
   const { worldMatrix } = index.workspace;
   const shape = own.shape[entity];
   out.entity = entity;
-  transform(out.center, read(out.center, own.center, entity * 3), worldMatrix, entity * AFFINE_FLOATS);
+  transform(read(own.center, entity * 3, out.center), worldMatrix, entity * AFFINE_FLOATS, out.center);
   readAxes(worldMatrix, entity * AFFINE_FLOATS);
   if (shape !== SHAPE_BOX)
     return placeRound(out, own.radius[entity], shape === SHAPE_CAPSULE ? own.height[entity] : undefined);
-  for (let axis = 0; axis < 3; axis++) scale(out.edges[axis], axes[axis], own.size[entity * 3 + axis] / 2);
+  for (let axis = 0; axis < 3; axis++) scale(axes[axis], own.size[entity * 3 + axis] / 2, out.edges[axis]);
   return finishBox(out);
 }
 
 /** One of the three axes, turned by the unit quaternion at `at`. */
 export function turnAxis(out: Vector, axis: number, quaternions: ArrayLike<number>, at: number): Vector {
-  set(out, axis === 0 ? 1 : 0, axis === 1 ? 1 : 0, axis === 2 ? 1 : 0);
-  const pivot = read(vector(), quaternions, at);
-  cross(turned, pivot, out);
-  addScaled(out, out, turned, 2 * quaternions[at + 3]);
-  return addScaled(out, out, cross(turned, pivot, turned), 2);
+  set(axis === 0 ? 1 : 0, axis === 1 ? 1 : 0, axis === 2 ? 1 : 0, out);
+  const pivot = read(quaternions, at, vector());
+  cross(pivot, out, turned);
+  addScaled(out, turned, 2 * quaternions[at + 3], out);
+  return addScaled(out, cross(pivot, turned, turned), 2, out);
 }
 
 /** Stands in for an infinite extent. */
@@ -67,25 +67,25 @@ const VAST = 1e15;
 export function placeBounds(out: Convex, { world, worldMatrix }: Workspace, entity: Entity): Convex {
   const { kind, center, radius, halfExtents, rotation } = columns(world, Bounds);
   out.entity = entity;
-  transform(out.center, read(out.center, center, entity * 3), worldMatrix, entity * AFFINE_FLOATS);
+  transform(read(center, entity * 3, out.center), worldMatrix, entity * AFFINE_FLOATS, out.center);
   readAxes(worldMatrix, entity * AFFINE_FLOATS);
   if (kind[entity] === VOLUME_SPHERE) return placeRound(out, Math.min(radius[entity], VAST));
   for (let axis = 0; axis < 3; axis++) {
     const edge = out.edges[axis];
     if (kind[entity] === VOLUME_OBB) {
       const { x, y, z } = turnAxis(edge, axis, rotation, entity * 4);
-      addScaled(edge, addScaled(edge, scale(edge, axes[0], x), axes[1], y), axes[2], z);
+      addScaled(addScaled(scale(axes[0], x, edge), axes[1], y, edge), axes[2], z, edge);
     } else {
-      copy(edge, axes[axis]);
+      copy(axes[axis], edge);
     }
-    scale(edge, edge, Math.min(halfExtents[entity * 3 + axis], VAST));
+    scale(edge, Math.min(halfExtents[entity * 3 + axis], VAST), edge);
   }
   return finishBox(out);
 }
 
 export function isMirrored({ worldMatrix }: Workspace, entity: Entity): boolean {
   readAxes(worldMatrix, entity * AFFINE_FLOATS);
-  return dot(axes[0], cross(turned, axes[1], axes[2])) < 0;
+  return dot(axes[0], cross(axes[1], axes[2], turned)) < 0;
 }
 
 /** The triangle in one lane of a tree's block. Its normal points out of the front, mirrored or not. Says whether it has any area. */
@@ -98,7 +98,7 @@ export function placeTriangle(
 ): boolean {
   for (let corner = 0; corner < 3; corner++) {
     const point = out.corners[mirrored ? 2 - corner : corner];
-    transform(point, readCorner(point, heap, lane, corner), worldMatrix, entity * AFFINE_FLOATS);
+    transform(readCorner(point, heap, lane, corner), worldMatrix, entity * AFFINE_FLOATS, point);
   }
   const hasArea = finishTriangle(out);
   out.entity = entity;

@@ -17,13 +17,13 @@ function overlapsAlong(push: Push, a: Convex, b: Convex, axis: Vector): boolean 
   const depth = Math.min(forward, backward);
   if (depth < push.depth - TOUCHING) {
     push.depth = depth;
-    scale(push.normal, axis, (forward <= backward + TOUCHING ? 1 : -1) / size);
+    scale(axis, (forward <= backward + TOUCHING ? 1 : -1) / size, push.normal);
   }
   return depth >= -TOUCHING;
 }
 
 function overlapsAcross(push: Push, a: Convex, b: Convex, first: Vector, second: Vector): boolean {
-  cross(across, first, second);
+  cross(first, second, across);
   const areParallel = dot(across, across) <= dot(first, first) * dot(second, second) * 1e-20;
   return areParallel || overlapsAlong(push, a, b, across);
 }
@@ -51,7 +51,7 @@ export function pushApart(push: Push, a: Convex, b: Convex): boolean {
     }
   }
   if (push.depth === Infinity) {
-    perpendicular(push.normal, length(a.edges[0]) > 0 ? a.edges[0] : b.edges[0]);
+    perpendicular(length(a.edges[0]) > 0 ? a.edges[0] : b.edges[0], push.normal);
     push.depth = 0;
   }
   return true;

@@ -1,4 +1,5 @@
-// Exact tests work in doubles, on objects that the engine keeps unboxed. `out` may be any of the inputs.
+// Exact tests work in doubles, on objects that the engine keeps unboxed. As with `vec3`, `out` comes last, and may be
+// any of the inputs.
 import type { Vec3Like } from '@tickwork/math';
 
 /** Not a literal: those share a hidden class with every `{ x, y, z }`, and one that holds an array would box them all. */
@@ -12,22 +13,22 @@ export class Vector {
 export type Triple = [number, number, number];
 
 export function vector(x = 0, y = 0, z = 0): Vector {
-  return set(new Vector(), x, y, z);
+  return set(x, y, z, new Vector());
 }
 
-export function set(out: Vector, x: number, y: number, z: number): Vector {
+export function set(x: number, y: number, z: number, out: Vector): Vector {
   out.x = x;
   out.y = y;
   out.z = z;
   return out;
 }
 
-export function copy(out: Vector, { x, y, z }: Vector): Vector {
-  return set(out, x, y, z);
+export function copy({ x, y, z }: Vector, out: Vector): Vector {
+  return set(x, y, z, out);
 }
 
-export function read(out: Vector, numbers: Vec3Like, at = 0): Vector {
-  return set(out, numbers[at], numbers[at + 1], numbers[at + 2]);
+export function read(numbers: Vec3Like, at: number, out: Vector): Vector {
+  return set(numbers[at], numbers[at + 1], numbers[at + 2], out);
 }
 
 /** Adding zero turns −0 into 0. */
@@ -35,20 +36,20 @@ export function toTriple({ x, y, z }: Vector): Triple {
   return [x + 0, y + 0, z + 0];
 }
 
-export function subtract(out: Vector, a: Vector, b: Vector): Vector {
-  return set(out, a.x - b.x, a.y - b.y, a.z - b.z);
+export function subtract(a: Vector, b: Vector, out: Vector): Vector {
+  return set(a.x - b.x, a.y - b.y, a.z - b.z, out);
 }
 
-export function scale(out: Vector, a: Vector, factor: number): Vector {
-  return set(out, a.x * factor, a.y * factor, a.z * factor);
+export function scale(a: Vector, factor: number, out: Vector): Vector {
+  return set(a.x * factor, a.y * factor, a.z * factor, out);
 }
 
-export function addScaled(out: Vector, a: Vector, b: Vector, factor: number): Vector {
-  return set(out, a.x + b.x * factor, a.y + b.y * factor, a.z + b.z * factor);
+export function addScaled(a: Vector, b: Vector, factor: number, out: Vector): Vector {
+  return set(a.x + b.x * factor, a.y + b.y * factor, a.z + b.z * factor, out);
 }
 
-export function cross(out: Vector, a: Vector, b: Vector): Vector {
-  return set(out, a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+export function cross(a: Vector, b: Vector, out: Vector): Vector {
+  return set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, out);
 }
 
 export function dot(a: Vector, b: Vector): number {
@@ -62,30 +63,30 @@ export function length(a: Vector): number {
 /** Returns the length that it had. A zero vector stays zero. */
 export function normalize(a: Vector): number {
   const size = length(a);
-  if (size > 0) set(a, a.x / size, a.y / size, a.z / size);
+  if (size > 0) set(a.x / size, a.y / size, a.z / size, a);
   return size;
 }
 
 /** A unit vector at right angles to `a`; straight up if `a` is zero. */
-export function perpendicular(out: Vector, a: Vector): Vector {
-  if (Math.abs(a.x) > Math.abs(a.z)) set(out, -a.y, a.x, 0);
-  else set(out, 0, a.z, -a.y);
-  return normalize(out) > 0 ? out : set(out, 0, 1, 0);
+export function perpendicular(a: Vector, out: Vector): Vector {
+  if (Math.abs(a.x) > Math.abs(a.z)) set(-a.y, a.x, 0, out);
+  else set(0, a.z, -a.y, out);
+  return normalize(out) > 0 ? out : set(0, 1, 0, out);
 }
 
 /** By the affine matrix whose rows start at `at`. */
-export function transform(out: Vector, { x, y, z }: Vector, rows: Float32Array, at: number): Vector {
+export function transform({ x, y, z }: Vector, rows: Float32Array, at: number, out: Vector): Vector {
   return set(
-    out,
     rows[at] * x + rows[at + 1] * y + rows[at + 2] * z + rows[at + 3],
     rows[at + 4] * x + rows[at + 5] * y + rows[at + 6] * z + rows[at + 7],
     rows[at + 8] * x + rows[at + 9] * y + rows[at + 10] * z + rows[at + 11],
+    out,
   );
 }
 
 /** The matrix's X, Y or Z axis. */
-export function axisOf(out: Vector, rows: Float32Array, at: number, axis: number): Vector {
-  return set(out, rows[at + axis], rows[at + 4 + axis], rows[at + 8 + axis]);
+export function axisOf(rows: Float32Array, at: number, axis: number, out: Vector): Vector {
+  return set(rows[at + axis], rows[at + 4 + axis], rows[at + 8 + axis], out);
 }
 
 export function clamp(value: number, least: number, most: number): number {

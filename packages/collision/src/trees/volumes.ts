@@ -68,7 +68,7 @@ const fitSphere: FitLane = (heap, at, points) => {
 
 const fitOrientedBox: FitLane = (heap, at, points) => {
   const { center, rotation } = obb.fromPoints(points);
-  const [middle, axis, point] = [read(vector(), center), vector(), vector()];
+  const [middle, axis, point] = [read(center, 0, vector()), vector(), vector()];
   writeLane(heap, at, center);
   for (let index = 0; index < 3; index++) {
     // The extents are measured again along the axes as they are stored.
@@ -76,7 +76,7 @@ const fitOrientedBox: FitLane = (heap, at, points) => {
     readLane(axis, heap, at + ORIENTED_AXES + index * 48);
     let half = 0;
     for (let first = 0; first < points.length; first += 3) {
-      half = Math.max(half, Math.abs(dot(axis, subtract(point, read(point, points, first), middle))));
+      half = Math.max(half, Math.abs(dot(axis, subtract(read(points, first, point), middle, point))));
     }
     writeLane(heap, at + ORIENTED_HALVES + index * 16, [half * PADDING]);
   }

@@ -19,7 +19,7 @@ export function lanesOf(heap: Heap, node: number): number[] {
 
 /** x, y and z from one lane of three vectors in a row. */
 export function readLane(out: Vector, { f32 }: Heap, lane: number): Vector {
-  return set(out, f32[lane >> 2], f32[(lane >> 2) + 4], f32[(lane >> 2) + 8]);
+  return set(f32[lane >> 2], f32[(lane >> 2) + 4], f32[(lane >> 2) + 8], out);
 }
 
 export function readCorner(out: Vector, heap: Heap, triangle: number, corner: number): Vector {
