@@ -7,6 +7,7 @@ import {
   findByName,
   getPosition,
   hashWorld,
+  loadModel,
   resource,
   saveGame,
   spawnModel,
@@ -102,7 +103,8 @@ test('a good save is kept when the next would not load, or has no room', async (
   await expect(storeSave(app)).rejects.toThrow(/^Not saved: this browser's storage is full\./);
   quota = 5e6;
   // The first release saved added models by name alone. Such a save loads once its file has been added again.
-  spawnModel(app.world, createModel({ mesh: sphereMesh({ radius: 7 }) }));
+  const { bytes } = await encodeModel(createModel({ mesh: sphereMesh({ radius: 7 }) }), 'glb');
+  spawnModel(app.world, await loadModel(bytes));
   await expect(loadSave(await newGame(), saveGame(app.world, { version: 1 }))).rejects.toThrow(
     /Add the same file again/,
   );

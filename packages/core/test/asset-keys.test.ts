@@ -1,4 +1,4 @@
-import { addHooks, assetKey, assetRef } from '@tickwork/core';
+import { addHooks, assetKey, onAssetReleased } from '@tickwork/core';
 import * as t from 'tickwork';
 import { describe, expect, it } from 'vitest';
 
@@ -162,7 +162,7 @@ describe('a restore', () => {
   });
 
   it('never turns a number that is no id into an asset', async () => {
-    const Holder = t.defineComponent('Holder', { held: t.list(assetRef) });
+    const Holder = t.defineComponent('Holder', { held: t.list(t.assetRef) });
     const [a, b] = [await createWorld(), await createWorld()];
     const box = t.spawnMesh(a, t.boxMesh());
     t.addComponent(a, box, Holder, { held: [0, 2, 0xffffffff, t.columns(a, t.MeshRef).mesh[box]] });
@@ -188,17 +188,68 @@ describe('a restore', () => {
     expect(t.hashWorld(b)).toBe(t.hashWorld(a));
   });
 
-  it('converts choices by name, and gives the default for a name that has gone', async () => {
-    const define = (column, choices) => t.defineComponent('Guard', { mood: { ...column, choices } });
-    const [Before, After] = [define(t.u8(), ['calm', 'angry', 'asleep']), define(t.u16(2), ['angry', 'calm', 'bored'])];
+  it.each(['before', 'after'])('converts choices by name, for a component first used %s it', async (when) => {
+    const Before = t.defineComponent('Guard', { mood: t.choice(['calm', 'angry', 'asleep']) });
+    const After = t.defineComponent('Guard', { mood: t.choice(['angry', 'calm', 'bored'], 'bored') });
     const [a, b] = [await createWorld(), await createWorld()];
-    const guards = [0, 1, 2].map((mood) => {
-      const guard = t.spawn(a);
-      t.addComponent(a, guard, Before, { mood });
-      return guard;
-    });
-    const { mood } = t.columns(b, After);
+    const guards = Before.fields.mood.choices.map((mood) => t.spawn(a, Before({ mood })));
+    if (when === 'before') t.columns(b, After);
     t.loadGame(b, t.saveGame(a));
+    const { mood } = t.columns(b, After);
     expect(guards.map((guard) => After.fields.mood.choices[mood[guard]])).toEqual(['calm', 'angry', 'bored']);
+  });
+});
+
+describe('assets that only local state uses', () => {
+  it('change no hash, are not released, and outlast any restore', async () => {
+    const Glow = t.defineComponent('Glow', { material: t.assetRef() }, { local: true });
+    const [a, b] = [await createWorld(), await createWorld()];
+    const [ball, gold] = [t.sphereMesh(), t.createMaterial({ name: 'gold' })];
+    const marker = t.spawnMesh(b, ball, null, t.Local);
+    const goldId = t.getAssetId(b, gold);
+    const [box] = [a, b].map((world) => t.spawnMesh(world, t.boxMesh()));
+    t.addComponent(b, box, Glow, { material: goldId });
+    expect(t.hashWorld(b)).toBe(t.hashWorld(a));
+    expect(t.releaseUnusedAssets(b)).toBe(0);
+    t.spawnModel(a, createCrate());
+    t.restore(b, t.snapshot(a));
+    expect([t.getMesh(b, marker) === ball, t.getAsset(b, goldId) === gold]).toEqual([true, true]);
+  });
+});
+
+describe('releasing', () => {
+  it('in a tick waits for its end, so that a tick which fails leaves every asset in place', async () => {
+    const app = await t.createApp({ capacity: 200 });
+    const mesh = t.boxMesh();
+    const box = t.spawnMesh(app.world, mesh);
+    const released = [];
+    onAssetReleased(app.world, (asset) => released.push(asset));
+    let fails = true;
+    app.addSystem('update', (world) => {
+      t.despawn(world, box);
+      expect(t.releaseUnusedAssets(world)).toBe(1);
+      t.spawnMesh(world, t.sphereMesh({ radius: 2 }), null);
+      if (fails) throw new Error('Not yet');
+    });
+    expect(() => app.step()).toThrow('Not yet');
+    expect(t.getMesh(app.world, box)).toBe(mesh);
+    t.releaseUnusedAssets(app.world);
+    fails = false;
+    app.step();
+    expect(released).toContain(mesh);
+  });
+
+  it('leaves a rollback the assets of its past', async () => {
+    const app = await t.createApp({ capacity: 200 });
+    const mesh = t.boxMesh();
+    const box = t.spawnMesh(app.world, mesh);
+    app.addSystem('update', (world) => world.time.tick === 2 && t.setMesh(world, box, t.sphereMesh()));
+    const rollback = t.createRollback(app);
+    app.step(5);
+    expect(t.releaseUnusedAssets(app.world)).toBe(1);
+    const marker = t.spawnMesh(app.world, t.planeMesh(), null, t.Local);
+    const plane = t.getMesh(app.world, marker);
+    rollback.rewind(4);
+    expect([t.getMesh(app.world, box) === mesh, t.getMesh(app.world, marker) === plane]).toEqual([true, true]);
   });
 });

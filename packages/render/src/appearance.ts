@@ -12,7 +12,7 @@ import {
 } from '@tickwork/core';
 import type { Mesh } from '@tickwork/mesh';
 import { checkVector, MESH, MeshRef } from '@tickwork/scene';
-import { DetailLevels, ScreenAnchor, Stroke, Tint } from './components.ts';
+import { DetailLevels, digestOf, ScreenAnchor, Stroke, Tint } from './components.ts';
 
 /** Multiplies a subtree's colours by red, green, blue and perhaps opacity. It costs no draw. `null` takes it away. */
 export function setTint(world: World, entity: Entity, color: ArrayLike<number> | null): void {
@@ -64,5 +64,5 @@ export function setDetailLevels(world: World, entity: Entity, levels: readonly D
   const distances = levels.map(({ distance }) => distance);
   // The digest is hashed, so it goes by keys: ids differ from world to world.
   const digest = Number.parseInt(fingerprint([distances, ...meshes.map((id) => assetKey(world, id))]), 16);
-  addComponent(world, entity, DetailLevels, { meshes, distances, digest });
+  addComponent(world, entity, DetailLevels, { meshes, distances, digest, idDigest: digestOf(meshes) });
 }

@@ -1,5 +1,5 @@
 // How single entities, or subtrees, are drawn. These are simulation state, and cost a headless game nothing else.
-import { assetRef, defineComponent, defineTag, f32, list, u16, u32, u8 } from '@tickwork/core';
+import { assetRef, defineComponent, defineTag, f32, list, transient, u16, u32, u8 } from '@tickwork/core';
 import { MeshRef, Transform } from '@tickwork/scene';
 
 /** Multiplies the colour and opacity of a subtree's meshes, in linear light. The nearest tint counts. */
@@ -33,6 +33,8 @@ export const DetailLevels = defineComponent(
     distances: list(f32),
     /** Changes with the lists, so that drawing need not compare them. */
     digest: u32(),
+    /** Changes also when a mesh gives way to an equal one, which the hash must not notice. */
+    idDigest: transient(u32()),
   },
   { requires: [MeshRef] },
 );

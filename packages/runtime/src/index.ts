@@ -14,5 +14,5 @@ export * from '@tickwork/physics/public';
 export * from '@tickwork/audio/public';
 export * from '@tickwork/inspector/public';
 export * from './assets/public.ts';
-// These take the place of core's functions of the same names.
+// These take the place of the functions of the same names above.
 export { loadGame, playReplay, recordReplay, saveGame } from './assets/saving.ts';

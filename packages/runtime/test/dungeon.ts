@@ -1,5 +1,4 @@
 // A game whose assets are in groups. It runs in Node and in browsers.
-import { assetRef } from '@tickwork/core';
 import * as t from 'tickwork';
 
 export const Dungeon = t.defineAssets('dungeon', {
@@ -11,7 +10,7 @@ export const Dungeon = t.defineAssets('dungeon', {
   map: 'map.bin',
 });
 export const Town = t.defineAssets('town', { pet: 'worm.glb', prices: 'prices.json' });
-export const Spawner = t.defineComponent('Spawner', { model: assetRef(), waves: assetRef() });
+export const Spawner = t.defineComponent('Spawner', { model: t.assetRef(), waves: t.assetRef() });
 
 export async function createDungeonGame() {
   const app = await t.createApp({ capacity: 200, seed: 1 });

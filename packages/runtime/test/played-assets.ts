@@ -1,8 +1,7 @@
 // A game that makes an asset of every kind while it is played.
-import { assetRef } from '@tickwork/core';
 import * as t from 'tickwork';
 
-export const Carries = t.defineComponent('Carries', { things: t.list(assetRef) });
+export const Carries = t.defineComponent('Carries', { things: t.list(t.assetRef) });
 
 function createWorm() {
   const wag = t.createClip('Wag', [

@@ -27,7 +27,7 @@ import { createRobot } from '../art/robot.ts';
 import type { Finding } from './report.ts';
 
 /** What `playGame` gives in Node. A test says when a change to the simulation calls for a new value. */
-export const EXPECTED_HASH = 'b237d34f01448ad0';
+export const EXPECTED_HASH = '7dfb7297f0f6ad95';
 
 const TICKS = 600;
 const TICKS_BETWEEN_ROLLBACKS = 30;

@@ -1,3 +1,4 @@
+import { afterTick } from '../app/after-tick.ts';
 import { readField } from '../ecs/store.ts';
 import { forEachBit } from '../memory/bitset.ts';
 import { perWorld, stateOf, type World } from '../world.ts';
@@ -51,10 +52,14 @@ function releaseEntries(world: World, isReleased: (entry: AssetEntry) => boolean
 /** Releases those of the assets, or of all, that no entity uses and no loaded group holds. Returns how many. */
 export function releaseAssets(world: World, among?: ReadonlySet<object>): number {
   const used = usedAssetIds(world);
-  return releaseEntries(
-    world,
-    ({ asset, id, holds }) => !holds && !(id && used.has(id)) && (among?.has(asset) ?? true),
-  );
+  const isReleased = ({ asset, id, holds }: AssetEntry): boolean =>
+    !holds && !(id && used.has(id)) && (among?.has(asset) ?? true);
+  if (!stateOf(world).ticking) return releaseEntries(world, isReleased);
+  // A tick that throws is undone, and the entities that come back need the ids that they had.
+  const entries = [...assetTableOf(world).library.values()].flat();
+  const unused = new Set(entries.filter(isReleased).map(({ asset }) => asset));
+  afterTick(world, () => releaseAssets(world, unused));
+  return unused.size;
 }
 
 /** Lets go of the meshes, materials and clips that no entity uses, with what was built from them. Returns how many. */

@@ -42,13 +42,26 @@ function listAssets(entries: AssetEntry[]): AssetList {
   return { entries, keys, keyPlaces, hasEquals: places.size < entries.length };
 }
 
+/** Replaces ids with their places, up to the first id that has none. Returns where that is, or `end`. */
+function replaceKnown(words: Int32Array, from: number, end: number, places: Int32Array): number {
+  const { length } = places;
+  for (let at = from; at < end; at++) {
+    const id = words[at];
+    if (id <= 0) continue;
+    const place = id < length ? places[id] : 0;
+    if (place === 0) return at;
+    words[at] = place;
+  }
+  return end;
+}
+
 export const assetNumberingOf: (world: World) => AssetNumbering = perWorld((world) => {
   const { slots } = assetTableOf(world);
-  const { heap } = stateOf(world);
+  const words = new Int32Array(stateOf(world).heap.buffer);
   const found: AssetEntry[] = [];
   let count = 0;
   /** By id; 0 for one that has not appeared. */
-  let places = new Uint32Array(0);
+  let places = new Int32Array(0);
   let list = listAssets([]);
 
   function placeOfNew(id: number): number {
@@ -61,16 +74,17 @@ export const assetNumberingOf: (world: World) => AssetNumbering = perWorld((worl
   return {
     begin() {
       count = 0;
-      if (places.length < slots.length) places = new Uint32Array(slots.length * 2);
+      if (places.length < slots.length) places = new Int32Array(slots.length * 2);
       else places.fill(0);
     },
     add(address, cells) {
-      const { u32 } = heap;
-      const known = places;
-      for (let at = address >> 2, end = at + cells; at < end; at++) {
-        const id = u32[at] | 0;
-        if (id > 0) u32[at] = (id < known.length && known[id]) || placeOfNew(id);
-      }
+      const end = (address >> 2) + cells;
+      for (
+        let at = replaceKnown(words, address >> 2, end, places);
+        at < end;
+        at = replaceKnown(words, at + 1, end, places)
+      )
+        words[at] = placeOfNew(words[at]);
     },
     end() {
       found.length = count;

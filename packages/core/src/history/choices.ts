@@ -1,9 +1,5 @@
 import type { Field } from '../ecs/field.ts';
 
-export function choicesOf(field: Field): readonly string[] | undefined {
-  return (field as { choices?: readonly string[] }).choices;
-}
-
 /**
  * Makes a function from an index among the saved choices to the index of the same name among the field's, or to the
  * field's default if it has no such name. `undefined` if the numbers need no converting.
@@ -12,7 +8,7 @@ export function choiceConverter(
   saved: readonly string[] | undefined,
   field: Field,
 ): ((index: number, lane: number) => number) | undefined {
-  const choices = choicesOf(field);
+  const { choices } = field;
   if (!saved || !choices || saved === choices) return undefined;
   if (saved.length === choices.length && saved.every((name, index) => name === choices[index])) return undefined;
   const indices = saved.map((name) => choices.indexOf(name));

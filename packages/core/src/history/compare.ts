@@ -112,17 +112,18 @@ function* compareStore(worlds: Pair<OpenSnapshot>, component: string): Generator
 }
 
 /** All that belongs to no entity. A resource that is absent has its first value. */
-function otherState(saved: OpenSnapshot): object {
+function otherState(saved: OpenSnapshot, mixesVersions: boolean): object {
   const { tick, step, elapsed, resources, events, maxId, reserved } = saved.manifest;
   const generations = wordsAt(saved, saved.sections.generationsAt, maxId + 1);
   const decoded = Object.keys(resources).map((name) => [name, decodeData(resources[name])]);
+  // Version 1 tells where an event came from in another way.
+  const payloads = Object.fromEntries(
+    Object.entries(events).map(([name, batches]) => [name, batches.flatMap((batch) => batch.events)]),
+  );
   return {
     time: { tick, step, elapsed },
     ...Object.fromEntries(decoded),
-    // Version 1 tells where an event came from in another way.
-    events: Object.fromEntries(
-      Object.entries(events).map(([name, batches]) => [name, batches.flatMap((batch) => batch.events)]),
-    ),
+    events: mixesVersions ? payloads : events,
     ids: { free: freeIds(saved), generations, reserved },
   };
 }
@@ -142,7 +143,8 @@ export function compareWorlds(a: World | Uint8Array, b: World | Uint8Array): Dif
   const inEntities = [...compareLiving(worlds), ...components.flatMap((name) => [...compareStore(worlds, name)])];
   let found = inEntities.sort((first, second) => first.entity! - second.entity!).at(0);
   if (!found) {
-    const other = compareData(otherState(worlds[0]), otherState(worlds[1]), []);
+    const [inA, inB] = worlds.map((saved) => otherState(saved, worlds[0].version !== worlds[1].version));
+    const other = compareData(inA, inB, []);
     if (!other) return null;
     found = {
       entity: null,

@@ -7,7 +7,6 @@ import type { EventBatch } from '../state/stored-events.ts';
 import { ARRAY_TYPES, type Field, type FieldType } from '../ecs/field.ts';
 import { decodeData, encodeData, isPlainObject } from '../data/plain-data.ts';
 import { checkTickRate } from '../app/tick-rate.ts';
-import { choicesOf } from './choices.ts';
 import { demand, isCount, isListOf, isTableOf } from './demand.ts';
 
 /** Where the hashed part ends and where the notes start, as words; then a checksum of all that is between it and the hashed part. */
@@ -79,10 +78,13 @@ export interface Schema {
 export function schemaOf(fields: Fields): Schema {
   const saved = Object.entries(fields)
     .filter(([, field]) => !field.transient)
-    .map(([name, field]) => {
-      const { type, defaults, owned = false } = field;
-      return { name, type, width: defaults.length, owned, choices: choicesOf(field) };
-    });
+    .map(([name, { type, defaults, owned = false, choices }]) => ({
+      name,
+      type,
+      width: defaults.length,
+      owned,
+      choices,
+    }));
   const rows = saved.map(({ name, type, width, owned, choices }) =>
     choices ? [name, type, width, owned, choices] : [name, type, width, owned],
   );

@@ -52,7 +52,7 @@ export function watchChanges(world: World, watcher: Watcher, mirrored: Bitset, d
       ...sourcesOf(world, MeshRef, 'mesh', 'material'),
       ...sourcesOf(world, Bounds, 'source'),
       ...sourcesOf(world, Deformed, 'joints'),
-      ...sourcesOf(world, DetailLevels, 'digest'),
+      ...sourcesOf(world, DetailLevels, 'digest', 'idDigest'),
       ...[InheritedState, Billboard, SpriteRegion, TextLabel].flatMap((component) => sourcesOf(world, component)),
     ],
     dirty,

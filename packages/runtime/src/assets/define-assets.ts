@@ -5,7 +5,7 @@ import type { PixelImage } from '@tickwork/scene';
 
 const EXTENSIONS = {
   model: ['glb', 'gltf', 'obj', 'xml'],
-  pack: ['zip'],
+  pack: ['zip', 'jar'],
   sound: ['wav', 'ogg', 'oga', 'opus', 'mp3', 'flac', 'aac', 'm4a'],
   image: ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'hdr', 'ktx2', 'bmp', 'tga'],
   json: ['json'],
