@@ -1,6 +1,7 @@
 // What a world knows of its sound. None of it is simulation state.
 import type { Entity, Handle, Vec3, World } from 'tickwork';
 import { perWorld } from 'tickwork/plugin';
+import type { MusicRequests } from './music-requests.ts';
 import type { SoundOptions } from './options.ts';
 import type { Sound } from './sound.ts';
 import type { Streams } from './streams.ts';
@@ -33,6 +34,8 @@ export interface SourceVoice {
 
 export interface Mixer {
   hasPlugin: boolean;
+  /** False headless, where nothing need be remembered of what was played. */
+  hasSpeakers: boolean;
   /** Absent headless, and until the player's first gesture. */
   device?: Device;
   /** Whether a sound that starts now will be heard now: there is a device, and it is not suspended. */
@@ -41,12 +44,14 @@ export interface Mixer {
   /** Oldest first. */
   readonly effects: Set<Effect>;
   readonly sources: Map<Entity, SourceVoice>;
-  wantedMusic?: { sound: Sound | null; volume: number; fade: number; loop: boolean };
+  readonly musicRequests: MusicRequests;
   music?: { sound: Sound; voice: Voice };
 }
 
 export const mixerOf: (world: World) => Mixer = perWorld(() => ({
   hasPlugin: false,
+  hasSpeakers: false,
+  musicRequests: { changes: [] },
   isLive: false,
   volumes: new Map(),
   effects: new Set(),

@@ -1,6 +1,7 @@
 import type { World } from 'tickwork';
-import { warnOptionNames } from 'tickwork/plugin';
+import { isTicking, warnOptionNames } from 'tickwork/plugin';
 import { checkedMixer, type Mixer } from './mixer.ts';
+import { addTickRequest, lastRequest, settleRequest } from './music-requests.ts';
 import { checkAmount } from './options.ts';
 import { checkSound, durationOf, type Sound } from './sound.ts';
 import { startVoice } from './voice.ts';
@@ -18,8 +19,9 @@ const MUSIC_OPTIONS = ['volume', 'fade', 'loop'] as const;
 
 /** Makes what is heard match what was last asked for, if anything can be heard by now. */
 export function updateMusic(mixer: Mixer): void {
-  if (!mixer.isLive || !mixer.wantedMusic) return;
-  const { sound, volume, fade, loop } = mixer.wantedMusic;
+  const request = lastRequest(mixer.musicRequests);
+  if (!mixer.isLive || !request) return;
+  const { sound, volume, fade, loop } = request;
   const level = { gain: volume, pitch: 1 };
   if (sound === mixer.music?.sound) return mixer.music.voice.update(level);
   mixer.music?.voice.stop(fade);
@@ -30,7 +32,8 @@ export function updateMusic(mixer: Mixer): void {
 
 /**
  * Plays a track in the group `'music'` in place of the last, or with `null` fades that out. Asking for the track that
- * is playing changes only its volume, so a game can say in every frame what should be heard.
+ * is playing changes only its volume, so a game can say in every frame what should be heard. If a rollback
+ * takes back the tick that asked, the earlier track returns.
  */
 export function playMusic(world: World, sound: Sound | null, options: MusicOptions = {}): void {
   const mixer = checkedMixer(world, 'playMusic');
@@ -39,7 +42,11 @@ export function playMusic(world: World, sound: Sound | null, options: MusicOptio
   if (sound !== null) checkSound('playMusic', sound);
   checkAmount('playMusic', 'volume', volume);
   checkAmount('playMusic', 'fade', fade);
-  mixer.wantedMusic = { sound, volume, fade, loop };
+  if (!mixer.hasSpeakers) return;
+  const { tick, rerunning } = world.time;
+  const request = { sound, volume, fade, loop, tick };
+  if (isTicking(world) || rerunning) addTickRequest(mixer.musicRequests, request, rerunning);
+  else settleRequest(mixer.musicRequests, request);
   // Re-run ticks may go through old tracks on their way to the present one. The next frame takes the last.
-  if (!world.time.rerunning) updateMusic(mixer);
+  if (!rerunning) updateMusic(mixer);
 }

@@ -13,6 +13,7 @@ import { checkComponent, checkVector, warnOptionNames } from 'tickwork/plugin';
 import type { Hear } from './listeners.ts';
 import { checkedMixer, type Effect, type Mixer } from './mixer.ts';
 import { checkAmount, resolveOptions, SOUND_OPTIONS, type SoundOptions } from './options.ts';
+import { playOnce } from './play-once.ts';
 import { checkSound, durationOf, type Sound } from './sound.ts';
 import { startVoice } from './voice.ts';
 import type { Level } from './voice-interface.ts';
@@ -52,9 +53,26 @@ function checkFade(fade = 0): void {
   checkAmount('stop', 'fade', fade);
 }
 
+const SILENT: PlayingSound = { stop: checkFade };
+
+function addEffect(mixer: Mixer, effect: Effect): PlayingSound {
+  for (const other of mixer.effects) if (other.voice?.ended) mixer.effects.delete(other);
+  if (!mixer.isLive || !durationOf(effect.sound) || mixer.effects.size >= MAX_WAITING) return SILENT;
+  mixer.effects.add(effect);
+  // A positional sound waits for the frame, which knows where the listeners are.
+  if (!effect.position) startEffect(mixer, effect, { gain: effect.volume, pitch: effect.pitch });
+  return {
+    stop(fade) {
+      checkFade(fade);
+      effect.voice?.stop(fade);
+      mixer.effects.delete(effect);
+    },
+  };
+}
+
 /**
- * Plays a sound once, from a tick or from outside one. It changes nothing in the world. In a re-run tick, and while
- * audio is suspended, it plays nothing.
+ * Plays a sound once, from a tick or from outside one. It changes nothing in the world. A tick that runs again does
+ * not play it again, and a rollback that takes the tick back stops it. While audio is suspended, it plays nothing.
  */
 export function playSound(world: World, sound: Sound, options: PlaySoundOptions = {}): PlayingSound {
   const mixer = checkedMixer(world, 'playSound');
@@ -64,22 +82,12 @@ export function playSound(world: World, sound: Sound, options: PlaySoundOptions 
   const { entity, position: given } = options;
   if (entity !== undefined) checkComponent(world, entity, Transform, 'playSound');
   if (given) checkVector('playSound: position', given, 3);
-  for (const effect of mixer.effects) if (effect.voice?.ended) mixer.effects.delete(effect);
-  if (world.time.rerunning || !mixer.isLive || !durationOf(sound) || mixer.effects.size >= MAX_WAITING)
-    return { stop: checkFade };
-
-  const position = entity ? getWorldPosition(world, entity) : given && Float32Array.of(given[0], given[1], given[2]);
-  const effect: Effect = { ...settings, sound, position, handle: entity ? getHandle(world, entity) : 0 };
-  mixer.effects.add(effect);
-  // A positional sound waits for the frame, which knows where the listeners are.
-  if (!position) startEffect(mixer, effect, { gain: effect.volume, pitch: effect.pitch });
-  return {
-    stop(fade) {
-      checkFade(fade);
-      effect.voice?.stop(fade);
-      mixer.effects.delete(effect);
-    },
+  if (!mixer.hasSpeakers) return SILENT;
+  const start = (): PlayingSound => {
+    const position = entity ? getWorldPosition(world, entity) : given && Float32Array.of(given[0], given[1], given[2]);
+    return addEffect(mixer, { ...settings, sound, position, handle: entity ? getHandle(world, entity) : 0 });
   };
+  return playOnce(world, sound, start) ?? SILENT;
 }
 
 /** Forgets the effects that have not begun, when audio is suspended. Those that have begun go on afterwards. */

@@ -2,7 +2,9 @@ import type { App } from 'tickwork';
 import { addHooks } from 'tickwork/plugin';
 import { MASTER } from './groups.ts';
 import { createHearing } from './listeners.ts';
+import { keepLocalSourcesInTime } from './local-sources.ts';
 import { mixerOf, type Mixer } from './mixer.ts';
+import { rewindRequests } from './music-requests.ts';
 import { updateMusic } from './music.ts';
 import { updateEffects } from './play-sound.ts';
 import { unlockOnGesture } from './unlock.ts';
@@ -52,7 +54,14 @@ function addSpeakers(app: App, mixer: Mixer): void {
     lock.dispose();
   };
   lock.poll();
-  addHooks(world, { afterRestore: () => void (wasRestored = true) });
+  mixer.hasSpeakers = true;
+  keepLocalSourcesInTime(world);
+  addHooks(world, {
+    afterRestore(isRollback) {
+      wasRestored = true;
+      rewindRequests(mixer.musicRequests, world.time.tick, isRollback);
+    },
+  });
   app.addSystem('draw', updateSounds, { name: 'updateSounds', after: 'placeDueEntities' });
   app.addSystem('cleanup', closeAudio, { name: 'closeAudio' });
 }

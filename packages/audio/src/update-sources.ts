@@ -62,7 +62,9 @@ export function updateSources(world: World, mixer: Mixer, hear: Hear): void {
     const { entity, sound, offset, duration } = source;
     const loop = own.loop[entity] !== 0;
     const group = Array.from(own.group.get(entity), (unit) => String.fromCharCode(unit)).join('') || DEFAULT_GROUP;
-    const key = [getHandle(world, entity), own.startTime[entity], loop, own.positional[entity], group].join();
+    // A rollback moves a local source's start there and back, which leaves a rounding error.
+    const start = own.startTime[entity].toFixed(6);
+    const key = [getHandle(world, entity), start, loop, own.positional[entity], group].join();
     let playing = unheard.get(entity);
     if (playing?.key === key && playing.sound === sound) {
       unheard.delete(entity);

@@ -67,6 +67,37 @@ describe.skipIf(lacksBrowser())('sound in Chromium', () => {
     expect(result.crowdStarts).toBeLessThan(300);
   });
 
+  it('plays each sound of a corrected tick once, and stops those that never happened', async () => {
+    expect(await tab.call('correctedEffects')).toEqual({
+      first: ['start both', 'start old', 'start both', 'start both'],
+      corrected: ['start new', 'stop both', 'stop old'],
+      again: [],
+      hertz: expect.closeTo(3000, -2),
+      stopped: ['stop both'],
+      rewound: ['stop both', 'stop new'],
+    });
+  });
+
+  it("gives the earlier music back when a change never happened, and keeps a menu's choice", async () => {
+    expect(await tab.call('correctedMusic')).toMatchObject({
+      first: { ...heard(0.5, 0.5, 1500), calls: ['start calm', 'stop calm', 'start fight'] },
+      same: { ...heard(0.5, 0.5, 1500), calls: [] },
+      calm: { ...heard(0.5, 0.5, 500), calls: ['stop fight', 'start calm'] },
+      none: { ...SILENCE, calls: ['stop calm'] },
+      menu: { ...heard(0.5, 0.5, 3000), calls: ['start menu'] },
+      replayed: { ...heard(0.5, 0.5, 1500), calls: ['stop menu', 'start fight'] },
+    });
+  });
+
+  it('plays a local source to a local listener, through restores, with no change to the hash', async () => {
+    expect(await tab.call('localSources')).toEqual({
+      heard: heard(0, 0.5, 1500),
+      hasSameHash: true,
+      calls: [],
+      restored: heard(0, 0.5, 1500),
+    });
+  });
+
   it('plays on, whatever is written in the columns of another source', async () => {
     expect(await tab.call('wildColumns')).toMatchObject(heard(0.5, 0.5, 500));
   });

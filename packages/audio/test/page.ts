@@ -4,6 +4,7 @@ import { tone } from './game.ts';
 import { createMeter, sleep, stage } from './stage.ts';
 
 export { playNoisyGame } from './game.ts';
+export * from './rollback-scenes.ts';
 export * from './stream-scenes.ts';
 export * from './suspend-scenes.ts';
 

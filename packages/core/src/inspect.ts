@@ -13,6 +13,11 @@ export function assetKey(world: World, id: number): string | undefined {
   return assetTableOf(world).slots[id]?.key;
 }
 
+/** The ids of all the assets, of every kind, that the world has used and not released. */
+export function listAssetIds(world: World): number[] {
+  return assetTableOf(world).slots.flatMap((slot, id) => (slot ? id : []));
+}
+
 /** Tells one listener how long each run of each system takes. With none, no clock is read. */
 export function timeSystems(world: World, listener: WorldState['onSystemRun']): void {
   stateOf(world).onSystemRun = listener;

@@ -6,8 +6,11 @@ export {
   checkComponent,
   checkOptionNames,
   fingerprint,
+  isTicking,
+  listAssetIds,
   listComponents,
   onAssetReleased,
+  onceInTick,
   perWorld,
   registerAsset,
   timeSystems,
@@ -16,13 +19,7 @@ export {
   type AssetKind,
 } from '@tickwork/core';
 export { addRenderPass, getGpuDevice, setDrawHook, type RenderFrame } from '@tickwork/render';
-export {
-  checkVector,
-  CHOICES as SCENE_STATE_CHOICES,
-  MATERIAL as MaterialAsset,
-  MESH as MeshAsset,
-  TEXTURE as TextureAsset,
-} from '@tickwork/scene';
+export { checkVector, CHOICES as SCENE_STATE_CHOICES, MESH as MeshAsset } from '@tickwork/scene';
 export * from './assets.ts';
 export * from './hooks.ts';
 export * from './inspector-panels.ts';
