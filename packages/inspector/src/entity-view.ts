@@ -2,6 +2,8 @@ import {
   getHandle,
   getName,
   hasComponent,
+  isLocal,
+  Local,
   resolveHandle,
   setName,
   Transform,
@@ -37,14 +39,18 @@ export function createEntityView(world: World, selection: Selection, onEdit: () 
     return (change) => {
       if (!resolveHandle(world, handle) || (component && !hasComponent(world, entity, component))) return;
       change();
-      onEdit();
+      // The timeline holds only shared state, so its later ticks still follow after a local edit.
+      if (!isLocal(world, entity) && !component?.local) onEdit();
     };
   }
 
   function createSection(entity: Entity, component: Component): View {
     const edit = editor(entity, component);
-    const views = propertiesOf(world, entity, component).map((property) => createPropertyView(world, property, edit));
+    const views = propertiesOf(world, entity, component).map((property) =>
+      createPropertyView(world, property, edit, selection.set),
+    );
     const summary = element('summary', views.length > 0 ? '' : 'tag', shortName(component));
+    if (component.local) summary.append(element('span', 'local', 'local'));
     const details = element(
       'details',
       { open: !folded.has(component.name) },
@@ -69,13 +75,13 @@ export function createEntityView(world: World, selection: Selection, onEdit: () 
     const edit = entity && editor(entity);
     rename = edit ? (text) => edit(() => setName(world, entity, text)) : undefined;
     name.revert();
-    setText(id, entity ? `entity ${entity}` : '');
+    setText(id, entity ? `${isLocal(world, entity) ? 'local ' : ''}entity ${entity}` : '');
   }
 
   function update(): void {
     const entity = selection.get();
     const components = (entity ? componentsOf(world, entity) : [])
-      .filter((component) => component.name !== 'tickwork.Name')
+      .filter((component) => component.name !== 'tickwork.Name' && component !== Local)
       .sort((a, b) => Number(b === Transform) - Number(a === Transform));
     const wanted = JSON.stringify([entity && getHandle(world, entity), components.map((component) => component.name)]);
     if (wanted !== shown) build(entity, components);

@@ -63,9 +63,11 @@ export function createPanel(app: App, owner: TimelineLimits & { open(): Promise<
     noteEdit: playback.noteEdit,
   });
   const bar = createTimelineView(app, timeline, playback, { refresh, close: () => owner.close() });
-  const views = [createErrorView(playback), tree, stats, entity, plugins, bar];
+  const error = createErrorView(playback);
+  const views = [error, tree, stats, entity, plugins, bar];
   const tabs = createTabs({ Entities: tree, Components: entity, Performance: stats, Plugins: plugins }, tree.reveal);
-  const layout = element('div', 'layout', tabs, ...views.map((view) => view.root));
+  const side = element('div', 'side', entity.root, plugins.root);
+  const layout = element('div', 'layout', tabs, error.root, tree.root, stats.root, side, bar.root);
   const badge = createBadge(playback, {
     open: () => void owner.open(),
     async resume() {

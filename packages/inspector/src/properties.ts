@@ -5,6 +5,7 @@ import {
   getRotation,
   getScale,
   hasComponent,
+  isLocal,
   MeshRef,
   quat,
   setMesh,
@@ -19,12 +20,20 @@ import {
   type Entity,
   type Field,
   type ListColumn,
+  type TextColumn,
   type World,
 } from 'tickwork';
 import { assetById, MeshAsset, SCENE_STATE_CHOICES } from 'tickwork/plugin';
 
+export interface TextProperty {
+  readonly label: string;
+  readText(): string;
+  writeText(text: string): void;
+}
+
 export interface Property {
   readonly label: string;
+  readonly isBool?: boolean;
   readonly type: Field['type'];
   read(): ArrayLike<number>;
   /** Changes one of the numbers. Absent for what the engine derives. */
@@ -74,18 +83,25 @@ function transformProperties(world: World, entity: Entity): Property[] {
   ];
 }
 
-export function propertiesOf(world: World, entity: Entity, component: Component): Property[] {
+export function propertiesOf(world: World, entity: Entity, component: Component): (Property | TextProperty)[] {
   if (component === Transform) return transformProperties(world, entity);
   const isOwnState = component.name === 'tickwork.LocalState';
   const isInheritedState = component.name === 'tickwork.InheritedState';
   const settings: Record<string, readonly unknown[]> = isOwnState || isInheritedState ? SCENE_STATE_CHOICES : {};
-  return Object.entries(component.fields).map(([label, { type, defaults, owned }]) => {
+  return Object.entries(component.fields).map(([label, field]) => {
+    const { type, kind, defaults, owned } = field;
     const column = columns(world, component)[label];
+    if (kind === 'text') {
+      const texts = column as unknown as TextColumn;
+      return { label, readText: () => texts.get(entity), writeText: (text: string) => texts.set(entity, text) };
+    }
     const read = (): { [lane: number]: number; length: number } =>
       ArrayBuffer.isView(column)
         ? column.subarray(entity * defaults.length, (entity + 1) * defaults.length)
         : (column as ListColumn).get(entity);
     const write = (lane: number, value: number): void => {
+      if (type === 'entity' && isLocal(world, value) && !isLocal(world, entity) && !component.local)
+        throw new Error(`Entity ${value} is local, so shared state cannot refer to it.`);
       read()[lane] = value;
       // These calls change no value, but bring what follows from it up to date while the game is paused.
       const mesh = component === MeshRef && label === 'mesh' && assetById(world, MeshAsset, value);
@@ -93,7 +109,14 @@ export function propertiesOf(world: World, entity: Entity, component: Component)
       if (isOwnState && hasComponent(world, entity, Transform)) setSceneState(world, entity, {});
     };
     const named = Object.hasOwn(settings, label) ? settings[label] : undefined;
-    const choices = named && ['inherit', ...named.map(String)];
-    return { label, type, read, choices, write: owned || isInheritedState ? undefined : write };
+    const choices = named ? ['inherit', ...named.map(String)] : field.choices;
+    return {
+      label,
+      type,
+      read,
+      choices,
+      isBool: kind === 'bool',
+      write: owned || isInheritedState ? undefined : write,
+    };
   });
 }

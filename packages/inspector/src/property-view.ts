@@ -1,8 +1,9 @@
-import { getName, isAlive, type World } from 'tickwork';
+import { getName, isAlive, type Entity, type World } from 'tickwork';
+import { createAssetBox, createCheckBox, createChoiceBox, type Box } from './boxes.ts';
 import { element, setText, type View } from './dom.ts';
-import type { Property } from './properties.ts';
+import type { Property, TextProperty } from './properties.ts';
 import { createTextBox } from './text-box.ts';
-import { assetLabel, formatValue, isFloat, parseValue } from './values.ts';
+import { formatValue, isFloat, parseValue } from './values.ts';
 
 /** Runs a change to the world, unless the entity has gone meanwhile. */
 export type Edit = (change: () => void) => void;
@@ -13,20 +14,34 @@ const PAGE = 16;
 /** What an arrow key adds to a fraction; ten times that with Shift. */
 const NUDGE = 0.1;
 
-interface Box {
-  readonly input: HTMLInputElement | HTMLSelectElement;
-  show(text: string): void;
+function createLine(label: string, ...parts: HTMLElement[]): HTMLElement {
+  return element('div', 'property', element('span', { className: 'name', title: label }, label), ...parts);
 }
 
-/** One line of the form: a label, and a box for each number. */
-export function createPropertyView(world: World, property: Property, edit: Edit): View {
-  const { label, type, read, write, choices } = property;
+function createTextView({ label, readText, writeText }: TextProperty, edit: Edit): View {
+  const box = createTextBox({ ariaLabel: label }, (text) => {
+    edit(() => writeText(text));
+    box.show(readText());
+  });
+  return { root: createLine(label, element('div', 'boxes', box.input)), update: () => box.show(readText()) };
+}
+
+/** One line of the form: a label, and a box for each value. `select` follows a reference to another entity. */
+export function createPropertyView(
+  world: World,
+  property: Property | TextProperty,
+  edit: Edit,
+  select: (entity: Entity) => void,
+): View {
+  if ('readText' in property) return createTextView(property, edit);
+  const { label, type, read, write, choices, isBool } = property;
   const boxes: Box[] = [];
   const grid = element('div', 'boxes');
   const hint = element('span', 'hint');
+  const link = element('button', { className: 'hint link', title: 'Select it', onclick: () => select(read()[0]) });
   const more = element('button', 'more');
   const fault = element('p', { className: 'fault', role: 'alert' });
-  const root = element('div', 'property', element('span', { className: 'name', title: label }, label), grid, fault);
+  const root = createLine(label, grid, fault);
   let limit = PAGE;
 
   function commit(lane: number, text: string): void {
@@ -52,28 +67,32 @@ export function createPropertyView(world: World, property: Property, edit: Edit)
     return box;
   }
 
-  function createChoiceBox(lane: number, names: readonly string[]): Box {
-    const options = names.map((name, value) => element('option', { value: String(value) }, name));
-    const input = element('select', {}, ...options);
-    input.onchange = () => commit(lane, input.value);
-    let live: string | undefined;
-    // Only a new value is written, so that an open list keeps the choice that the user is on.
-    const show = (text: string): void => {
-      if (text !== live || !input.matches(':focus')) input.value = live = text;
-    };
-    return { input, show };
+  function createBoxOfKind(lane: number): Box {
+    const pick = (text: string): void => commit(lane, text);
+    if (choices) return createChoiceBox(choices, pick);
+    if (isBool) return createCheckBox(pick);
+    return type === 'asset' ? createAssetBox(world, pick) : createNumberBox(lane);
   }
 
   function createBox(lane: number): Box {
-    const box = choices ? createChoiceBox(lane, choices) : createNumberBox(lane);
+    const box = createBoxOfKind(lane);
     box.input.ariaLabel = read().length > 1 ? `${label} ${lane}` : label;
     box.input.disabled = !write;
     return box;
   }
 
-  function describe(value: number): string {
-    if (type === 'asset') return assetLabel(world, value);
-    return type !== 'entity' ? '' : isAlive(world, value) ? getName(world, value) : value ? 'despawned' : 'none';
+  function describeEntity(entity: Entity): string {
+    if (isAlive(world, entity)) return getName(world, entity) || `entity ${entity}`;
+    return entity ? 'despawned' : 'none';
+  }
+
+  function showHint(values: ArrayLike<number>): void {
+    const entity = type === 'entity' && values.length === 1 ? values[0] : undefined;
+    link.hidden = !entity || !isAlive(world, entity);
+    const text = entity === undefined ? '' : describeEntity(entity);
+    setText(link, link.hidden ? '' : text);
+    if (values.length === 0) setText(hint, 'empty');
+    else setText(hint, link.hidden ? text : '');
   }
 
   function update(): void {
@@ -82,10 +101,11 @@ export function createPropertyView(world: World, property: Property, edit: Edit)
     if (boxes.length !== shown || !hint.parentNode) {
       boxes.length = Math.min(boxes.length, shown);
       while (boxes.length < shown) boxes.push(createBox(boxes.length));
-      grid.replaceChildren(...boxes.map(({ input }) => input), hint, more);
-      grid.dataset.columns = String(shown > 3 ? 4 : Math.max(shown, type === 'entity' || type === 'asset' ? 3 : 1));
+      grid.replaceChildren(...boxes.map(({ input }) => input), hint, link, more);
+      const columns = Math.min(4, Math.max(shown, type === 'entity' ? 3 : 1));
+      grid.dataset.columns = String(type === 'asset' ? 1 : columns);
     }
-    setText(hint, shown === 1 ? describe(values[0]) : shown === 0 ? 'empty' : '');
+    showHint(values);
     setText(more, values.length > shown ? `${(values.length - shown).toLocaleString('en')} more` : '');
     boxes.forEach((box, lane) => {
       box.show(formatValue(values[lane]));

@@ -1,4 +1,15 @@
-import { columns, hasComponent, Not, query, Transform, type Component, type Entity, type World } from 'tickwork';
+import {
+  columns,
+  getChildren,
+  hasComponent,
+  Local,
+  Not,
+  query,
+  Transform,
+  type Component,
+  type Entity,
+  type World,
+} from 'tickwork';
 import { listComponents } from 'tickwork/plugin';
 import { createSearch } from './search.ts';
 
@@ -6,6 +17,13 @@ import { createSearch } from './search.ts';
 export interface Rows {
   readonly entities: Entity[];
   readonly depths: number[];
+}
+
+/** A quick test for the world as it is now. A shared entity's `firstChild` says nothing of its local children. */
+export function createChildTest(world: World): (entity: Entity) => boolean {
+  const { parent, firstChild } = columns(world, Transform);
+  const parents = new Set(query(world, [Transform, Local]).map((child) => parent[child]));
+  return (entity) => firstChild[entity] > 0 || (parents.size > 0 && parents.has(entity));
 }
 
 /** With a search, its matches and no nesting. Otherwise the scene, then the entities that have no place in it. */
@@ -20,18 +38,19 @@ export function listRows(world: World, isExpanded: (entity: Entity) => boolean, 
     const matches = createSearch(world, search);
     for (const entity of query(world, [])) if (matches(entity)) add(entity, 0);
   } else {
-    const { parent, firstChild, nextSibling } = columns(world, Transform);
+    const { parent } = columns(world, Transform);
+    const hasChildren = createChildTest(world);
+    // A walk with its own stack, as a hierarchy may be deeper than the call stack.
+    const waiting: [entity: Entity, depth: number][] = [];
     for (const root of query(world, [Transform])) {
       if (parent[root]) continue;
-      for (let entity = root, depth = 0; entity;) {
+      if (hasChildren(root)) waiting.push([root, 0]);
+      else add(root, 0);
+      while (waiting.length > 0) {
+        const [entity, depth] = waiting.pop()!;
         add(entity, depth);
-        if (firstChild[entity] && isExpanded(entity)) {
-          entity = firstChild[entity];
-          depth++;
-        } else {
-          for (; depth > 0 && !nextSibling[entity]; depth--) entity = parent[entity];
-          entity = depth > 0 ? nextSibling[entity] : 0;
-        }
+        if (!hasChildren(entity) || !isExpanded(entity)) continue;
+        for (const child of getChildren(world, entity).reverse()) waiting.push([child, depth + 1]);
       }
     }
     for (const entity of query(world, [Not(Transform)])) add(entity, 0);
@@ -49,6 +68,7 @@ const PLAIN = [
   'Bounds',
   'tickwork.LocalState',
   'tickwork.InheritedState',
+  'tickwork.Local',
   'tickwork.Name',
 ];
 

@@ -1,7 +1,7 @@
 export const STYLE = `
 :host { all: initial !important; }
 * { box-sizing: border-box; margin: 0; min-width: 0; }
-[hidden], .fault:empty, .hint:empty, .more:empty { display: none !important; }
+[hidden], .fault:empty, .hint:empty, .local:empty, .more:empty { display: none !important; }
 :focus-visible { outline: 1px solid var(--accent); outline-offset: -1px; }
 
 .layout, .badge {
@@ -41,6 +41,7 @@ option { background: #161a23; }
 .row { position: absolute; inset-inline: 5px; display: flex; align-items: center; gap: 2px; padding-right: 8px; border-radius: 5px; }
 .row:hover { background: var(--well); }
 .row[aria-selected='true'] { background: #6cb0ff38; }
+.local { flex: none; margin: 0 6px; padding: 0 5px; border-radius: 4px; font-size: 10px; font-weight: 400; color: #8fe0b0; background: #8fe0b01f; }
 .unnamed { color: var(--dim); font-style: italic; }
 .twisty { flex: none; width: 18px; height: 100%; display: grid; place-items: center; }
 [aria-expanded] .twisty::before, summary::before {
@@ -59,7 +60,7 @@ dd { font-size: 13px; font-weight: 700; white-space: nowrap; }
 }
 .time { flex: none; min-width: 54px; text-align: right; }
 
-.entity { grid-area: entity; align-self: start; max-height: 100%; }
+.side { grid-area: entity; display: flex; flex-direction: column; gap: 8px; min-height: 0; }
 .title { font-size: 14px; font-weight: 700; }
 .advice { padding: 0 12px 12px; color: var(--dim); }
 details { border-top: 1px solid var(--line); }
@@ -76,16 +77,16 @@ summary.tag::before { height: 6px; clip-path: circle(); }
 .boxes > :is(input, select) { width: 100%; height: 22px; padding: 0 5px; font: 11px var(--mono); }
 .boxes > :is(input, select):hover { background: #ffffff1c; }
 .hint { color: var(--dim); line-height: 22px; padding-left: 4px; }
-input + .hint { grid-column: span 2; }
+input ~ .hint { grid-column: span 2; }
+.link { color: var(--accent); background: none; text-align: left; cursor: pointer; }
+.boxes > [type='checkbox'] { width: 16px; accent-color: var(--accent); cursor: pointer; }
 .more { grid-column: 1 / -1; color: var(--accent); background: none; cursor: pointer; }
 
-.plugins { grid-area: stats / entity; align-self: end; max-height: 100%; }
+.plugins { flex: none; max-height: 45%; margin-top: auto; }
+.plugins .content:empty { display: none; }
 .plugins :is(.content, .fault) { padding: 0 12px 10px; white-space: pre-wrap; overflow-wrap: anywhere; }
 .plugins :is(button, input, select) { padding: 4px 8px; }
 .layout:has(.plugins[hidden]) .plugins-tab { display: none; }
-@media (width >= 900px) and (height >= 520px) {
-  .layout:has(.plugins:not([hidden])) .entity { grid-row: tree; }
-}
 
 .timeline { grid-area: bar; flex-direction: row; align-items: center; gap: 4px; padding: 7px 8px; }
 .timeline.past { --accent: var(--warm); }
@@ -124,7 +125,8 @@ svg { display: block; fill: currentColor; pointer-events: none; }
 @media (width < 900px), (height < 520px) {
   .layout { gap: 6px; grid-template: 'error' minmax(0, 1fr) 'card' 42% 'tabs' auto 'bar' auto / minmax(0, 1fr); }
   .tabs { display: flex; }
-  .tree, .stats, .entity, .plugins { grid-area: card; align-self: stretch; }
+  .side { display: contents; }
+  .tree, .stats, .entity, .plugins { grid-area: card; max-height: 100%; margin: 0; }
   :is(.tree, .stats, .entity, .plugins):not(.chosen) { display: none; }
   .stats { overflow-y: auto; }
   .stats .scroll { flex: none; }
@@ -145,6 +147,7 @@ svg { display: block; fill: currentColor; pointer-events: none; }
   summary, .more { padding-block: 10px; }
   .property { grid-template-columns: 84px 1fr; }
   .name, .hint { line-height: 36px; }
+  .boxes > [type='checkbox'] { width: 28px; }
   .tree > input, .title { font-size: 16px; }
   .boxes > :is(input, select) { height: 36px; font: 16px system-ui, sans-serif; }
 }

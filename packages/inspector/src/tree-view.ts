@@ -1,7 +1,17 @@
 // Only the rows in sight are elements, so the list costs the same however long it is.
-import { columns, getHandle, getName, isAlive, Transform, type Entity, type Handle, type World } from 'tickwork';
+import {
+  columns,
+  getHandle,
+  getName,
+  isAlive,
+  isLocal,
+  Transform,
+  type Entity,
+  type Handle,
+  type World,
+} from 'tickwork';
 import { element, setText, type View } from './dom.ts';
-import { componentsOf, listRows, type Rows } from './rows.ts';
+import { componentsOf, createChildTest, listRows, type Rows } from './rows.ts';
 import { shortName } from './search.ts';
 import type { Selection } from './selection.ts';
 
@@ -17,7 +27,7 @@ export interface TreeView extends View {
 }
 
 export function createTreeView(world: World, selection: Selection): TreeView {
-  const { parent, firstChild } = columns(world, Transform);
+  const { parent } = columns(world, Transform);
   const rowHeight = ROW_HEIGHTS[matchMedia('(pointer: coarse)').matches ? 'coarse' : 'fine'];
   const expanded = new Set<Handle>();
   const rows: Rows = { entities: [], depths: [] };
@@ -32,16 +42,18 @@ export function createTreeView(world: World, selection: Selection): TreeView {
   const list = element('div', { className: 'list', role: 'tree', ariaLabel: 'Entities', tabIndex: 0 }, sheet);
   const root = element('section', 'card tree', element('h2', {}, 'Entities', count), search, list);
 
+  let hasChildren = createChildTest(world);
   const isExpanded = (entity: Entity): boolean => expanded.has(getHandle(world, entity));
-  const canExpand = (entity: Entity): boolean => firstChild[entity] > 0 && !search.value.trim();
+  const canExpand = (entity: Entity): boolean => entity > 0 && hasChildren(entity) && !search.value.trim();
 
   function drawRow(row: HTMLElement, index: number): void {
     const entity = rows.entities[index];
     row.hidden = !isAlive(world, entity);
     if (row.hidden) return;
-    const [, label, id] = row.children as unknown as HTMLElement[];
+    const [, label, local, id] = row.children as unknown as HTMLElement[];
     const name = getName(world, entity);
     setText(label, name || shortName(componentsOf(world, entity)[0] ?? { name: 'Entity' }));
+    setText(local, isLocal(world, entity) ? 'local' : '');
     setText(id, String(entity));
     label.className = name ? 'label' : 'label unnamed';
     row.dataset.entity = String(entity);
@@ -56,13 +68,14 @@ export function createTreeView(world: World, selection: Selection): TreeView {
   function draw(): void {
     const first = Math.floor(list.scrollTop / rowHeight);
     while (sheet.children.length < list.clientHeight / rowHeight + 1) {
-      const parts = ['twisty', 'label', 'note'].map((name) => element('span', name));
+      const parts = ['twisty', 'label', 'local', 'note'].map((name) => element('span', name));
       sheet.append(element('div', { className: 'row', role: 'treeitem' }, ...parts));
     }
     [...sheet.children].forEach((row, place) => drawRow(row as HTMLElement, first + place));
   }
 
   function update(): void {
+    hasChildren = createChildTest(world);
     const { length } = listRows(world, isExpanded, search.value, rows).entities;
     sheet.style.height = `${length * rowHeight}px`;
     setText(count, search.value.trim() ? `${length.toLocaleString('en')} found` : '');

@@ -1,6 +1,6 @@
 // Between the numbers in columns and the text in boxes.
-import { isAlive, type Field, type World } from 'tickwork';
-import { assetKey } from 'tickwork/plugin';
+import { findByName, isAlive, type Field, type World } from 'tickwork';
+import { assetKey, listAssetIds } from 'tickwork/plugin';
 
 type FieldType = Field['type'];
 
@@ -21,15 +21,28 @@ export function formatValue(value: number): string {
   return String(Number(Math.abs(value) < 0.01 ? value.toPrecision(2) : value.toFixed(3)));
 }
 
+/** Such as `mesh rock`. Assets with no name are told apart by their ids. */
 export function assetLabel(world: World, id: number): string {
-  return assetKey(world, id)?.replace(/:?#\w*$/, '') ?? 'none';
+  const [, kind, name] = /^(.*?):(.*)#/s.exec(assetKey(world, id) ?? '') ?? [];
+  return kind ? `${kind} ${name || `#${id}`}` : 'none';
 }
 
 const kindOf = (world: World, id: number): string | undefined => assetKey(world, id)?.split(':')[0];
 
+/** The ids that a field could hold in place of `current`: 0, and those of its kind, or of any kind if it holds none. */
+export function listAssetChoices(world: World, current: number): number[] {
+  const kind = kindOf(world, current);
+  return [0, ...listAssetIds(world).filter((id) => !kind || kindOf(world, id) === kind)];
+}
+
 /** Throws, in words for the user, at what the field cannot hold. */
 export function parseValue(world: World, type: FieldType, text: string, current: number): number {
   const value = text.trim() ? Number(text) : NaN;
+  if (Number.isNaN(value) && type === 'entity') {
+    const named = text.trim() ? findByName(world, text.trim()) : 0;
+    if (named === null) throw new Error(`No entity is called "${text.trim()}".`);
+    return named;
+  }
   if (Number.isNaN(value)) throw new Error(`"${text.trim()}" is not a number.`);
   const range = RANGES[type];
   if (range && !(Number.isInteger(value) && value >= range[0] && value <= range[1]))

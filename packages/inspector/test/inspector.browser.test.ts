@@ -194,6 +194,55 @@ describe.skipIf(lacksBrowser())('the inspector in Chromium', () => {
     expect(await find('[data-tickwork]').count()).toBe(0);
   });
 
+  describe('with local state and every kind of field', () => {
+    let made: { door: number; marker: number; paint: number };
+    beforeAll(async () => {
+      ({ tower } = await tab.call<{ tower: number }>('start', 0));
+      made = await tab.call('addDoor');
+      await tab.call('setPaused', true);
+    });
+
+    it('shows and edits each field for what it is', async () => {
+      const { hash } = await read();
+      await tab.call('select', made.door);
+      expect([await labelled('locked').isChecked(), await labelled('sign').inputValue()]).toEqual([true, 'Keep out']);
+      expect(await labelled('material').textContent()).toBe('material paint');
+      await labelled('material').focus();
+      expect((await labelled('material').locator('option').allTextContents()).join()).toMatch(
+        /^none(,material [^,]+){5}$/,
+      );
+      expect((await read()).hash).toBe(hash);
+
+      await labelled('locked').uncheck();
+      await labelled('style').selectOption('glass');
+      await enter('sign', 'Come in');
+      await enter('opener', 'Marker');
+      expect(await find('.property .fault:visible').textContent()).toContain('is local');
+      await enter('opener', 'Tower');
+      await labelled('handle').focus();
+      await labelled('handle').selectOption('material paint');
+      const expected = { locked: 0, style: 2, sign: 'Come in', opener: tower, handle: made.paint };
+      expect(await tab.call('readDoor', made.door)).toEqual(expected);
+      expect(await find('summary:has(.local)').textContent()).toBe('Glowlocal');
+      await find('.link:text("Tower")').click();
+      expect((await read()).selected).toBe(tower);
+    });
+
+    it('marks a local entity under its shared parent, and leaves it out of the timeline', async () => {
+      await tab.call('step', 5);
+      const present = await read();
+      await labelled('Step back').click();
+      await tab.call('select', made.marker);
+      expect(await find('.row[aria-level="2"]:has(.local:visible) .label').allTextContents()).toEqual(['Marker']);
+      expect(await find('.entity h2 .note').textContent()).toBe(`local entity ${made.marker}`);
+      await enter('position 1', '2');
+      await labelled('Step back').click();
+      expect((await read(made.marker)).drawn).toEqual([2, 2.5, 0]);
+      await labelled('Timeline').press('End');
+      expect(await read()).toMatchObject({ tick: present.tick, hash: present.hash });
+    });
+  });
+
   it('lists and searches 100,000 entities with a handful of elements', async () => {
     await tab.call('start', 100_000);
     await open();

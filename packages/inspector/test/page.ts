@@ -69,6 +69,33 @@ export function state(entity = 1) {
   };
 }
 
+const Door = t.defineComponent('Door', {
+  locked: t.bool(true),
+  style: t.choice(['oak', 'iron', 'glass']),
+  sign: t.text(),
+  opener: t.entityRef(),
+  handle: t.assetRef(),
+});
+const Glow = t.defineComponent('Glow', { level: t.f32(1) }, { local: true });
+
+export function addDoor() {
+  const { world } = app;
+  const door = t.spawnMesh(world, t.boxMesh(), t.createMaterial({ name: 'paint' }), Door({ sign: 'Keep out' }), Glow);
+  const marker = t.spawnMesh(world, t.sphereMesh(), null, t.Local);
+  t.setName(world, door, 'Gate');
+  t.setName(world, marker, 'Marker');
+  t.setPosition(world, door, [2, 0.5, 0]);
+  t.setPosition(world, marker, [0, 1, 0]);
+  t.setParent(world, marker, door);
+  return { door, marker, paint: t.columns(world, t.MeshRef).material[door] };
+}
+
+export function readDoor(door: number) {
+  const { sign, ...numbers } = t.columns(app.world, Door);
+  const entries = Object.entries(numbers).map(([name, column]) => [name, column[door]]);
+  return { ...Object.fromEntries(entries), sign: sign.get(door) };
+}
+
 let removePanels: (() => void)[] = [];
 
 export function addPanels() {
