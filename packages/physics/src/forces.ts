@@ -1,6 +1,6 @@
 // Pushes wait in a column for the next step, so a snapshot taken in between holds them. Vectors are in the world.
 import type * as Rapier from '@dimforge/rapier3d-deterministic-compat';
-import { columns, type Entity, type Vec3Like, type World } from 'tickwork';
+import { columns, isLocal, type Entity, type Vec3Like, type World } from 'tickwork';
 import { checkComponent, checkVector } from 'tickwork/plugin';
 import { vectorAt } from './pose.ts';
 import { RigidBody } from './rigid-body.ts';
@@ -27,6 +27,8 @@ function push(
   checkComponent(world, entity, RigidBody, action);
   checkVector(action, vector, 3);
   checkVector(action, point, 3);
+  // No step would ever take it.
+  if (isLocal(world, entity)) return;
   const { pushes } = columns(world, RigidBody);
   const at = pushes.length(entity);
   pushes.resize(entity, at + PUSH_FLOATS);

@@ -2,6 +2,7 @@ import { columns, query, resource, type App, type World } from 'tickwork';
 import { addHooks, wasTeleported } from 'tickwork/plugin';
 import { embodyCharacters } from './characters.ts';
 import { SavedPhysics } from './ledger.ts';
+import { usageOf } from './missing-plugin.ts';
 import { RigidBody } from './rigid-body.ts';
 import { closeSimulation, openSimulation, type RapierModule, type Simulation } from './simulation.ts';
 import { stepSimulation } from './step.ts';
@@ -30,6 +31,7 @@ export async function physicsPlugin(app: App): Promise<void> {
   const { world } = app;
   // Components with hooks must be known to a world before it restores a snapshot that has them.
   columns(world, RigidBody);
+  usageOf(world).hasPlugin = true;
   const loaded: { rapier?: RapierModule } = {};
   /** Absent before the first body, and from a restore until the next step: scrubbing through time costs nothing here. */
   let simulation: Simulation | undefined;

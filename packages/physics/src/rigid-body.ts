@@ -14,6 +14,7 @@ import {
 import { checkAlive, checkComponent, checkOptionNames, checkVector } from 'tickwork/plugin';
 import { checkChoice, checkNumbers } from './checks.ts';
 import { despawnJointsOf } from './joint.ts';
+import { warnIfPluginIsMissing } from './missing-plugin.ts';
 
 /** Values of `RigidBody.type`. They are part of the stored formats. */
 export const BodyType = { dynamic: 0, kinematic: 1, fixed: 2 } as const;
@@ -47,7 +48,11 @@ export const RigidBody = defineComponent(
     /** The forces and impulses that wait for the next step. */
     pushes: list(f32),
   },
-  { requires: [Transform], onRemove: despawnJointsOf },
+  {
+    requires: [Transform],
+    onRemove: despawnJointsOf,
+    setUp: ({ world }): void => warnIfPluginIsMissing(world, RigidBody),
+  },
 );
 
 export interface RigidBodyOptions {

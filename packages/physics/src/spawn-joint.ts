@@ -1,5 +1,6 @@
 import {
   addComponent,
+  isLocal,
   quat,
   setParent,
   spawn,
@@ -98,6 +99,8 @@ export function spawnJoint(world: World, a: Entity, b: Entity | null, options: J
   ]);
   checkComponent(world, a, RigidBody, 'spawnJoint');
   if (b !== null) checkComponent(world, b, RigidBody, 'spawnJoint');
+  const local = [a, b].find((body) => body !== null && isLocal(world, body));
+  if (local) throw new Error(`spawnJoint: entity ${local} is local, and physics moves only shared entities.`);
   if (a === b) throw new Error(`spawnJoint: entity ${a} cannot be joined to itself.`);
   checkOptions(options);
   const { type, axis = [0, 1, 0], limits, motorSpeed, stiffness, damping } = options;
