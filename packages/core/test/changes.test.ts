@@ -147,6 +147,67 @@ it('takes a clone that is given a reused id for a new entity', async () => {
   expect(told).toEqual({ added: [other], changed: [], removed: [other] });
 });
 
+it('tells only reads outside ticks of local entities and components', async () => {
+  const Note = t.defineComponent('Note', { words: t.text() }, { local: true });
+  const Notes = t.defineWatcher('notes', Note);
+  const app = await t.createApp();
+  const { world } = app;
+  const told: unknown[] = [];
+  app.addSystem('update', () => void told.push(...[Units, UnitCache].map((each) => plain(t.readChanges(world, each)))));
+  const [shared, local] = [t.spawn(world, Unit, Note), t.spawn(world, t.Local, Unit)];
+  expect(t.readChanges(world, UnitCache).added).toEqual([shared, local]);
+  t.columns(world, Unit).hp[local] = 1;
+  app.step();
+  const nothing = { added: [], changed: [], removed: [] };
+  expect(told).toEqual([{ ...nothing, added: [shared] }, nothing]);
+  expect(plain(t.readChanges(world, UnitCache))).toEqual({ ...nothing, changed: [local] });
+  t.despawn(world, local);
+  expect(t.spawn(world, t.Local, Unit)).toBe(local);
+  app.step();
+  expect(plain(t.readChanges(world, UnitCache))).toEqual({ added: [local], changed: [], removed: [local] });
+
+  t.readChanges(world, Notes);
+  t.columns(world, Note).words.set(shared, 'hello');
+  expect(t.readChanges(world, Notes).changed).toEqual([shared]);
+  app.addSystem('late', () => void t.readChanges(world, Notes));
+  expect(() => app.step()).toThrow('cannot see the local Note');
+});
+
+it('tells a tick again what it was told before it threw', async () => {
+  const app = await t.createApp();
+  const { world } = app;
+  const told: unknown[] = [];
+  app.addSystem('update', () => {
+    if (told.push(plain(t.readChanges(world, Units))) % 2 === 1) throw new Error('boom');
+  });
+  const [kept, gone] = [t.spawn(world, Unit), t.spawn(world, Unit)];
+  const stepTwice = () => (expect(() => app.step()).toThrow('boom'), app.step());
+  stepTwice();
+  t.despawn(world, gone);
+  t.columns(world, Unit).hp[kept] = 1;
+  stepTwice();
+  const [first, second] = [
+    { added: [kept, gone], changed: [], removed: [] },
+    { added: [], changed: [kept], removed: [gone] },
+  ];
+  expect(told).toEqual([first, first, second, second]);
+});
+
+it('reports a reference that is cleared because its entity has died', async () => {
+  const Target = t.defineComponent('Target', { entity: t.entityRef() });
+  const Targets = t.defineWatcher('targets', Target);
+  const app = await t.createApp();
+  const { world } = app;
+  let changed;
+  app.addSystem('update', () => void (changed = [...t.readChanges(world, Targets).changed]));
+  const prey = t.spawn(world);
+  const hunter = t.spawn(world, Target({ entity: prey }));
+  app.step();
+  t.despawn(world, prey);
+  app.step();
+  expect(changed).toEqual([hunter]);
+});
+
 it('explains mistakes', async () => {
   expect(() => t.defineWatcher(Unit)).toThrow('A watcher needs a name and a component');
   expect(() => t.defineWatcher('a', Unit, { fields: ['hq'] })).toThrow('Watcher "a": there is no field "hq".');

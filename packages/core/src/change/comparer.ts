@@ -30,7 +30,7 @@ const HANDLE = '#handle';
 /** A copy of a reference is a plain number: it must not follow its entity into a clone, or be cleared when that dies. */
 function copyOf(field: Field): Field {
   const type = field.type === 'entity' ? 'u32' : field.type;
-  return { type, defaults: field.defaults, list: field.list, unbounded: true };
+  return { ...field, type, owned: false, unbounded: true };
 }
 
 /** Makes the copies part of the world. A snapshot may have brought them already. */

@@ -64,7 +64,12 @@ function checkShared({ name, component, fields }: ComponentWatcher, others: Iter
  */
 export function readChanges(world: World, watcher: ComponentWatcher): Changes {
   if (!isComponent(watcher?.component)) throw new Error('readChanges: expected a watcher from defineWatcher.');
-  const isShared = stateOf(world).ticking && !watcher.local;
+  const { ticking } = stateOf(world);
+  if (ticking && watcher.component.local)
+    throw new Error(
+      `Watcher "${watcher.name}" is read in a tick, which cannot see the local ${watcher.component.name}.`,
+    );
+  const isShared = ticking && !watcher.local;
   const comparers = comparersOf(world)[isShared ? 'shared' : 'local'];
   let compare = comparers.get(watcher);
   if (!compare) {
