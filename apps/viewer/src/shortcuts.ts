@@ -36,13 +36,13 @@ function press(control: HTMLElement): void {
 
 export function listenForShortcuts(moveCamera: (steps: readonly number[], slides: boolean) => void): void {
   // `:focus-visible` cannot tell, as any key turns it on.
-  let wasFocusClicked = false;
-  addEventListener('pointerdown', () => (wasFocusClicked = true), true);
+  const { classList } = document.body;
+  addEventListener('pointerdown', () => classList.add('focus-clicked'), true);
 
   addEventListener('keydown', (event) => {
     const { key, target } = event;
     const isOn = (selector: string): boolean => target instanceof Element && target.matches(selector);
-    if (key === 'Tab') wasFocusClicked = false;
+    if (key === 'Tab') classList.remove('focus-clicked');
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key === 'Escape') return closeNewestFault();
     if (
@@ -56,7 +56,7 @@ export function listenForShortcuts(moveCamera: (steps: readonly number[], slides
     if (!id) return;
     if (id === 'play' && isOn('button, [type=checkbox]')) {
       // Space works a control that the keyboard has reached. One that was clicked lets go, or the key's release would press it.
-      if (!wasFocusClicked) return;
+      if (!classList.contains('focus-clicked')) return;
       (target as HTMLElement).blur();
     }
     event.preventDefault();

@@ -180,6 +180,8 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
     const folder = createFolder({ ...files, 'tickwork-viewer.json': configure({}) });
     folder.write('package.json', '{ "type": "commonjs" }');
     const { page, sees, reads, drop } = await openViewer(folder, 'box.ts');
+    // Playwright takes a moment to start catching the dialog, so this comes well before the key that opens it.
+    page.on('filechooser', (chooser) => chooser.setFiles(folder.at('flat.obj')));
     await drop(folder.at('notes.txt'));
     await reads('#faults', /^notes\.txt/);
     await page.getByLabel('Close').click();
@@ -193,8 +195,7 @@ describe.skipIf(lacksBrowser())('the viewer', () => {
     await page.keyboard.press('Escape');
     await sees(({ at }) => expect(at(120, 90)).toEqual(RED));
 
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('o')]);
-    await chooser.setFiles(folder.at('flat.obj'));
+    await page.keyboard.press('o');
     await reads('#counts', /^Triangles1V/);
     folder.write('box.ts', 'export default 1 +;');
     await reads('#faults', /^box\.ts:1:19/);
