@@ -8,11 +8,12 @@ const TOKENS = {
   call: /\b\w+(?=\()/,
 };
 
-/** Colours TypeScript, as far as the examples need it, and folds away their imports so that the idea comes first. */
+/** Colours TypeScript, as far as the examples need it. The opening comment becomes a paragraph, and the imports fold away. */
 export function highlight(source: string): Node[] {
   const [, introduction, imports, body] = /^((?:\/\/.*\n)*)((?:import [^;]*;\n)*)([^]*)/.exec(source)!;
   const folded = element('details', {}, element('summary', {}, 'import …'), ...colorTokens(imports));
-  return [...colorTokens(introduction), folded, ...colorTokens(body)];
+  const words = introduction.split(/^(\/\/)/m).map((piece) => element('span', { hidden: piece === '//' }, piece));
+  return [element('p', {}, ...words), folded, ...colorTokens(body)];
 }
 
 function colorTokens(code: string): Node[] {
