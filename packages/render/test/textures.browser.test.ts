@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { lacksBrowser } from '@tickwork/testing';
+import { boxMesh, createModel, decodeImage, encodeModel, loadModel } from 'tickwork';
 import { describe, expect, test } from 'vitest';
 import { BLUE, expectNear, GREEN, RED, srgb, useTab, WHITE } from './harness.ts';
 
@@ -194,6 +195,35 @@ describe.skipIf(lacksBrowser())('textures', () => {
       [...file],
     );
     // The image's top left corner is of this colour, but for what JPEG loses.
+    expectNear(shot.flat(-3, 3), [200, 40, 10], 12);
+  });
+
+  test('a JPEG in a glTF file is not turned by its EXIF tag, in Node or when drawn', async () => {
+    const file = readFileSync(new URL('../../formats/test/fixtures/images/tagged.jpg', import.meta.url));
+    const gltf = JSON.parse(
+      new TextDecoder().decode((await encodeModel(createModel({ mesh: boxMesh() }), 'gltf')).bytes),
+    );
+    gltf.images = [{ uri: `data:image/jpeg;base64,${file.toString('base64')}` }];
+    gltf.textures = [{ source: 0 }];
+    gltf.materials = [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }];
+    gltf.meshes[0].primitives[0].material = 0;
+    const text = JSON.stringify(gltf);
+
+    const { nodes } = await loadModel(new TextEncoder().encode(text));
+    const { width, height, pixels } = await decodeImage(
+      nodes.flatMap(({ parts }) => parts)[0].material.colorMap!.image,
+    );
+    expect([width, height]).toEqual([37, 21]);
+    // An eighth of the way in from the top left, here and in the picture.
+    expectNear([...pixels.subarray((2 * width + 4) * 4)], [200, 40, 10], 12);
+
+    const shot = await run(async (t, given) => {
+      const model = await t.loadModel(new TextEncoder().encode(given));
+      const { colorMap } = model.nodes.flatMap(({ parts }) => parts)[0].material;
+      t.flatCamera();
+      t.card([1, 1, 1], [0, 0, 0], 8, { colorMap });
+      return t.shot();
+    }, text);
     expectNear(shot.flat(-3, 3), [200, 40, 10], 12);
   });
 
