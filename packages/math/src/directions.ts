@@ -1,43 +1,33 @@
 import type { Mat4Like, Vec3Like } from './types.ts';
 
-// Steps on double-precision scratch vectors. They take and fill arrays, because an engine boxes a number that is
-// passed to or returned from a call that it does not inline, and that would be garbage in every tick.
-
-export function dot3(a: Vec3Like, b: Vec3Like): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
+// Steps on scratch vectors in double precision. They take and fill arrays, because an engine boxes a number that is passed
+// to or returned from a call that it does not inline, and that would be garbage in every tick. `subtract` and `cross`
+// repeat `vec3`'s: here they only ever write one kind of array, which makes their callers up to twice as fast.
 
 /** The dot product of the two vectors that start at `a` and `b` in one array. */
 export function dotColumns(m: Float64Array, a: number, b: number): number {
   return m[a] * m[b] + m[a + 1] * m[b + 1] + m[a + 2] * m[b + 2];
 }
 
-export function distance3(a: Vec3Like, b: Vec3Like): number {
-  const x = a[0] - b[0];
-  const y = a[1] - b[1];
-  const z = a[2] - b[2];
-  return Math.sqrt(x * x + y * y + z * z);
-}
-
 /** Copies the vector that starts at `start`. */
-export function read3(source: ArrayLike<number>, start: number, out: Float64Array): Float64Array {
+export function read(source: ArrayLike<number>, start: number, out: Float64Array): Float64Array {
   out[0] = source[start];
   out[1] = source[start + 1];
   out[2] = source[start + 2];
   return out;
 }
 
-export function subtract3(a: Vec3Like, b: Vec3Like, out: Float64Array): Float64Array {
+export function subtract(a: Vec3Like, b: Vec3Like, out: Float64Array): Float64Array {
   for (let axis = 0; axis < 3; axis++) out[axis] = a[axis] - b[axis];
   return out;
 }
 
-export function negate3(v: Float64Array): void {
+export function negate(v: Float64Array): void {
   for (let axis = 0; axis < 3; axis++) v[axis] = 0 - v[axis];
 }
 
 /** `out` must not be an input. */
-export function cross3(a: Float64Array, b: Float64Array, out: Float64Array): void {
+export function cross(a: Float64Array, b: Float64Array, out: Float64Array): void {
   out[0] = a[1] * b[2] - a[2] * b[1];
   out[1] = a[2] * b[0] - a[0] * b[2];
   out[2] = a[0] * b[1] - a[1] * b[0];

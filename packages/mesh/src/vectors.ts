@@ -1,33 +1,30 @@
-/** Geometry is worked out in doubles and rounded once, when stored; wgpu-matrix would round at every step. */
+// Vectors in a mesh's buffers. Geometry is worked out in doubles and rounded once, when it is stored. So where `vec3`
+// would make a `Float32Array` for a result, these make a plain array.
+import { vec3, type Vec3Like } from '@tickwork/math';
+
 export type Triple = [number, number, number];
 
-type Vector = ArrayLike<number>;
-
-export function load(values: Vector, index: number, out: Triple = [0, 0, 0], width = 3): Triple {
+export function load(values: ArrayLike<number>, index: number, out: Triple = [0, 0, 0], width = 3): Triple {
   out[0] = values[index * width];
   out[1] = values[index * width + 1];
   out[2] = values[index * width + 2];
   return out;
 }
 
-export function store(values: Float32Array | Float64Array, index: number, v: Vector, width = 3): void {
+export function store(values: Float32Array | Float64Array, index: number, v: Vec3Like, width = 3): void {
   values[index * width] = v[0];
   values[index * width + 1] = v[1];
   values[index * width + 2] = v[2];
 }
 
 /** Adds `v × weight` to an element. */
-export function accumulate(values: Float64Array, index: number, v: Vector, weight: number): void {
+export function accumulate(values: Float64Array, index: number, v: Vec3Like, weight: number): void {
   values[index * 3] += v[0] * weight;
   values[index * 3 + 1] += v[1] * weight;
   values[index * 3 + 2] += v[2] * weight;
 }
 
-export function dot(a: Vector, b: Vector): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-export function cross(a: Vector, b: Vector, out: Triple = [0, 0, 0]): Triple {
+export function cross(a: Vec3Like, b: Vec3Like, out: Triple = [0, 0, 0]): Triple {
   const x = a[1] * b[2] - a[2] * b[1];
   const y = a[2] * b[0] - a[0] * b[2];
   out[2] = a[0] * b[1] - a[1] * b[0];
@@ -36,7 +33,7 @@ export function cross(a: Vector, b: Vector, out: Triple = [0, 0, 0]): Triple {
   return out;
 }
 
-export function addScaled(a: Vector, b: Vector, scale: number, out: Triple = [0, 0, 0]): Triple {
+export function addScaled(a: Vec3Like, b: Vec3Like, scale: number, out: Triple = [0, 0, 0]): Triple {
   out[0] = a[0] + b[0] * scale;
   out[1] = a[1] + b[1] * scale;
   out[2] = a[2] + b[2] * scale;
@@ -52,7 +49,7 @@ export function rescale(v: Triple, scale: number): Triple {
 
 /** Makes `v` a unit vector, unless it is zero. Returns the length it had. */
 export function normalize(v: Triple): number {
-  const length = Math.sqrt(dot(v, v));
+  const length = Math.sqrt(vec3.dot(v, v));
   if (length === 0) return 0;
   v[0] /= length;
   v[1] /= length;
@@ -61,19 +58,19 @@ export function normalize(v: Triple): number {
 }
 
 /** Turns `v` into the nearest unit vector at right angles to a unit normal. Returns the length of that part. */
-export function orthonormalize(v: Triple, normal: Vector): number {
-  return normalize(addScaled(v, normal, -dot(v, normal), v));
+export function orthonormalize(v: Triple, normal: Vec3Like): number {
+  return normalize(addScaled(v, normal, -vec3.dot(v, normal), v));
 }
 
 /** Some unit vector at right angles to a unit normal. */
-export function perpendicular(normal: Vector): Triple {
+export function perpendicular(normal: Vec3Like): Triple {
   const v: Triple = Math.abs(normal[0]) < 0.9 ? [1, 0, 0] : [0, 0, 1];
   orthonormalize(v, normal);
   return v;
 }
 
 /** The vector from one vertex to another. */
-export function edge(positions: Vector, from: number, to: number, out: Triple = [0, 0, 0]): Triple {
+export function edge(positions: ArrayLike<number>, from: number, to: number, out: Triple = [0, 0, 0]): Triple {
   out[0] = positions[to * 3] - positions[from * 3];
   out[1] = positions[to * 3 + 1] - positions[from * 3 + 1];
   out[2] = positions[to * 3 + 2] - positions[from * 3 + 2];
@@ -81,7 +78,13 @@ export function edge(positions: Vector, from: number, to: number, out: Triple = 
 }
 
 /** Points out of the front of a triangle, and is as long as twice its area. */
-export function areaVector(positions: Vector, a: number, b: number, c: number, out: Triple = [0, 0, 0]): Triple {
+export function areaVector(
+  positions: ArrayLike<number>,
+  a: number,
+  b: number,
+  c: number,
+  out: Triple = [0, 0, 0],
+): Triple {
   const x = positions[c * 3] - positions[a * 3];
   const y = positions[c * 3 + 1] - positions[a * 3 + 1];
   const z = positions[c * 3 + 2] - positions[a * 3 + 2];

@@ -1,5 +1,6 @@
-// Exact tests work in doubles, on objects that the engine keeps unboxed. As with `vec3`, `out` comes last, and may be
-// any of the inputs.
+// The vectors of collision's exact tests, in doubles. As with `vec3`, `out` comes last and may be any of the inputs. They
+// are objects because these are hot loops: with arrays and `vec3`, characters took 1.1 to 2.6 times as long, depending on
+// how many other kinds of array the game had passed to the same functions.
 import type { Vec3Like } from '@tickwork/math';
 
 /** Not a literal: those share a hidden class with every `{ x, y, z }`, and one that holds an array would box them all. */

@@ -1,4 +1,5 @@
-import { cross3, dot3, makeUnit, negate3, perpendicular, read3, removePart } from '../directions.ts';
+import { cross, makeUnit, negate, perpendicular, read, removePart } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import type { Mat3, Mat4, NumberArray, Quat, QuatLike, Vec3, Vec3Like } from '../types.ts';
 import { writeVec3 } from '../write.ts';
 import { identity, normalize, rotateVector } from './algebra.ts';
@@ -19,17 +20,17 @@ function straightenFrame(): boolean {
   let first = -1;
   for (let axis = 2; axis >= 0; axis--) if (makeUnit(frame[axis])) first = axis;
   if (first < 0) return false;
-  cross3(frame[1], frame[2], spare);
-  if (dot3(frame[0], spare) < 0) negate3(frame[0]);
+  cross(frame[1], frame[2], spare);
+  if (vec3.dot(frame[0], spare) < 0) negate(frame[0]);
 
   const next = frame[(first + 1) % 3];
   const last = frame[(first + 2) % 3];
   removePart(next, frame[first]);
   if (!makeUnit(next, PARALLEL)) {
-    cross3(last, frame[first], next);
+    cross(last, frame[first], next);
     if (!makeUnit(next, PARALLEL)) perpendicular(frame[first], (first + 1) % 3, next);
   }
-  cross3(frame[first], next, last);
+  cross(frame[first], next, last);
   return true;
 }
 
@@ -74,9 +75,9 @@ function fromFrame<T extends NumberArray = Quat>(out?: T): T {
  * as having its X axis reversed.
  */
 export function fromAxes<T extends NumberArray = Quat>(x: Vec3Like, y: Vec3Like, z: Vec3Like, out?: T): T {
-  read3(x, 0, frame[0]);
-  read3(y, 0, frame[1]);
-  read3(z, 0, frame[2]);
+  read(x, 0, frame[0]);
+  read(y, 0, frame[1]);
+  read(z, 0, frame[2]);
   return fromFrame(out);
 }
 
@@ -86,7 +87,7 @@ export function fromMat<T extends NumberArray = Quat>(m: ArrayLike<number>, out?
     throw new RangeError(`quat.fromMat needs a matrix of 9, 12 or 16 numbers, but got ${m.length}.`);
   }
   const stride = m.length === 9 ? 3 : 4;
-  for (let axis = 0; axis < 3; axis++) read3(m, axis * stride, frame[axis]);
+  for (let axis = 0; axis < 3; axis++) read(m, axis * stride, frame[axis]);
   return fromFrame(out);
 }
 

@@ -1,4 +1,4 @@
-import { dot3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { sinCos } from '../exact/circular.ts';
 import type { NumberArray, Quat, QuatLike, Vec3, Vec3Like } from '../types.ts';
 import { writeQuat, writeVec3 } from '../write.ts';
@@ -11,7 +11,7 @@ const half = /* @__PURE__ */ new Float64Array(2);
 
 /** The axis may have any length. A zero axis gives the identity. */
 export function fromAxisAngle<T extends NumberArray = Quat>(axis: Vec3Like, angle: number, out?: T): T {
-  const length = Math.sqrt(dot3(axis, axis));
+  const length = Math.sqrt(vec3.dot(axis, axis));
   if (length === 0) return identity(out);
   half[0] = angle / 2;
   sinCos(half, 0, half);
@@ -21,7 +21,7 @@ export function fromAxisAngle<T extends NumberArray = Quat>(axis: Vec3Like, angl
 
 /** The unit axis of the shorter way round. No turn at all is about +X. */
 export function turnAxis<T extends NumberArray = Vec3>(q: QuatLike, out?: T): T {
-  const length = Math.sqrt(dot3(q, q)) * (q[3] < 0 ? -1 : 1);
+  const length = Math.sqrt(vec3.dot(q, q)) * (q[3] < 0 ? -1 : 1);
   return length === 0 ? writeVec3(1, 0, 0, out) : writeVec3(q[0] / length, q[1] / length, q[2] / length, out);
 }
 

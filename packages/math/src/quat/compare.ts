@@ -1,4 +1,4 @@
-import { dot3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { atan2 } from '../exact/inverse-circular.ts';
 import type { QuatLike } from '../types.ts';
 import { conjugate, multiply, normalize } from './algebra.ts';
@@ -8,7 +8,7 @@ const to = /* @__PURE__ */ new Float64Array(4);
 
 /** How far `q` turns, from 0 to π. acos(w) would lose half the digits of a small angle. */
 export function turnAngle(q: QuatLike): number {
-  return 2 * atan2(Math.sqrt(dot3(q, q)), Math.abs(q[3]));
+  return 2 * atan2(Math.sqrt(vec3.dot(q, q)), Math.abs(q[3]));
 }
 
 /** The angle of the shortest turn from one rotation to the other, from 0 to π. */

@@ -1,4 +1,4 @@
-import { cross3, makeUnit, perpendicular, read3 } from '../directions.ts';
+import { cross, makeUnit, perpendicular, read } from '../directions.ts';
 import type { NumberArray, Quat, QuatLike, Vec3Like } from '../types.ts';
 import { writeQuat } from '../write.ts';
 import { dot, identity, normalize } from './algebra.ts';
@@ -18,11 +18,11 @@ const end = /* @__PURE__ */ new Float64Array(3);
  * identity. Looking straight along `up` keeps X where it was, as if the model had pitched there.
  */
 export function lookAlong<T extends NumberArray = Quat>(direction: Vec3Like, up: Vec3Like = UP, out?: T): T {
-  if (!makeUnit(read3(direction, 0, forward))) return identity(out);
-  if (!makeUnit(read3(up, 0, upward))) upward[1] = 1;
-  cross3(upward, forward, side);
+  if (!makeUnit(read(direction, 0, forward))) return identity(out);
+  if (!makeUnit(read(up, 0, upward))) upward[1] = 1;
+  cross(upward, forward, side);
   if (!makeUnit(side, 1e-7)) perpendicular(forward, 0, side);
-  cross3(forward, side, upward);
+  cross(forward, side, upward);
   return fromOrthonormalAxes(side, upward, forward, out);
 }
 
@@ -31,8 +31,8 @@ export function lookAlong<T extends NumberArray = Quat>(direction: Vec3Like, up:
  * turn about the axis nearest +Y, so that a character who turns round stays upright.
  */
 export function rotationTo<T extends NumberArray = Quat>(from: Vec3Like, to: Vec3Like, out?: T): T {
-  if (!makeUnit(read3(from, 0, start))) return identity(out);
-  if (!makeUnit(read3(to, 0, end))) return identity(out);
+  if (!makeUnit(read(from, 0, start))) return identity(out);
+  if (!makeUnit(read(to, 0, end))) return identity(out);
   // Half of |start + end|² is 1 + cos, without the cancellation near a half turn.
   turn[3] = 0;
   for (let axis = 0; axis < 3; axis++) {
@@ -40,7 +40,7 @@ export function rotationTo<T extends NumberArray = Quat>(from: Vec3Like, to: Vec
     turn[3] += (end[axis] * end[axis]) / 2;
   }
   if (turn[3] > 1e-14) {
-    cross3(start, end, turn);
+    cross(start, end, turn);
   } else {
     perpendicular(start, 1, turn);
     turn[3] = 0;

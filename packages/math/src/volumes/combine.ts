@@ -1,4 +1,4 @@
-import { distance3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import type { Mat4Like } from '../types.ts';
 import { copyVec3 } from '../write.ts';
 import { create, createAabb, createObb, createSphere, isEmpty, setEmpty } from './create.ts';
@@ -50,7 +50,7 @@ function mergeAabbs(a: Aabb, b: Aabb, out: Aabb): Aabb {
 }
 
 function mergeSpheres(a: Sphere, b: Sphere, out: Sphere): Sphere {
-  const apart = distance3(a.center, b.center);
+  const apart = vec3.distance(a.center, b.center);
   const holder = apart + b.radius <= a.radius ? a : apart + a.radius <= b.radius ? b : null;
   if (holder) {
     out.radius = holder.radius;

@@ -1,4 +1,4 @@
-import { distance3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { fromMat } from '../quat/axes.ts';
 import { lookAlong } from '../quat/facing.ts';
 import type { QuatLike } from '../types.ts';
@@ -41,7 +41,7 @@ function encloseInAabb(a: Shape, b: Shape | null, out: Aabb): void {
 /** Moves `centerA` to the centre of the smallest sphere round the two shapes' own spheres. */
 function centerBetween(a: Shape, b: Shape): void {
   findCenter(b, centerB);
-  const apart = distance3(centerA, centerB);
+  const apart = vec3.distance(centerA, centerB);
   const larger = farthestDistance(b, centerB) - farthestDistance(a, centerA);
   // Two infinite radii have no difference, and any centre will do.
   if (apart === 0 || Number.isNaN(larger)) return;

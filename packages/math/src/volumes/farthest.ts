@@ -1,4 +1,5 @@
-import { distance3, dotColumns } from '../directions.ts';
+import { dotColumns } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { cos } from '../exact/circular.ts';
 import { acos } from '../exact/inverse-circular.ts';
 import { toWorld } from './shape.ts';
@@ -37,14 +38,14 @@ function greatestStretch(m: Float64Array): number {
 export function farthestDistance(shape: Shape, point: Float64Array): number {
   const { low, high, radius } = shape;
   if (radius === Infinity || high[0] - low[0] + (high[1] - low[1]) + (high[2] - low[2]) === Infinity) return Infinity;
-  if (radius > 0) return distance3(shape.origin, point) + radius * greatestStretch(shape.axes);
+  if (radius > 0) return vec3.distance(shape.origin, point) + radius * greatestStretch(shape.axes);
   let farthest = 0;
   for (let index = 0; index < 8; index++) {
     corner[0] = index & 1 ? high[0] : low[0];
     corner[1] = index & 2 ? high[1] : low[1];
     corner[2] = index & 4 ? high[2] : low[2];
     toWorld(shape, corner, corner);
-    farthest = Math.max(farthest, distance3(corner, point));
+    farthest = Math.max(farthest, vec3.distance(corner, point));
   }
   return farthest;
 }

@@ -1,4 +1,5 @@
-import { cross3, dot3, makeUnit, read3, removePart } from '../directions.ts';
+import { cross, makeUnit, read, removePart } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { identity } from '../quat/algebra.ts';
 import { fromAxes } from '../quat/axes.ts';
 import type { QuatLike } from '../types.ts';
@@ -74,17 +75,17 @@ function between(from: number, to: number, out: Float64Array): Float64Array {
 
 /** A far pair, the point farthest from their line, and the points farthest to each side of that triangle. */
 function chooseSpanningPoints(): void {
-  spanning[0] = findFarthest(extremes, read3(extremes, 0, edge));
-  spanning[1] = findFarthest(extremes, read3(extremes, spanning[0], edge));
+  spanning[0] = findFarthest(extremes, read(extremes, 0, edge));
+  spanning[1] = findFarthest(extremes, read(extremes, spanning[0], edge));
   makeUnit(between(spanning[0], spanning[1], edge));
   let greatest = -1;
   for (let start = 0; start < extremes.length; start += 3) {
     removePart(between(spanning[0], start, side), edge);
-    const squared = dot3(side, side);
+    const squared = vec3.dot(side, side);
     if (squared > greatest) spanning[2] = start;
     greatest = Math.max(greatest, squared);
   }
-  cross3(edge, between(spanning[0], spanning[2], side), normal);
+  cross(edge, between(spanning[0], spanning[2], side), normal);
   findEnds(extremes, normal, 0);
   spanning.set(ends, 3);
 }

@@ -1,4 +1,5 @@
-import { distance3, read3 } from '../directions.ts';
+import { read } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { createAabb, createSphere, setEmpty } from './create.ts';
 import { checkPoints, findFarthest } from './point-list.ts';
 import { roundUp, storeAabb } from './rounding.ts';
@@ -33,8 +34,8 @@ export function fitAabb(points: ArrayLike<number>, out: Aabb = createAabb()): Aa
 export function fitSphereAt(points: ArrayLike<number>, at: Float64Array, out: Sphere): Sphere {
   if (points.length === 0) return setEmpty(out);
   for (let axis = 0; axis < 3; axis++) center[axis] = Math.fround(at[axis]);
-  read3(points, findFarthest(points, center), high);
-  return createSphere(center, roundUp(distance3(center, high)), out);
+  read(points, findFarthest(points, center), high);
+  return createSphere(center, roundUp(vec3.distance(center, high)), out);
 }
 
 /** The sphere centred on the points' aligned box. */

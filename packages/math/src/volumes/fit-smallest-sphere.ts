@@ -1,4 +1,4 @@
-import { dotColumns, read3 } from '../directions.ts';
+import { dotColumns, read } from '../directions.ts';
 import { createSphere, setEmpty } from './create.ts';
 import { fitSphereAt } from './fit-simple.ts';
 import { checkPoints, findFarthest } from './point-list.ts';
@@ -85,13 +85,13 @@ function chooseSubset(size: number): number {
 export function fitSmallestSphere(points: ArrayLike<number>, out: Sphere = createSphere()): Sphere {
   checkPoints(points);
   if (points.length === 0) return setEmpty(out);
-  read3(points, 0, center);
+  read(points, 0, center);
   support[0] = 0;
   let size = 1;
   let radiusSquared = 0;
   for (;;) {
     const farthest = findFarthest(points, center);
-    read3(points, farthest, pivot);
+    read(points, farthest, pivot);
     for (let member = 0; member < size; member++) {
       for (let axis = 0; axis < 3; axis++) offsets[member * 3 + axis] = points[support[member] + axis] - pivot[axis];
     }

@@ -1,4 +1,4 @@
-import { distance3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import { isEmpty } from './create.ts';
 import { farthestDistance } from './farthest.ts';
 import { distanceToPoint } from './point.ts';
@@ -46,7 +46,7 @@ function aabbsIntersect(a: Aabb, b: Aabb): boolean {
 }
 
 function sphereIntersects(ball: Sphere, other: Volume): boolean {
-  if (other.kind === 'sphere') return distance3(ball.center, other.center) <= ball.radius + other.radius;
+  if (other.kind === 'sphere') return vec3.distance(ball.center, other.center) <= ball.radius + other.radius;
   const gap = distanceToPoint(other, ball.center) - ball.radius;
   return gap <= 0 || (other.kind === 'obb' && gap <= finiteSize(loadShape(other, first)) * ROTATION_ROUNDING);
 }

@@ -1,4 +1,4 @@
-import { distance3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import type { NumberArray, Vec3, Vec3Like } from '../types.ts';
 import { copyVec3, writeVec3 } from '../write.ts';
 import { isEmpty } from './create.ts';
@@ -26,10 +26,10 @@ function clampToAabb({ min, max }: Aabb, point: Vec3Like): void {
 /** Zero inside. Infinite for an empty volume. */
 export function distanceToPoint(volume: Volume, point: Vec3Like): number {
   if (isEmpty(volume)) return Infinity;
-  if (volume.kind === 'sphere') return Math.max(distance3(volume.center, point) - volume.radius, 0);
+  if (volume.kind === 'sphere') return Math.max(vec3.distance(volume.center, point) - volume.radius, 0);
   if (volume.kind === 'obb') clampToBox(volume, point);
   else clampToAabb(volume, point);
-  return distance3(local, nearest);
+  return vec3.distance(local, nearest);
 }
 
 /** The surface counts. */
@@ -41,7 +41,7 @@ export function containsPoint(volume: Volume, point: Vec3Like): boolean {
 export function closestPoint<T extends NumberArray = Vec3>(volume: Volume, point: Vec3Like, out?: T): T {
   if (isEmpty(volume)) return copyVec3(point, out);
   clampToBox(volume, point);
-  const distance = distance3(local, nearest);
+  const distance = vec3.distance(local, nearest);
   if (distance <= shape.radius) return copyVec3(point, out);
   for (let axis = 0; axis < 3; axis++) nearest[axis] += (local[axis] * shape.radius) / distance;
   toWorld(shape, nearest, nearest);

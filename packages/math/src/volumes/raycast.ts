@@ -1,4 +1,4 @@
-import { dot3 } from '../directions.ts';
+import * as vec3 from '../lean/vec3.ts';
 import type { Ray } from '../ray.ts';
 import { isEmpty } from './create.ts';
 import { createShape, loadShape, toLocal } from './shape.ts';
@@ -12,7 +12,7 @@ function enterSphere({ center, radius }: Sphere, { origin, direction }: Ray): nu
   const y = center[1] - origin[1];
   const z = center[2] - origin[2];
   if (Math.sqrt(x * x + y * y + z * z) <= radius) return 0;
-  const speedSquared = dot3(direction, direction);
+  const speedSquared = vec3.dot(direction, direction);
   const nearest = (x * direction[0] + y * direction[1] + z * direction[2]) / speedSquared;
   if (!(nearest > 0)) return Infinity;
   // Measuring the miss itself, and not a difference of large squares, keeps a small, far sphere accurate.

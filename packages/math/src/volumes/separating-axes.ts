@@ -1,4 +1,4 @@
-import { cross3, makeUnit, read3, subtract3 } from '../directions.ts';
+import { cross, makeUnit, read, subtract } from '../directions.ts';
 import { findCenter, project } from './shape.ts';
 import type { Shape } from './shape.ts';
 
@@ -19,7 +19,7 @@ const across = /* @__PURE__ */ new Float64Array(3);
 function relate(a: Shape, b: Shape): void {
   findCenter(a, fromA);
   findCenter(b, fromB);
-  subtract3(fromB, fromA, across);
+  subtract(fromB, fromA, across);
   for (let i = 0; i < 3; i++) {
     const x = a.axes[i * 3];
     const y = a.axes[i * 3 + 1];
@@ -66,7 +66,7 @@ function endlessBoxesAreApart(a: Shape, b: Shape): boolean {
   for (let i = 0; i < 9; i += 3) {
     if (gapAlong(a, b, a.axes, i) || gapAlong(a, b, b.axes, i)) return true;
     for (let j = 0; j < 9; j += 3) {
-      cross3(read3(a.axes, i, fromA), read3(b.axes, j, fromB), across);
+      cross(read(a.axes, i, fromA), read(b.axes, j, fromB), across);
       if (makeUnit(across) && gapAlong(a, b, across, 0)) return true;
     }
   }

@@ -1,4 +1,5 @@
 import { warnOptionNames } from '@tickwork/core';
+import { vec3 } from '@tickwork/math';
 import { putValues, readAttribute } from '../buffers/attributes.ts';
 import { checkFinite } from '../check-options.ts';
 import { cloneMesh } from './join.ts';
@@ -8,7 +9,7 @@ import { faceNormals, smoothNormals } from './normals.ts';
 import { placeIds } from './remap.ts';
 import { removeAttribute } from '../buffers/edit-buffers.ts';
 import { primitiveKind, triangleIndices } from './topology.ts';
-import { dot, load } from '../vectors.ts';
+import { load } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 export interface AuraMeshOptions {
@@ -32,8 +33,8 @@ function leastCosines(
   const normal: Triple = [0, 0, 0];
   for (let corner = 0; corner < corners.length; corner++) {
     const vertex = corners[corner];
-    const cosine = dot(load(faces, Math.floor(corner / 3), face), load(normals, vertex, normal));
-    if (dot(face, face) > 0) cosines[places[vertex]] = Math.min(cosines[places[vertex]], cosine);
+    const cosine = vec3.dot(load(faces, Math.floor(corner / 3), face), load(normals, vertex, normal));
+    if (vec3.dot(face, face) > 0) cosines[places[vertex]] = Math.min(cosines[places[vertex]], cosine);
   }
   return cosines;
 }

@@ -1,5 +1,5 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import { putValues, readAttribute } from '../buffers/attributes.ts';
 import { checkAngle, checkChoice, checkVector } from '../check-options.ts';
 import { groupEdges, lookUp, nextCorner } from '../buffers/group-rows.ts';
@@ -8,7 +8,7 @@ import { describeMesh, vertexCount } from '../mesh.ts';
 import type { Mesh } from '../mesh.ts';
 import { placeIds, putCornerValues } from './remap.ts';
 import { primitiveKind, triangleIndices } from './topology.ts';
-import { accumulate, addScaled, areaVector, dot, edge, load, normalize, store } from '../vectors.ts';
+import { accumulate, addScaled, areaVector, edge, load, normalize, store } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 export interface NormalOptions {
@@ -53,8 +53,8 @@ function sumByGroup(
     const area = normalize(areaVector(positions, corners[i], corners[i + 1], corners[i + 2], normal));
     if (area === 0) continue;
     edge(positions, corners[i], corners[i + 1], ab);
-    const first = exact.atan2(area, dot(ab, edge(positions, corners[i], corners[i + 2], other)));
-    const second = exact.atan2(area, dot(ab, edge(positions, corners[i + 2], corners[i + 1], other)));
+    const first = exact.atan2(area, vec3.dot(ab, edge(positions, corners[i], corners[i + 2], other)));
+    const second = exact.atan2(area, vec3.dot(ab, edge(positions, corners[i + 2], corners[i + 1], other)));
     accumulate(sums, groups[i], normal, first);
     accumulate(sums, groups[i + 1], normal, second);
     accumulate(sums, groups[i + 2], normal, Math.PI - first - second);
@@ -98,11 +98,11 @@ function smoothFans(places: ArrayLike<number>, faces: Float64Array, creaseAngle:
   const otherNormal: Triple = [0, 0, 0];
   for (let corner = 0; corner < places.length; corner++) {
     load(faces, Math.floor(corner / 3), normal);
-    if (dot(normal, normal) === 0) continue;
+    if (vec3.dot(normal, normal) === 0) continue;
     earlier[corner] = latest[ids[corner]];
     latest[ids[corner]] = corner;
     for (let other = earlier[corner]; other >= 0; other = earlier[other]) {
-      if (dot(normal, load(faces, Math.floor(other / 3), otherNormal)) < limit) continue;
+      if (vec3.dot(normal, load(faces, Math.floor(other / 3), otherNormal)) < limit) continue;
       const opposed = places[corner] !== places[other];
       unite(corner, opposed ? nextCorner(other) : other);
       unite(nextCorner(corner), opposed ? other : nextCorner(other));

@@ -1,9 +1,10 @@
+import { vec3 } from '@tickwork/math';
 import { putValues, readAttribute } from '../buffers/attributes.ts';
 import { checkFraction } from '../check-options.ts';
 import { mapDirections } from './map-vectors.ts';
 import type { VectorMap } from './map-vectors.ts';
 import type { Mesh } from '../mesh.ts';
-import { addScaled, dot, load, normalize, rescale, store } from '../vectors.ts';
+import { addScaled, load, normalize, rescale, store } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 /** Moves each vertex a fraction of the way to the unit sphere. Normals and tangents bend with the surface. */
@@ -21,7 +22,7 @@ export function spherifyMesh(mesh: Mesh, fraction = 1): Mesh {
         if (radius === 0) continue;
         const along = 1 - fraction;
         const across = along + fraction / radius;
-        const radial = dot(load(values, vertex, v, width), outward) * (isNormal ? across - along : along - across);
+        const radial = vec3.dot(load(values, vertex, v, width), outward) * (isNormal ? across - along : along - across);
         store(values, vertex, addScaled(rescale(v, isNormal ? along : across), outward, radial, v), width);
       }
     };

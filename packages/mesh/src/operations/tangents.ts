@@ -1,5 +1,5 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import { putValues, readAttribute } from '../buffers/attributes.ts';
 import { groupEdges, groupValues, lookUp, nextCorner } from '../buffers/group-rows.ts';
 import { describeMesh, requireAttribute } from '../mesh.ts';
@@ -11,7 +11,6 @@ import {
   accumulate,
   addScaled,
   cross,
-  dot,
   edge,
   load,
   normalize,
@@ -146,7 +145,7 @@ function sumFans(
     orthonormalize(edge(positions, vertex, corners[nextCorner(corner)], ahead), normal);
     orthonormalize(edge(positions, vertex, corners[nextCorner(nextCorner(corner))], back), normal);
     orthonormalize(load(faces.tangents, face, tangent), normal);
-    accumulate(sums, fans[corner], tangent, exact.acos(Math.min(Math.max(dot(ahead, back), -1), 1)));
+    accumulate(sums, fans[corner], tangent, exact.acos(Math.min(Math.max(vec3.dot(ahead, back), -1), 1)));
   }
   return sums;
 }

@@ -1,4 +1,4 @@
-import { composeMatrix, quat } from '@tickwork/math';
+import { composeMatrix, quat, vec3 } from '@tickwork/math';
 import type { Mat4Like, QuatLike, Vec3Like } from '@tickwork/math';
 import { putValues, readAttribute } from '../buffers/attributes.ts';
 import { checkChoice, checkFinite, checkVector } from '../check-options.ts';
@@ -7,7 +7,7 @@ import type { VectorMap } from './map-vectors.ts';
 import { meshCenter } from './measure.ts';
 import { requireAttribute } from '../mesh.ts';
 import type { Mesh } from '../mesh.ts';
-import { cross, dot, load, rescale } from '../vectors.ts';
+import { cross, load, rescale } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 import { readValues } from '../buffers/vertex-buffer.ts';
 import { flipHandedness, reverseFaces } from './winding.ts';
@@ -23,7 +23,7 @@ function columnsOf(matrix: Mat4Like): Columns {
 }
 
 function mirrors([x, y, z]: Columns): boolean {
-  return dot(cross(x, y), z) < 0;
+  return vec3.dot(cross(x, y), z) < 0;
 }
 
 /** The inverse transpose but for a positive factor, which also exists when a scale is zero. */
@@ -111,7 +111,7 @@ export function rotateMesh(mesh: Mesh, by: MeshAxis | Vec3Like | QuatLike, angle
   }
   if (angle === undefined) checkVector('rotateMesh', 'the quaternion', by, 4);
   else checkVector('rotateMesh', 'the axis', by, 3);
-  const length = Math.sqrt(dot(by, by) + (by[3] ?? 0) * (by[3] ?? 0));
+  const length = Math.sqrt(vec3.dot(by, by) + (by[3] ?? 0) * (by[3] ?? 0));
   if (length === 0) throw new RangeError('rotateMesh: an axis or quaternion cannot be all zeros.');
   const unit = Array.from(by, (value) => value / length);
   if (angle !== undefined) checkFinite('rotateMesh', { angle });

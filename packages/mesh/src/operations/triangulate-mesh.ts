@@ -1,10 +1,11 @@
+import { vec3 } from '@tickwork/math';
 import { readAttribute } from '../buffers/attributes.ts';
 import type { Mesh } from '../mesh.ts';
 import { requireSurface } from './normals.ts';
 import { putIndices } from './remap.ts';
 import { quadIndices, triangleIndices } from './topology.ts';
 import { splitsFromFirst } from './triangulate-polygon.ts';
-import { areaVector, dot } from '../vectors.ts';
+import { areaVector } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 /** Triangles for every face. A concave quad is cut along its inner diagonal. */
@@ -33,7 +34,7 @@ export function triangulateMesh(mesh: Mesh): Mesh {
   for (let i = 0; i < triangles.length; i += 3) {
     const corners = triangles.subarray(i, i + 3);
     areaVector(positions, corners[0], corners[1], corners[2], area);
-    if (dot(area, area) === 0 && !morphs.some((deltas) => deltas && hasArea(corners, positions, deltas))) continue;
+    if (vec3.dot(area, area) === 0 && !morphs.some((deltas) => deltas && hasArea(corners, positions, deltas))) continue;
     triangles.copyWithin(length, i, i + 3);
     length += 3;
   }

@@ -1,7 +1,8 @@
 import earcut from 'earcut';
+import { vec3 } from '@tickwork/math';
 import { checkIndices } from '../check-mesh.ts';
 import { sweepPolygon } from '../sweeps/sweep-polygon.ts';
-import { areaVector, dot } from '../vectors.ts';
+import { areaVector } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 import { flatten } from '../buffers/vertex-buffer.ts';
 import type { VertexValues } from '../buffers/vertex-buffer.ts';
@@ -36,7 +37,7 @@ function polygonNormal(positions: ArrayLike<number>, outline: ArrayLike<number>)
 
 /** Whether the diagonal from a to c lies inside the quad. */
 export function splitsFromFirst(positions: ArrayLike<number>, a: number, b: number, c: number, d: number): boolean {
-  return dot(areaVector(positions, a, b, c), areaVector(positions, a, c, d)) >= 0;
+  return vec3.dot(areaVector(positions, a, b, c), areaVector(positions, a, c, d)) >= 0;
 }
 
 function triangulateFlattened(
@@ -88,5 +89,5 @@ export function triangulatePolygon(
     return triangulateConvex(turned ? [ring[1], ring[2], ring[3], ring[0]] : ring);
   }
   const normal = polygonNormal(points, ring);
-  return dot(normal, normal) === 0 ? triangulateConvex(ring) : triangulateFlattened(points, rings, normal);
+  return vec3.dot(normal, normal) === 0 ? triangulateConvex(ring) : triangulateFlattened(points, rings, normal);
 }

@@ -1,5 +1,5 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import type { Vec3Like } from '@tickwork/math';
 import { putBuffer, putValues, readAttribute } from '../buffers/attributes.ts';
 import { checkPositive, checkVector, checkWhole } from '../check-options.ts';
@@ -10,7 +10,7 @@ import type { Mesh } from '../mesh.ts';
 import { requireSurface } from './normals.ts';
 import { putCornerValues } from './remap.ts';
 import { triangleIndices } from './topology.ts';
-import { addScaled, areaVector, dot, load } from '../vectors.ts';
+import { addScaled, areaVector, load } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 import { readValues } from '../buffers/vertex-buffer.ts';
 
@@ -67,7 +67,9 @@ export function projectUvs(mesh: Mesh, uAxis: Vec3Like, vAxis: Vec3Like, options
   const uvs = new Float32Array(vertexCount(mesh) * 2);
   const position: Triple = [0, 0, 0];
   [uAxis, vAxis].forEach((axis, component) => {
-    const along = new Float64Array(uvs.length / 2).map((_, vertex) => dot(load(positions, vertex, position), axis));
+    const along = new Float64Array(uvs.length / 2).map((_, vertex) =>
+      vec3.dot(load(positions, vertex, position), axis),
+    );
     const min = fit ? along.reduce((a, b) => Math.min(a, b), Infinity) : 0;
     const max = fit ? along.reduce((a, b) => Math.max(a, b), -Infinity) : 1;
     for (let vertex = 0; vertex < along.length; vertex++)

@@ -1,5 +1,5 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import { readAttribute } from '../buffers/attributes.ts';
 import { checkAngle } from '../check-options.ts';
 import { groupEdges, lookUp, nextCorner } from '../buffers/group-rows.ts';
@@ -7,7 +7,7 @@ import { cloneMesh } from './join.ts';
 import type { Mesh } from '../mesh.ts';
 import { placeIds, putIndices } from './remap.ts';
 import { primitiveKind, quadIndices, triangleIndices } from './topology.ts';
-import { addScaled, areaVector, dot, load, normalize, store } from '../vectors.ts';
+import { addScaled, areaVector, load, normalize, store } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 export interface WireframeMeshOptions {
@@ -38,7 +38,8 @@ function smoothEdges(
     for (let corner = i; corner < i + sides; corner++) {
       const id = edges[corner];
       if (++faces[id] === 1) store(firstNormals, id, normal);
-      else if (faces[id] === 2 || smooth[id]) smooth[id] = Number(dot(normal, load(firstNormals, id, other)) >= limit);
+      else if (faces[id] === 2 || smooth[id])
+        smooth[id] = Number(vec3.dot(normal, load(firstNormals, id, other)) >= limit);
     }
   }
   return smooth;

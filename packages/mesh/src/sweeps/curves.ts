@@ -1,10 +1,8 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import { checkFraction, checkVertexLimit, checkWhole, toPath, toPoints } from '../check-options.ts';
-import { addScaled, dot, load } from '../vectors.ts';
+import { addScaled, load, type Triple } from '../vectors.ts';
 import type { VertexValues } from '../buffers/vertex-buffer.ts';
-
-type Point = [number, number, number];
 
 export interface BezierOptions {
   /** Straight pieces for each span of the curve. */
@@ -22,12 +20,12 @@ export interface CatmullRomOptions {
   alpha?: number;
 }
 
-function mix(a: ArrayLike<number>, b: ArrayLike<number>, t: number): Point {
+function mix(a: ArrayLike<number>, b: ArrayLike<number>, t: number): Triple {
   return [a[0] * (1 - t) + b[0] * t, a[1] * (1 - t) + b[1] * t, a[2] * (1 - t) + b[2] * t];
 }
 
 /** Samples spans of Bézier control points by de Casteljau's method. */
-function sampleSpans(place: string, spans: readonly number[][][], segments: number): Point[] {
+function sampleSpans(place: string, spans: readonly number[][][], segments: number): Triple[] {
   checkWhole(place, { segments }, 1);
   checkVertexLimit(place, spans.length * segments);
   const points = [load(spans[0][0], 0)];
@@ -44,7 +42,7 @@ function sampleSpans(place: string, spans: readonly number[][][], segments: numb
 }
 
 /** Points along a chain of Bézier curves, for `lineMesh` or `tubeMesh`. */
-export function bezierPoints(controls: VertexValues, options: BezierOptions = {}): Point[] {
+export function bezierPoints(controls: VertexValues, options: BezierOptions = {}): Triple[] {
   warnOptionNames('bezierPoints', options, ['segments', 'degree']);
   const points = toPoints('bezierPoints', 'the controls', controls, 3);
   const { segments = 32, degree = Math.max(1, Math.min(3, points.length - 1)) } = options;
@@ -60,17 +58,17 @@ export function bezierPoints(controls: VertexValues, options: BezierOptions = {}
 }
 
 /** The Bézier control point that leaves `here` for `ahead`, with knots spaced by distance to the power `alpha`. */
-function handle(behind: number[], here: number[], ahead: number[], alpha: number): Point {
+function handle(behind: number[], here: number[], ahead: number[], alpha: number): Triple {
   const arriving = addScaled(here, behind, -1);
   const leaving = addScaled(ahead, here, -1);
-  const before = exact.pow(dot(arriving, arriving), alpha / 2);
-  const after = exact.pow(dot(leaving, leaving), alpha / 2);
+  const before = exact.pow(vec3.dot(arriving, arriving), alpha / 2);
+  const after = exact.pow(vec3.dot(leaving, leaving), alpha / 2);
   const share = 3 * (before + after);
   return addScaled(addScaled(here, arriving, (after * after) / (before * share)), leaving, before / share);
 }
 
 /** Points along a smooth curve that passes through every given point, for `lineMesh` or `tubeMesh`. */
-export function catmullRomPoints(through: VertexValues, options: CatmullRomOptions = {}): Point[] {
+export function catmullRomPoints(through: VertexValues, options: CatmullRomOptions = {}): Triple[] {
   warnOptionNames('catmullRomPoints', options, ['segments', 'closed', 'alpha']);
   const { segments = 16, closed = false, alpha = 0.5 } = options;
   checkFraction('catmullRomPoints', { alpha });

@@ -1,5 +1,5 @@
-import { exact } from '@tickwork/math';
-import { addScaled, dot, normalize } from '../vectors.ts';
+import { exact, vec3 } from '@tickwork/math';
+import { addScaled, normalize } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 
 /** 40°: an octagon keeps its corners, and anything rounder is shaded as a curve. */
@@ -38,7 +38,7 @@ export function shadeProfile(path: readonly number[][], closed: boolean, creaseA
     const before = i > 0 || closed ? normals.at(i - 1) : undefined;
     const after = normals[closed ? i % normals.length : i];
     const distance = distances[i];
-    if (before && after && dot(before, after) >= limit) {
+    if (before && after && vec3.dot(before, after) >= limit) {
       const normal = addScaled(before, after, 1);
       if (normalize(normal) > 0) return [{ x, y, normal, distance }];
     }

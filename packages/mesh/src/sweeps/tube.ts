@@ -1,12 +1,12 @@
 import { warnOptionNames } from '@tickwork/core';
-import { exact } from '@tickwork/math';
+import { exact, vec3 } from '@tickwork/math';
 import { checkNotNegative, checkPositive, checkWhole, isSamePoint, toPath, toPoints } from '../check-options.ts';
 import { createMesh } from '../create-mesh.ts';
 import type { Mesh } from '../mesh.ts';
 import { onCircle } from './revolve.ts';
 import { addStrip, addTriangle, addVertex, createSurface, finishSurface } from '../primitives/surface.ts';
 import type { Surface } from '../primitives/surface.ts';
-import { addScaled, cross, dot, load, normalize, orthonormalize, perpendicular, rescale } from '../vectors.ts';
+import { addScaled, cross, load, normalize, orthonormalize, perpendicular, rescale } from '../vectors.ts';
 import type { Triple } from '../vectors.ts';
 import type { VertexValues } from '../buffers/vertex-buffer.ts';
 
@@ -55,8 +55,9 @@ export function lineMesh(options: LineMeshOptions): Mesh {
 
 /** Turns `side` by the least rotation that takes one direction to another, so that the tube does not twist. */
 function carry(side: Triple, from: Triple, to: Triple): Triple {
-  const cos = dot(from, to);
-  const carried = cos > -0.999999 ? addScaled(side, addScaled(from, to, 1), -dot(side, to) / (1 + cos)) : load(side, 0);
+  const cos = vec3.dot(from, to);
+  const carried =
+    cos > -0.999999 ? addScaled(side, addScaled(from, to, 1), -vec3.dot(side, to) / (1 + cos)) : load(side, 0);
   return orthonormalize(carried, to) > 0 ? carried : perpendicular(to);
 }
 
@@ -89,7 +90,7 @@ function placeStations(path: number[][], closed: boolean): Station[] {
 function closeSeam(stations: Station[]): void {
   const first = stations[0];
   const last = stations[stations.length - 1];
-  const twist = exact.atan2(dot(cross(last.side, first.side), first.forward), dot(last.side, first.side));
+  const twist = exact.atan2(vec3.dot(cross(last.side, first.side), first.forward), vec3.dot(last.side, first.side));
   for (const { side, forward, distance } of stations) {
     const angle = (twist * distance) / last.distance;
     const across = cross(forward, side);
@@ -147,7 +148,7 @@ export function tubeMesh(options: TubeMeshOptions): Mesh {
     const slope = (radii[after] - radii[before]) / (stations[after].distance - stations[before].distance);
     circle.forEach((turn, i) => {
       const outward = spoke(station, turn);
-      const mitred = addScaled(outward, station.bend, dot(outward, station.bend) * station.widening);
+      const mitred = addScaled(outward, station.bend, vec3.dot(outward, station.bend) * station.widening);
       const normal = addScaled(outward, station.forward, -slope);
       normalize(normal);
       addVertex(surface, addScaled(station.center, mitred, radii[row]), normal, i / slices, station.distance / length);
