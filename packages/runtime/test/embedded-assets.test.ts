@@ -109,8 +109,9 @@ describe('what was saved loads', () => {
     expect(pairs.map(([, screen]) => drawn.indexOf(t.getMaterial(world, screen).colorMap.image))).toEqual([0, 1]);
   });
 
-  it('with a sound that was made by code, whose place the game’s own takes once it is made', async () => {
+  it('with a sound that was made during play, whose place the game’s own takes once it is made', async () => {
     const app = await createApp();
+    app.step();
     const createHum = () => t.createSound({ samples: [0, 1, 0] });
     const hummer = t.spawn(app.world, t.Transform);
     t.setSoundSource(app.world, hummer, createHum());

@@ -106,7 +106,8 @@ function embedAssets(world: World, entries: readonly AssetEntry[]): EmbeddedNote
     const codec = codecs.get(kind);
     // A file's material may have been recoloured before its first use, and without a name nothing else can stand for it.
     const isWanted = !isFromFile(entry.asset) || (kind === 'material' && !name);
-    if (!codec || !isWanted) return [];
+    // A partial copy is a last resort: where the game can register the asset, an error that says so is better.
+    if (!codec || !isWanted || (codec.isPartial && !isMadeInPlay(entry))) return [];
     return { entry, place, codec, bytes: isMadeInPlay(entry) ? 0 : measure(codec, entry.asset) };
   });
   const indices = new Int32Array(entries.length).fill(-1);
