@@ -3,6 +3,7 @@ import type { Bitset } from '../memory/bitset.ts';
 import { isComponent, type Columns, type Component, type Fields } from './component.ts';
 import { addStore, createStore, findStore, moveStore, type Store } from './store.ts';
 import { allWords, stateOf, usedWords, type World } from '../world.ts';
+import { InputSlot } from './input-slot.ts';
 
 function bindStore(world: World, component: Component): Store {
   if (!isComponent(component))
@@ -15,6 +16,7 @@ function bindStore(world: World, component: Component): Store {
   const store = createStore(state, component.name, component.fields);
   store.component = component;
   store.requires = component.requires?.map(({ name }) => name) ?? [];
+  store.onAdd = component.onAdd;
   store.onRemove = component.onRemove;
   store.isLocal = component.local ?? false;
   addStore(state, store);
@@ -26,7 +28,8 @@ function bindStore(world: World, component: Component): Store {
       refillQueries(world);
   }
   // A world that has the component from a snapshot needs the hooks and systems of what it requires, too.
-  for (const required of component.requires ?? []) storeOf(world, required);
+  const required = [...(component.requires ?? []), ...(component.input ? [InputSlot] : [])];
+  store.required = required.map((other) => storeOf(world, other));
   component.setUp?.(state.app);
   return store;
 }

@@ -57,25 +57,38 @@ function checkKinds(world: World, { name, component, isLocal }: Store, entity: E
   }
 }
 
+function checkInit(world: World, init: ComponentInit, isLocal: boolean): Store {
+  const state = stateOf(world);
+  const store = storeOf(world, hasValues(init) ? init.component : init);
+  if (hasValues(init)) checkValues(state, store, init.values, !isLocal);
+  if (isLocal) checkKinds(world, store, state.firstLocal);
+  return store;
+}
+
 /** Makes an entity with each component's defaults, or with values: `spawn(world, Transform({ x: 3 }), Health)`. */
 export function spawn(world: World, ...components: ComponentInit[]): Entity {
   const state = stateOf(world);
-  const isLocal = components.includes(Local);
+  const { length } = components;
+  const stores = new Array<Store>(length);
+  let isLocal = false;
+  let areAllKnown = true;
+  for (let index = 0; index < length; index++) {
+    isLocal ||= components[index] === Local;
+    const known = state.storesByComponent.get(components[index] as Component);
+    if (known) stores[index] = known;
+    else areAllKnown = false;
+  }
   checkRoom(state, 1, isLocal);
   // A bad component fails here, before there is an entity to leave behind.
-  for (const init of components) {
-    const store = storeOf(world, hasValues(init) ? init.component : init);
-    if (hasValues(init)) checkValues(state, store, init.values, !isLocal);
-    if (isLocal) checkKinds(world, store, state.firstLocal);
-  }
+  if (isLocal || !areAllKnown) for (let index = 0; index < length; index++) stores[index] = checkInit(world, components[index], isLocal);
   const entity = issue(world, isLocal);
-  for (const init of components) {
-    const store = storeOf(world, hasValues(init) ? init.component : init);
-    enter(world, store, entity);
-    if (hasValues(init)) writeValues(store, entity, init.values);
+  for (let index = 0; index < length; index++) {
+    const init = components[index];
+    enter(world, stores[index], entity);
+    if (!areAllKnown && hasValues(init)) writeValues(stores[index], entity, init.values);
   }
   // Last, so that observers find every value in place.
-  for (const init of components) announce(world, storeOf(world, hasValues(init) ? init.component : init), entity);
+  for (let index = 0; index < length; index++) announce(world, stores[index], entity);
   return entity;
 }
 

@@ -2,7 +2,6 @@
 // lowest number that no other entity with input had when this one got its first input component.
 import { forEachBit, hasBit } from '../memory/bitset.ts';
 import { addHooks, perWorld, stateOf, usedWords, type Entity, type World } from '../world.ts';
-import { columns, storeOf } from './columns.ts';
 import { defineComponent } from './component.ts';
 import { u32 } from './field.ts';
 
@@ -18,8 +17,8 @@ const takenOf = perWorld((world) => {
 });
 
 function giveSlot(world: World, entity: Entity): void {
-  const { members, version } = storeOf(world, InputSlot);
-  const { slot } = columns(world, InputSlot);
+  const { members, version, columns } = stateOf(world).storesByComponent.get(InputSlot)!;
+  const slot = columns.slot as Uint32Array;
   const taken = takenOf(world);
   slot[entity] = 0;
   if (taken.version !== version - 1) {
@@ -34,7 +33,8 @@ function giveSlot(world: World, entity: Entity): void {
 
 /** A clone must not keep its original's slot. */
 export function renewInputSlot(world: World, entity: Entity): void {
-  if (!hasBit(storeOf(world, InputSlot).members, entity)) return;
+  const store = stateOf(world).storesByComponent.get(InputSlot);
+  if (!store || !hasBit(store.members, entity)) return;
   takenOf(world).version = -1;
   giveSlot(world, entity);
 }

@@ -6,7 +6,6 @@ import { allWords, stateOf, type Entity, type World, type WorldState } from '../
 import { announceComponent, issueEntity, retireEntity, type MembershipListener } from './bitecs-bridge.ts';
 import { storeOf } from './columns.ts';
 import { isComponent } from './component.ts';
-import { InputSlot } from './input-slot.ts';
 import { clearReferences } from './references.ts';
 import { findStore, writeDefaults, type Store } from './store.ts';
 
@@ -36,27 +35,24 @@ export function retire(world: World, entity: Entity): void {
 }
 
 /** Tells bitECS, and so its observers, that an entity has a component and those that it requires. */
-export function announce(world: World, { component, isLocal, members }: Store, entity: Entity): void {
+export function announce(world: World, { component, isLocal, members, required }: Store, entity: Entity): void {
   // An observer may have taken it away again by now.
   if (!component || isLocal || entity >= stateOf(world).firstLocal || !hasBit(members, entity)) return;
-  if (component.requires) for (const required of component.requires) announce(world, storeOf(world, required), entity);
-  if (component.input) announceComponent(world, entity, InputSlot);
+  for (let index = 0; index < required.length; index++) announce(world, required[index], entity);
   announceComponent(world, entity, component);
 }
 
 /** Gives the entity a component's defaults, and the components that it requires. */
 export function enter(world: World, store: Store, entity: Entity): void {
   if (hasBit(store.members, entity)) return;
-  const { component } = store;
+  const { required } = store;
   setBit(store.members, entity);
   store.version++;
   const state = stateOf(world);
   if (!store.isLocal && entity < state.firstLocal) state.sharedChanges++;
   writeDefaults(state, store, entity);
-  if (!component) return;
-  if (component.requires) for (const required of component.requires) enter(world, storeOf(world, required), entity);
-  if (component.input) enter(world, storeOf(world, InputSlot), entity);
-  component.onAdd?.(world, entity);
+  for (let index = 0; index < required.length; index++) enter(world, required[index], entity);
+  store.onAdd?.(world, entity);
 }
 
 export function leave(world: World, store: Store, entity: Entity): void {
@@ -129,7 +125,7 @@ export const MEMBERSHIP: MembershipListener = {
     const state = stateOf(world);
     if (entity < state.firstLocal) {
       state.sharedChanges++;
-      state.onVanish?.(entity);
+      if (state.localIds.count + state.localStores.length > 0) state.onVanish?.(entity);
     }
     clearBit(state.alive, entity);
     state.aliveVersion++;
@@ -143,14 +139,14 @@ export const MEMBERSHIP: MembershipListener = {
       if (stores !== state.allStores) [stores, index] = [state.allStores, -1];
     }
     if (state.cascades > 0) state.hasDeadReferences = true;
-    else clearReferences(state, entity);
+    else if (state.references.length > 0) clearReferences(state, entity);
   },
   added(world, entity, component) {
     if (!isComponent(component)) return;
     const store = storeOf(world, component);
     if (hasBit(store.members, entity)) return;
     enter(world, store, entity);
-    for (const required of component.requires ?? []) announce(world, storeOf(world, required), entity);
+    for (const required of store.required) announce(world, required, entity);
   },
   removed(world, entity, component) {
     if (isComponent(component)) leave(world, storeOf(world, component), entity);

@@ -11,6 +11,9 @@ export interface Store {
   /** From the component, or else from the snapshot that brought it. */
   requires: readonly string[];
   onRemove: Component['onRemove'];
+  /** The stores that an entity enters along with this one. */
+  required: readonly Store[];
+  onAdd: Component['onAdd'];
   readonly fields: Fields;
   columns: Record<string, NumberArray | ListColumn>;
   /** The columns as a game gets them, with text as text. */

@@ -48,6 +48,8 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
     component: undefined,
     requires: [],
     onRemove: undefined,
+    required: [],
+    onAdd: undefined,
     fields,
     columns: {},
     views: {},

@@ -81,7 +81,7 @@ export function startParking(world: World): void {
     }
   }
 
-  state.onVanish = (entity) => void (hasLocalState() && park(entity, generations[entity], time.tick));
+  state.onVanish = (entity) => park(entity, generations[entity], time.tick);
   addHooks(world, {
     restoring() {
       if (!hasLocalState()) return;

@@ -1,16 +1,4 @@
-import {
-  columns,
-  defineComponent,
-  despawn,
-  entityLink,
-  f32,
-  query,
-  transient,
-  u32,
-  withLocal,
-  type Entity,
-  type World,
-} from '@tickwork/core';
+import { columns, defineComponent, despawn, entityLink, f32, perWorld, query, transient, u32, withLocal, type Entity, type World } from '@tickwork/core';
 import { findBrokenLink, listSubtree, unlink, type Links } from '../hierarchy/links.ts';
 import { marksOf, markSnapped } from './marks.ts';
 import { forgetLocalChild, localChildrenOf } from '../hierarchy/local-children.ts';
@@ -44,9 +32,8 @@ const FIELDS = {
 export const Transform = defineComponent('Transform', FIELDS, {
   onAdd: (world, entity) => markSnapped(marksOf(world), entity),
   onRemove(world, entity): void {
-    const links = columns(world, Transform);
+    const { links, localChildren } = hierarchyOf(world);
     despawnDescendants(world, links, entity);
-    const localChildren = localChildrenOf(world);
     if (localChildren.size > 0) {
       for (const child of localChildren.get(entity) ?? []) despawn(world, child);
       forgetLocalChild(world, links.parent[entity], entity);
@@ -59,6 +46,11 @@ export const Transform = defineComponent('Transform', FIELDS, {
     return withLocal(world, () => findBrokenLink(links, query(world, [Transform]), isLoose));
   },
 });
+
+const hierarchyOf = perWorld((world): { links: Links; localChildren: ReturnType<typeof localChildrenOf> } => ({
+  links: columns(world, Transform),
+  localChildren: localChildrenOf(world),
+}));
 
 /** Puts an entity on one of its parent's joints. Animation keeps `matrix`, laid out like `worldMatrix`, at the joint's pose. */
 export const JointMount = defineComponent(
