@@ -10,6 +10,8 @@ export interface Engine {
   readonly kernels: Kernels;
   /** The length of a column: a multiple of 128, above every entity. */
   readonly slots: number;
+  /** The lowest id that a local entity can have: a multiple of 128. */
+  readonly firstLocal: number;
   /** How many words of a bitset can have a bit set. A restore can lower it. */
   words(): number;
   /** The same, for shared entities alone. Local ones have far higher ids. */
@@ -31,6 +33,7 @@ export const engineOf: (world: World) => Engine = perWorld((world) => {
     heap,
     kernels,
     slots,
+    firstLocal: state.firstLocal,
     words: () => allWords(state),
     visibleEnd: () => (state.visible & LOCAL ? slots : state.firstLocal),
     sharedWords: () => usedWords(state),

@@ -31,3 +31,4 @@ export { addParker } from './local/parking.ts';
 export { playReplay } from './history/play-replay.ts';
 export { restore } from './history/restore.ts';
 export { loadGame } from './history/saved-game.ts';
+export { forFirstEntities } from './ecs/component.ts';

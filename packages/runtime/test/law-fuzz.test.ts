@@ -36,9 +36,14 @@ it(`${SEEDS} random games go the same way on every machine`, { timeout: 120_000 
   onTestFinished(() => warn.mockRestore());
   const [made, trials, faults] = [new Set(), [], []];
   for (let seed = FIRST; seed < FIRST + SEEDS && faults.length < 20; seed++)
-    await runTrial(seed, made).then((trial) => trials.push(trial), (error) => faults.push(`Seed ${seed}: ${error.message}`));
+    await runTrial(seed, made).then(
+      (trial) => trials.push(trial),
+      (error) => faults.push(`Seed ${seed}: ${error.message}`),
+    );
   expect(faults).toEqual([]);
   expect(Object.keys({ ...MOVES, ...PHYSICS_MOVES }).filter((name) => !made.has(name))).toEqual([]);
-  expect(warn.mock.calls.flat().filter((message) => /resimulate undid|did not run|failed halfway/.test(message))).toEqual([]);
+  expect(
+    warn.mock.calls.flat().filter((message) => /resimulate undid|did not run|failed halfway/.test(message)),
+  ).toEqual([]);
   expect(await finishInFreshProcess(trials)).toEqual(trials.map(({ seed, hash }) => `${seed} ${hash}`));
 });

@@ -2,11 +2,12 @@ import { isLocal } from '../local/local.ts';
 import { renewInputSlot } from './input-slot.ts';
 import { hasBit, setBit } from '../memory/bitset.ts';
 import { announce, checkRoom, issue } from './membership.ts';
-import { readField, writeField, type Store } from './store.ts';
-import { stateOf, type Entity, type World } from '../world.ts';
+import { readField, widenStore, writeField, type Store } from './store.ts';
+import { stateOf, type Entity, type World, type WorldState } from '../world.ts';
 
-function copyValues(store: Store, original: Entity, copies: Map<Entity, Entity>): void {
+function copyValues(state: WorldState, store: Store, original: Entity, copies: Map<Entity, Entity>): void {
   const copy = copies.get(original)!;
+  if (copy >= store.slots) widenStore(state, store);
   setBit(store.members, copy);
   store.version++;
   for (const [name, { type }] of Object.entries(store.fields)) {
@@ -36,7 +37,7 @@ export function cloneEntities(
   checkRoom(state, originals.size, areLocal);
 
   const copies = new Map([...originals].map((original) => [original, issue(world, areLocal)]));
-  for (const original of originals) for (const store of storesOf(original)) copyValues(store, original, copies);
+  for (const original of originals) for (const store of storesOf(original)) copyValues(state, store, original, copies);
   beforeObservers(copies);
   for (const copy of copies.values()) {
     renewInputSlot(world, copy);

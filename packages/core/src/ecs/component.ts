@@ -32,6 +32,8 @@ export interface ComponentHooks {
 export interface Component<Schema extends Fields = Fields> extends Readonly<ComponentOptions>, ComponentHooks {
   readonly name: string;
   readonly fields: Schema;
+  /** The engine gives it only to the entities that it spawns first, so its columns start short. */
+  readonly isForFirstEntities?: boolean;
 }
 
 type ColumnOf<Kind extends Field> = Kind extends { kind: 'text' }
@@ -103,6 +105,11 @@ export function defineComponent<Schema extends Fields>(
 /* @__NO_SIDE_EFFECTS__ */
 export function defineTag(name: string, options: Pick<ComponentOptions, 'requires' | 'local'> = {}): Component<{}> {
   return defineComponent(name, {}, options);
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function forFirstEntities<Kind extends Component>(component: Kind): Kind {
+  return Object.assign(component, { isForFirstEntities: true });
 }
 
 export function isComponent(value: unknown): value is Component {

@@ -80,7 +80,8 @@ export function spawn(world: World, ...components: ComponentInit[]): Entity {
   }
   checkRoom(state, 1, isLocal);
   // A bad component fails here, before there is an entity to leave behind.
-  if (isLocal || !areAllKnown) for (let index = 0; index < length; index++) stores[index] = checkInit(world, components[index], isLocal);
+  if (isLocal || !areAllKnown)
+    for (let index = 0; index < length; index++) stores[index] = checkInit(world, components[index], isLocal);
   const entity = issue(world, isLocal);
   for (let index = 0; index < length; index++) {
     const init = components[index];

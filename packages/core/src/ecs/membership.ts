@@ -7,7 +7,7 @@ import { announceComponent, issueEntity, retireEntity, type MembershipListener }
 import { storeOf } from './columns.ts';
 import { isComponent } from './component.ts';
 import { clearReferences } from './references.ts';
-import { findStore, writeDefaults, type Store } from './store.ts';
+import { findStore, widenStore, writeDefaults, type Store } from './store.ts';
 
 export function checkRoom(state: WorldState, count: number, isLocal = false): void {
   const { ids, capacity, reserved, localIds, firstLocal, slots } = state;
@@ -50,6 +50,7 @@ export function enter(world: World, store: Store, entity: Entity): void {
   store.version++;
   const state = stateOf(world);
   if (!store.isLocal && entity < state.firstLocal) state.sharedChanges++;
+  if (entity >= store.slots) widenStore(state, store);
   writeDefaults(state, store, entity);
   for (let index = 0; index < required.length; index++) enter(world, required[index], entity);
   store.onAdd?.(world, entity);

@@ -6,6 +6,8 @@ import type { ListColumn } from './list-column.ts';
 /** One world's storage for one component. */
 export interface Store {
   readonly name: string;
+  /** How many entities its columns have room for. */
+  readonly slots: number;
   /** Absent while the world knows the component only from a snapshot. */
   component: Component | undefined;
   /** From the component, or else from the snapshot that brought it. */

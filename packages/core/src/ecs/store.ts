@@ -23,7 +23,8 @@ function planDefaults(field: Field, column: NumberArray, words: number[], bytes:
 }
 
 function addColumn(state: WorldState, store: Store, name: string, field: Field, defaultWords: number[]): void {
-  const { heap, slots } = state;
+  const { heap } = state;
+  const { slots } = store;
   if (field.list) {
     const spans = new Uint32Array(heap.buffer, reserve(heap, slots * SPAN_WORDS * 4), slots * SPAN_WORDS);
     const column = (store.columns[name] = new ListColumn(heap, field.type, spans));
@@ -42,9 +43,10 @@ function addColumn(state: WorldState, store: Store, name: string, field: Field, 
 }
 
 /** Makes empty storage. It is no part of the world until `addStore`. */
-export function createStore(state: WorldState, name: string, fields: Fields): Store {
+export function createStore(state: WorldState, name: string, fields: Fields, slots: number = state.slots): Store {
   const store: Store = {
     name,
+    slots,
     component: undefined,
     requires: [],
     onRemove: undefined,
@@ -73,6 +75,14 @@ export function createStore(state: WorldState, name: string, fields: Fields): St
   store.defaultWords = new Int32Array(state.heap.buffer, reserve(state.heap, words.length * 4), words.length);
   store.defaultWords.set(words);
   return store;
+}
+
+/** Gives a store with short columns room for every entity. It has no lists, and arrays taken from it before go stale. */
+export function widenStore(state: WorldState, store: Store): void {
+  const { columns, slots, defaultWords, defaultBytes } = createStore(state, store.name, store.fields);
+  for (const name in columns) (columns[name] as NumberArray).set(store.columns[name] as NumberArray);
+  Object.assign(store.columns, columns);
+  Object.assign(store, { slots, defaultWords, defaultBytes });
 }
 
 /** Keeps the stores sorted by name, so that nothing depends on the order in which a game first used its components. */

@@ -46,7 +46,7 @@ export function createCheckpoint(world: World): Checkpoint {
   const { heap, kernels, ids, alive, generations, time, hooks } = state;
   const scratch = createScratch(heap);
   const resources = createResourceCopy(world);
-  const parts = new Map<Store, Part[]>();
+  const parts = new WeakMap<object, Part[]>();
   /** Where each store's copy starts, in the order of `stores`; or 0 if it had no members. */
   const starts: number[] = [];
   const order: number[] = [];
@@ -62,9 +62,11 @@ export function createCheckpoint(world: World): Checkpoint {
     const members = store.members.byteOffset;
     const count = kernels.countBits(members, words);
     if (count === 0) return 0;
-    if (!parts.has(store)) parts.set(store, partsOf(store));
+    // Widening a store replaces its columns, and this plan of them.
+    const key = store.defaultWords;
+    if (!parts.has(key)) parts.set(key, partsOf(store));
     let length = words * 4;
-    for (const part of parts.get(store)!) {
+    for (const part of parts.get(key)!) {
       const column = part[0];
       const bytes = part[1];
       const place = at + length;

@@ -3,7 +3,7 @@ import { updateMasks } from '../ecs/bitecs-bridge.ts';
 import { forEachBit, lowestBit } from '../memory/bitset.ts';
 import { ARRAY_TYPES } from '../ecs/field.ts';
 import { ListColumn } from '../ecs/list-column.ts';
-import { writeDefaults, writeField, type Store } from '../ecs/store.ts';
+import { widenStore, writeDefaults, writeField, type Store } from '../ecs/store.ts';
 import { stateOf, type World, type WorldState } from '../world.ts';
 import { choiceConverter } from './choices.ts';
 import type { FieldSection, StoreSection } from './manifest.ts';
@@ -26,6 +26,7 @@ function restoreMembers(world: World, store: Store, saved: Int32Array | undefine
   wanted.set(saved ?? []);
   if (component) updateMasks(world, component, members, wanted, words);
   const state = stateOf(world);
+  if (wanted.subarray(store.slots >> 5).some(Boolean)) widenStore(state, store);
   for (; word < words; word++) {
     for (let gone = members[word] & ~wanted[word]; gone; gone &= gone - 1)
       forget(state, store, word * 32 + lowestBit(gone));

@@ -1,4 +1,4 @@
-import { defineComponent, f32, i16, i32, u8 } from '@tickwork/core';
+import { defineComponent, f32, forFirstEntities, i16, i32, u8 } from '@tickwork/core';
 import { MAX_AXES, MAX_WHEELS, type Layout } from '../devices/controls.ts';
 import { AXIS_WIDTH } from '../devices/device.ts';
 import { BUTTON_WORDS } from '../devices/latch.ts';
@@ -18,7 +18,7 @@ export const finite = (value: number, rest = 0): number => (Number.isFinite(valu
 const zeros = (length: number): number[] => new Array<number>(length).fill(0);
 
 /** What the device in one port does in this tick. */
-export const DeviceInput = defineComponent(
+export const DeviceInput = forFirstEntities(defineComponent(
   'tickwork.DeviceInput',
   {
     /** 0 for no pad, 1 for a standard one, 2 for one with numbered controls. */
@@ -34,16 +34,16 @@ export const DeviceInput = defineComponent(
     wheels: i16(zeros(MAX_WHEELS)),
   },
   { input: true },
-);
+));
 
 /** The buttons of this tick and of the one before, from which presses and releases follow. */
-export const DeviceEdges = defineComponent('tickwork.DeviceEdges', {
+export const DeviceEdges = forFirstEntities(defineComponent('tickwork.DeviceEdges', {
   now: i32(zeros(BUTTON_WORDS)),
   before: i32(zeros(BUTTON_WORDS)),
-});
+}));
 
 /** Where the mouse or the first finger is. */
-export const PointerInput = defineComponent(
+export const PointerInput = forFirstEntities(defineComponent(
   'tickwork.PointerInput',
   {
     /** From 0 at the canvas's left or top to 1 at its right or bottom. */
@@ -55,4 +55,4 @@ export const PointerInput = defineComponent(
     locked: u8(),
   },
   { input: true },
-);
+));

@@ -92,7 +92,7 @@ function createEntityData({ world, gpu, watcher }: Renderer, component: Componen
               : defaults[part];
         }
       });
-      uploadChanged(gpu, target, gathered, struct.words, changed, watcher.words);
+      uploadChanged(gpu, target, gathered, struct.words, changed);
     },
   };
 }

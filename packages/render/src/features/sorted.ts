@@ -14,6 +14,7 @@ import { sphereIsOutside } from '../scene/lights.ts';
 import { createBinder, isDrawable } from '../frame/bundles.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { Renderer } from '../frame/renderer.ts';
+import { rowOf, rowsOf } from '../scene/rows.ts';
 
 export interface Run {
   draw: Draw;
@@ -69,8 +70,9 @@ export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: numb
   const { world, gpu, instances, watcher } = renderer;
   const { values } = renderer.placements;
   const work = workOf(gpu);
-  if (work.keys.length < watcher.words * 32) {
-    work.keys = new BigUint64Array(nextPowerOfTwo(watcher.words * 32));
+  const rows = rowsOf(gpu);
+  if (work.keys.length < rows.words * 32) {
+    work.keys = new BigUint64Array(nextPowerOfTwo(rows.words * 32));
     work.list = new Uint32Array(1 + work.keys.length).fill(1, 0, 1);
   }
   const { keys, list, float } = work;
@@ -109,7 +111,8 @@ export function sortQueues(renderer: Renderer, view: CameraView, viewIndex: numb
     let run: Run | undefined;
     keys.subarray(start, end).sort();
     for (let index = start; index < end; index++, count++) {
-      const entity = (list[1 + count] = halves[index * 2]);
+      const entity = halves[index * 2];
+      list[1 + count] = rowOf(rows, entity);
       const batch = batchOf(instances, entity)!;
       const draw = batch.draws.length === 1 ? batch.draws[0] : chooseDraw(renderer, view, entity, batch)!;
       if (draw === run?.draw) run.count++;

@@ -22,6 +22,7 @@ import { createBlock } from '../gpu/struct.ts';
 import { firstIndexOf, isBundled, slotCount, vertexCountOf, type Batch } from '../scene/batch.ts';
 import type { Instances } from '../scene/instances.ts';
 import cullWgsl from '../shaders/cull.wgsl?raw';
+import { rowsOf } from '../scene/rows.ts';
 
 export interface Culling {
   /** A `CULLING`, and the arguments of an indirect draw of no instances, for each draw. */
@@ -46,7 +47,6 @@ interface CullingParts {
   readonly culling: Culling;
   readonly instances: Instances;
   readonly batchRecords: SyncedBuffer;
-  readonly watcher: { readonly words: number };
 }
 
 export function createCulling(gpu: Gpu): Culling {
@@ -130,7 +130,7 @@ export function layOutDraws(
 
 /** Empties the draws, and then fills them in a compute pass, which it leaves open. */
 export function beginCulling(
-  { gpu, culling, instances, watcher }: CullingParts,
+  { gpu, culling, instances }: CullingParts,
   encoder: GPUCommandEncoder,
 ): GPUComputePassEncoder {
   const { templates, drawArguments, marks, blocks, pipelines, group } = culling;
@@ -140,7 +140,7 @@ export function beginCulling(
   const pass = beginComputePass(gpu, encoder);
   pass.setBindGroup(0, group);
   pass.setPipeline(pipelines[0]);
-  pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / ENTITY_GROUP));
+  pass.dispatchWorkgroups(Math.ceil((rowsOf(gpu).words * 32) / ENTITY_GROUP));
   pass.setPipeline(pipelines[1]);
   pass.dispatchWorkgroups(blocks);
   return pass;

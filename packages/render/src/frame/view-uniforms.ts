@@ -4,6 +4,7 @@ import { CLUSTERS, LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
 import { setViewProjection } from './view-pass.ts';
+import { rowsOf } from '../scene/rows.ts';
 
 /** One for each view of a frame. */
 const blocksOf = perGpu((): Block[] => []);
@@ -33,7 +34,7 @@ export function viewUniforms(
   [width, height]: number[],
   pixelRatio: number,
 ): Block {
-  const { world, gpu, lights, display, environment, watcher } = renderer;
+  const { world, gpu, lights, display, environment } = renderer;
   const { sky, exposure, bloomThreshold, environmentIntensity, environmentRotation } = display.settings;
   const block = (blocksOf(gpu)[index] ??= createBlock(VIEW.words));
   const { f32, u32 } = block;
@@ -56,7 +57,7 @@ export function viewUniforms(
   u32[at.perspective] = Number(view.fov > 0);
   u32[at.layers] = view.layers;
   u32[at.wanted] = PASS.opaque;
-  u32[at.entities] = watcher.words * 32;
+  u32[at.entities] = rowsOf(gpu).words * 32;
   u32[at.directionalLights] = lights.directional;
   u32[at.lights] = lights.entities.length;
   f32[at.environmentIntensity] = environmentIntensity;

@@ -48,6 +48,8 @@ export function nextPowerOfTwo(value: number): number {
 }
 
 export interface GrowingBuffer {
+  /** For a buffer with a row for each entity: the `gapStart` of the rows that it holds. */
+  gapStart?: number;
   buffer: GPUBuffer;
   /** Makes room for so many words. Says whether that took a new buffer, which is empty. */
   fit(words: number): boolean;

@@ -1,7 +1,7 @@
 import { anyMembers, membersOf, type Component, type Watch, type Watcher, type World } from '@tickwork/core';
 import type { Gpu } from '../gpu/gpu.ts';
 import { createGrowingBuffer, type GrowingBuffer } from '../gpu/memory.ts';
-import { uploadChanged } from './upload-changed.ts';
+import { hasStaleRows, uploadChanged } from './upload-changed.ts';
 
 export interface ColumnMirror {
   readonly target: GrowingBuffer;
@@ -27,7 +27,7 @@ export function mirrorColumn(
     update() {
       if (!watch && !isUsed()) return;
       watch ??= watcher.watch([[members], [members, column]], changed);
-      if (watch()) uploadChanged(gpu, target, column, width, changed, watcher.words);
+      if (watch() || hasStaleRows(gpu, target)) uploadChanged(gpu, target, column, width, changed);
     },
   };
 }

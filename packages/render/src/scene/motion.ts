@@ -8,7 +8,8 @@ import { ENTITY_GROUP, MOTION } from '../gpu/layouts.ts';
 import { createGrowingBuffer, createSyncedBuffer, type GrowingBuffer } from '../gpu/memory.ts';
 import { createBlock } from '../gpu/struct.ts';
 import motionWgsl from '../shaders/motion.wgsl?raw';
-import { intersects, uploadChanged } from './upload-changed.ts';
+import { hasStaleRows, intersects, uploadChanged } from './upload-changed.ts';
+import { rowsOf } from './rows.ts';
 
 export interface Motion {
   /** A `Placement` for each entity. */
@@ -34,6 +35,8 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
   const { moved, transformDirty } = marksOf(world);
   const meshes = membersOf(world, MeshRef);
   const movedWords = new Uint32Array(moved.buffer, moved.byteOffset, moved.length);
+  const localMovedWords = movedWords.subarray(engineOf(world).firstLocal >> 5);
+  const rows = rowsOf(gpu);
   const [newMatrix, newBox, mirrored, hasOwnBounds, newMeshes] = Array.from({ length: 5 }, watcher.bitset);
   /** Entities whose matrix before the last tick is not the one that the GPU has kept. */
   const stalePrevious = watcher.bitset();
@@ -87,7 +90,7 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
     upload(watched) {
       const { words } = watcher;
       const { alpha } = world.time;
-      const isFresh = fit(words * 32);
+      const isFresh = fit(rows.words * 32) || hasStaleRows(gpu, current);
       // With no tick since the last frame, a newcomer's previous matrix can arrive only along with everyone's.
       const resends = isFresh || dirty || (!ticked && intersects(newMeshes, moved, words));
       const [isMoving, isWatchedMoving] = [intersects(moved, meshes, words), intersects(moved, watched, words)];
@@ -102,15 +105,16 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
         newMeshes[word] = 0;
       }
       const sent = gpu.stats.bytesUploaded;
-      uploadChanged(gpu, kept, previousMatrix, AFFINE_FLOATS, stalePrevious, words);
-      uploadChanged(gpu, current, worldMatrix, AFFINE_FLOATS, newMatrix, words);
-      uploadChanged(gpu, boxes, worldBox, BOX_FLOATS, newBox, words);
-      moving.put(0, movedWords, words);
+      uploadChanged(gpu, kept, previousMatrix, AFFINE_FLOATS, stalePrevious);
+      uploadChanged(gpu, current, worldMatrix, AFFINE_FLOATS, newMatrix);
+      uploadChanged(gpu, boxes, worldBox, BOX_FLOATS, newBox);
+      moving.put(0, movedWords, rows.gapEnd > 0 ? rows.gapStart : words);
+      if (rows.gapEnd > 0) moving.put(rows.gapStart, localMovedWords, words - rows.gapEnd);
       dirty ||= gpu.stats.bytesUploaded > sent || (isMoving && hasAdvanced);
       if (dirty) {
         block.f32[MOTION.at.alpha] = alpha;
         block.u32[MOTION.at.ticked] = Number(ticked || resends);
-        block.u32[MOTION.at.entities] = words * 32;
+        block.u32[MOTION.at.entities] = rows.words * 32;
         uniform.put(0, block.u32);
       }
       [ticked, wasMoving, wasWatchedMoving, lastAlpha] = [false, isMoving, isWatchedMoving, alpha];
@@ -127,7 +131,7 @@ export function createMotion(world: World, gpu: Gpu, watcher: Watcher): Motion {
       const pass = beginComputePass(gpu, encoder);
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, group);
-      pass.dispatchWorkgroups(Math.ceil((watcher.words * 32) / ENTITY_GROUP));
+      pass.dispatchWorkgroups(Math.ceil((rows.words * 32) / ENTITY_GROUP));
       pass.end();
     },
     dispose,

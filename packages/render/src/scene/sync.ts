@@ -1,5 +1,5 @@
 // Brings the GPU's copy of the scene up to date. Only what has changed costs anything.
-import { assetVersion, resolveHandle, setBit } from '@tickwork/core';
+import { assetVersion, engineOf, resolveHandle, setBit } from '@tickwork/core';
 import { defaultCode } from '@tickwork/scene';
 import type { Renderer } from '../frame/renderer.ts';
 import { keepGeometries } from '../gpu/geometry.ts';
@@ -10,6 +10,7 @@ import { updateOrdinals } from './instances.ts';
 import { refreshBatch, refreshLook } from './prepare.ts';
 import { imagesOfSlots, keepSurfaces } from './surfaces.ts';
 import { intersects, uploadChanged } from './upload-changed.ts';
+import { fitRows, rowsOf } from './rows.ts';
 
 /** A batch that stays empty for this many frames is dropped. */
 const SWEEP_FRAMES = 600;
@@ -64,6 +65,7 @@ function sweep(renderer: Renderer): void {
 export function syncEntities(renderer: Renderer): void {
   const { watcher, motion, instances } = renderer;
   watcher.grow();
+  fitRows(rowsOf(renderer.gpu), engineOf(renderer.world), watcher.words);
   motion.findMirrored();
   noteHooks(renderer);
   markOutdated(renderer, renderer.changes.find());
@@ -91,5 +93,5 @@ export function syncBatches(renderer: Renderer): void {
   }
   if (renderer.released || renderer.frame % SWEEP_FRAMES === 0) sweep(renderer);
   updateOrdinals(world, instances, watcher.words);
-  uploadChanged(gpu, instances.target, instances.records.u32, INSTANCE.words, instances.unsent, watcher.words);
+  uploadChanged(gpu, instances.target, instances.records.u32, INSTANCE.words, instances.unsent);
 }

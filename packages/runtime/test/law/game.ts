@@ -75,7 +75,10 @@ export async function createMachine(seed, { prepare, made } = {}) {
     // On a timetable, so that a correction changes the player's id but not whether it is there.
     const player = world.time.tick % 7;
     if (player >= PLAYERS) return;
-    t.despawn(world, t.query(world, [Seat]).find((entity) => t.columns(world, Seat).player[entity] === player));
+    t.despawn(
+      world,
+      t.query(world, [Seat]).find((entity) => t.columns(world, Seat).player[entity] === player),
+    );
     t.spawn(world, Thing, t.Transform);
     t.spawn(world, Command, Seat({ player }));
   }
@@ -83,7 +86,12 @@ export async function createMachine(seed, { prepare, made } = {}) {
   for (let player = 0; player < PLAYERS; player++) t.spawn(world, Command, Seat({ player }));
   t.setCollider(world, t.spawn(world, t.Transform({ y: -1 })), { shape: 'box', size: [20, 1, 20] });
   const opening = ['mesh', 'model', 'model', 'collider', 'collider', 'play', ...(hasPhysics ? ['body', 'body'] : [])];
-  opening.forEach((name, index) => perform(moves.find(([other]) => other === name), seed * 16 + index));
+  opening.forEach((name, index) =>
+    perform(
+      moves.find(([other]) => other === name),
+      seed * 16 + index,
+    ),
+  );
   t.onEnter(app, Phase, 'night', () => t.spawn(world, Thing, t.Transform, Stats, t.during(Phase, 'night')));
   t.observe(world, t.onAdd(Stats), (entity) => note(world, entity));
   t.observe(world, t.onRemove(Stats, t.Collider), () => t.resource(world, Ledger).refused++);

@@ -25,7 +25,8 @@ export function note(world, ...values) {
 const SHAPES = ['sphere', 'box', 'capsule', 'mesh'];
 
 export const MOVES = {
-  mesh: (world, { pick, place, assets }) => t.spawnMesh(world, pick(assets.meshes), pick(assets.materials), Thing, place()),
+  mesh: (world, { pick, place, assets }) =>
+    t.spawnMesh(world, pick(assets.meshes), pick(assets.materials), Thing, place()),
   newMesh: (world, { place, roll }) => t.spawnMesh(world, t.boxMesh({ width: 1 + roll(3) }), null, Thing, place()),
   model: (world, { place, assets }) => t.spawnModel(world, assets.walker, Thing, Stats, place()),
   tied: (world, { place }) => t.spawn(world, Thing, place(), t.during(Phase, t.getState(world, Phase))),
@@ -43,10 +44,12 @@ export const MOVES = {
   scale: (world, { thing, roll }) => t.setScale(world, thing(), [1, 1 + roll(2), 1]),
   updateNow: (world, { thing }) => t.updateSubtree(world, thing()),
   lock: (world, { thing, roll }) => (roll(2) ? t.lockSubtree : t.unlockSubtree)(world, thing()),
-  settings: (world, { thing, pick }) => t.setSceneState(world, thing(), { [pick(['pickable', 'collidable'])]: pick([false, 'inherit']) }),
+  settings: (world, { thing, pick }) =>
+    t.setSceneState(world, thing(), { [pick(['pickable', 'collidable'])]: pick([false, 'inherit']) }),
   defaults: (world, { roll }) => t.setDefaultSceneState(world, { wireframe: !roll(2) }),
   fog: (world, { thing, roll }) => t.setSceneState(world, thing(), { fog: t.createFog({ near: roll(3), far: 9 }) }),
-  material: (world, { having, roll }) => t.setMaterial(world, having(t.MeshRef), t.createMaterial({ roughness: roll(3) / 3 })),
+  material: (world, { having, roll }) =>
+    t.setMaterial(world, having(t.MeshRef), t.createMaterial({ roughness: roll(3) / 3 })),
   name: (world, { thing, roll }) => t.setName(world, thing(), `thing ${roll(3)}`),
   userData: (world, { thing, roll }) => t.setUserData(world, thing(), 'loot', { coins: roll(3) }),
   collider: (world, { thing, pick, roll }) => t.setCollider(world, thing(), { shape: pick(SHAPES), trigger: !roll(2) }),
@@ -55,16 +58,25 @@ export const MOVES = {
   ray(world, { point, pick }) {
     const options = { against: pick(['triangles', 'bounds', 'colliders']) };
     const hits = t.raycastAll(world, [0, 9, 0], t.vec3.subtract(point(), [0, 9, 0]), options);
-    note(world, hits.flatMap(({ entity, distance }) => [entity, distance]));
+    note(
+      world,
+      hits.flatMap(({ entity, distance }) => [entity, distance]),
+    );
   },
   overlaps: (world, { point }) => note(world, t.findOverlaps(world, { shape: 'sphere', center: point(), radius: 2 })),
   look(world, { thing, roll }) {
     const entity = thing();
     const { min, max } = t.getWorldBounds(world, entity);
-    note(world, t.getDescendants(world, entity), t.getChildren(world, entity), [...min, ...max].filter(Number.isFinite));
+    note(
+      world,
+      t.getDescendants(world, entity),
+      t.getChildren(world, entity),
+      [...min, ...max].filter(Number.isFinite),
+    );
     note(world, t.findByName(world, `thing ${roll(3)}`), t.countEntities(world), t.getLights(world, entity));
   },
-  play: (world, { having, pick }) => t.play(world, having(t.Animator), pick(['nod', 'wag', 'fade']), { fade: 0.1, loop: pick(['loop', 'clamp']) }),
+  play: (world, { having, pick }) =>
+    t.play(world, having(t.Animator), pick(['nod', 'wag', 'fade']), { fade: 0.1, loop: pick(['loop', 'clamp']) }),
   blend: (world, { having }) => t.blend(world, having(t.Animator), { nod: 0.3, wag: 0.7 }),
   stopPlaying: (world, { having }) => t.removePlayback(world, having(t.Animator)),
   animator(world, { having, assets }) {
@@ -76,9 +88,16 @@ export const MOVES = {
   lookAt: (world, { thing, having }) => t.setJointLookAt(world, having(t.Animator), 'hand', { target: thing() }),
   rootMotion: (world, { having }) => t.setRootMotion(world, having(t.Animator), { joint: 'hips' }),
   stats: (world, { thing, roll }) =>
-    t.addComponent(world, thing(), Stats, { isAngry: true, mood: 'wild', title: 'é'.repeat(roll(4)), enemy: thing(), friends: [thing(), thing()] }),
+    t.addComponent(world, thing(), Stats, {
+      isAngry: true,
+      mood: 'wild',
+      title: 'é'.repeat(roll(4)),
+      enemy: thing(),
+      friends: [thing(), thing()],
+    }),
   noStats: (world, { having }) => t.removeComponent(world, having(Stats), Stats),
-  timer: (world, { thing, roll }) => t.setTimer(world, 'fuse', 0.02 + roll(3) / 20, { entity: thing(), repeat: !roll(2) }),
+  timer: (world, { thing, roll }) =>
+    t.setTimer(world, 'fuse', 0.02 + roll(3) / 20, { entity: thing(), repeat: !roll(2) }),
   shout: (world, { thing }) => t.emit(world, Shout, { from: thing() }),
   phase: (world, { pick }) => t.setState(world, Phase, pick(Phase.values)),
   tickRate: (world, { pick }) => t.setTickRate(world, pick([30, 60, 90])),
@@ -87,7 +106,14 @@ export const MOVES = {
     ledger.weapon = pick(WEAPONS);
     ledger.seen.set(roll(4), [ledger.weapon.damage]);
   },
-  afterTick: (world, { place }) => t.afterTick(world, ((at) => () => t.spawn(world, Thing, at))(place())),
+  afterTick: (world, { place }) =>
+    t.afterTick(
+      world,
+      (
+        (at) => () =>
+          t.spawn(world, Thing, at)
+      )(place()),
+    ),
   release: (world) => t.releaseUnusedAssets(world),
 };
 

@@ -8,11 +8,19 @@ const Glow = t.defineComponent('Glow', { level: t.f32(), source: t.entityRef() }
 /** What one machine does by itself, between ticks. None of it may change the game. */
 const LOCAL_MOVES = {
   mesh(world, { pick, place, assets }) {
-    const entity = t.spawnMesh(world, pick([...assets.meshes, t.boxMesh({ depth: 7 })]), t.createMaterial(), t.Local, Thing, place());
+    const entity = t.spawnMesh(
+      world,
+      pick([...assets.meshes, t.boxMesh({ depth: 7 })]),
+      t.createMaterial(),
+      t.Local,
+      Thing,
+      place(),
+    );
     t.setCollider(world, entity, { shape: 'box' });
     t.setName(world, entity, 'thing 1');
   },
-  model: (world, { place, assets }) => t.play(world, t.spawnModel(world, assets.walker, t.Local, Thing, Stats, place()), 'nod'),
+  model: (world, { place, assets }) =>
+    t.play(world, t.spawnModel(world, assets.walker, t.Local, Thing, Stats, place()), 'nod'),
   light: (world, { place }) => t.spawn(world, t.Local, Thing, t.Light, t.CharacterController, place()),
   parent: (world, { having, thing }) => t.setParent(world, having(t.Local), thing()),
   attach: (world, { having }) => t.attachToJoint(world, having(t.Local), having(t.Animator), 'hand'),
@@ -83,7 +91,9 @@ export async function runTrial(seed, made) {
       if (error.cause?.message !== 'planned') throw error;
     }
     if (world.time.tick - confirmed < 1 + dice.roll(6) && world.time.tick < TICKS) continue;
-    rollback.resimulate(world.time.tick - confirmed, () => writeCommands(world, (player) => commandOf(seed, world.time.tick, player)));
+    rollback.resimulate(world.time.tick - confirmed, () =>
+      writeCommands(world, (player) => commandOf(seed, world.time.tick, player)),
+    );
     confirmed = world.time.tick;
     expectSame('After a correction', world, truth[confirmed]);
     if (confirmed >= seed % TICKS) save ??= t.saveGame(world);
@@ -91,7 +101,10 @@ export async function runTrial(seed, made) {
   if (shouts.odd.sort().join() !== shouts.straight.sort().join()) throw new Error('The watched events differ.');
 
   const joiner = await createMachine(seed);
-  for (const [how, join] of Object.entries({ save: () => t.loadGame(joiner.world, save), snapshot: () => t.restore(joiner.world, truth[dice.roll(TICKS)]) })) {
+  for (const [how, join] of Object.entries({
+    save: () => t.loadGame(joiner.world, save),
+    snapshot: () => t.restore(joiner.world, truth[dice.roll(TICKS)]),
+  })) {
     join();
     expectSame(`On joining by a ${how}`, joiner.world, truth[joiner.world.time.tick]);
     joiner.app.step(TICKS - joiner.world.time.tick);
@@ -102,11 +115,10 @@ export async function runTrial(seed, made) {
   viewer.commandFor = (player) => commandOf(seed, 0, player, 1);
   t.playReplay(viewer.app, recorder.stop()).seek(TICKS);
   expectSame('After a replay', viewer.world, truth[TICKS]);
-  if (WEAPONS.some(({ damage }, index) => damage !== index + 1)) throw new Error("The game's own table was written to.");
+  if (WEAPONS.some(({ damage }, index) => damage !== index + 1))
+    throw new Error("The game's own table was written to.");
 
   const hash = t.hashWorld(straight.world);
   for (const machine of [straight, odd, joiner, viewer]) machine.app.dispose();
   return { seed, save, hash };
 }
-
-

@@ -1,4 +1,17 @@
-import { columns, defineComponent, despawn, entityLink, f32, perWorld, query, transient, u32, withLocal, type Entity, type World } from '@tickwork/core';
+import {
+  columns,
+  defineComponent,
+  despawn,
+  entityLink,
+  f32,
+  perWorld,
+  query,
+  transient,
+  u32,
+  withLocal,
+  type Entity,
+  type World,
+} from '@tickwork/core';
 import { findBrokenLink, listSubtree, unlink, type Links } from '../hierarchy/links.ts';
 import { marksOf, markSnapped } from './marks.ts';
 import { forgetLocalChild, localChildrenOf } from '../hierarchy/local-children.ts';
