@@ -125,7 +125,7 @@ export function createTreeView(world: World, selection: Selection): TreeView {
   });
   list.addEventListener('click', (event) => isTouch && pick(event));
   list.addEventListener('keydown', navigate);
-  list.addEventListener('scroll', draw, { passive: true });
+  list.addEventListener('scroll', () => list.isConnected && draw(), { passive: true });
   search.addEventListener('input', () => {
     list.scrollTop = 0;
     if (search.value) update();

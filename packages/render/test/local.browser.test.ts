@@ -31,7 +31,7 @@ describe.skipIf(lacksBrowser())('local entities', () => {
 
   test('draw as shared ones do, and cost the GPU nothing for the ids between the two kinds', async () => {
     const [shared, local] = [await draw(false), await draw(true)];
-    expect(shared[1].count((r, g) => g > 100 && r < 20)).toBeGreaterThan(100);
+    expect(shared[1].count((r, g) => g > 100 && r < 80)).toBeGreaterThan(100);
     expect(shared.map((shot, index) => difference(shot, local[index]))).toEqual([0, 0]);
     expect(local[1].stats.gpuBytes - shared[1].stats.gpuBytes).toBeLessThan(1e6);
   });

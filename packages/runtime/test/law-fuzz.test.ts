@@ -20,7 +20,7 @@ import { finishFromSave } from './main.js';
 console.warn = () => {};
 for (const { seed, save } of deserialize(readFileSync('saves'))) console.log(seed, await finishFromSave(seed, save));`;
 
-/** Gives a line for each trial. The process runs a minified bundle, whose systems have other names and other source. */
+/** Gives a line for each trial. The process runs a minified bundle, whose functions have other names and other source. */
 async function finishInFreshProcess(trials) {
   const folder = mkdtempSync(join(tmpdir(), 'tickwork-law-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

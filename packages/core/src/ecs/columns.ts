@@ -13,7 +13,12 @@ function bindStore(world: World, component: Component): Store {
   if (storeNamed(world, component.name)?.component) {
     throw new Error(`Two components are called "${component.name}". Snapshots know them by name, so rename one.`);
   }
-  const store = createStore(state, component.name, component.fields, component.isForFirstEntities && !restored ? 128 : state.slots);
+  const store = createStore(
+    state,
+    component.name,
+    component.fields,
+    component.isForFirstEntities && !restored ? 128 : state.slots,
+  );
   store.component = component;
   store.requires = component.requires?.map(({ name }) => name) ?? [];
   store.onAdd = component.onAdd;

@@ -2,7 +2,8 @@ import { checkBetweenTicks } from '../app/after-tick.ts';
 import { addHooks, stateOf, type World } from '../world.ts';
 import { captureInput, type InputFrame } from './input-frame.ts';
 import { encodeReplay, SIMULATION_VERSION, type Replay } from './replay-file.ts';
-import { hashWorld, snapshot } from './snapshot.ts';
+import { snapshotWithAssets } from './embed-assets.ts';
+import { hashWorld } from './snapshot.ts';
 
 export interface Recorder {
   /** How many ticks it holds. */
@@ -29,7 +30,13 @@ export function recordReplay(world: World): Recorder {
   let stopped: Uint8Array | undefined;
 
   function start(): void {
-    replay = { simulation: SIMULATION_VERSION, snapshot: snapshot(world), columns: [], frames: [], hashes: new Map() };
+    replay = {
+      simulation: SIMULATION_VERSION,
+      snapshot: snapshotWithAssets(world),
+      columns: [],
+      frames: [],
+      hashes: new Map(),
+    };
     firstTick = time.tick;
   }
 

@@ -4,6 +4,7 @@ import type { Entry } from '../app/schedule.ts';
 import { fingerprint } from '../data/fingerprint.ts';
 import { addHooks, perWorld, stateOf, type World } from '../world.ts';
 import { eventsOf, setBatches, type Batch } from './event.ts';
+import { warnOnce } from '../messages/option-names.ts';
 
 /** What one stage emitted of one type in one tick. */
 export interface EventBatch {
@@ -15,8 +16,8 @@ export interface EventBatch {
   events: unknown[];
 }
 
-/** How many events in a row one system emitted; then its name, a digest of its source, and its place in its stage. */
-type EmitterNote = [count: number, name: string, source: string, place: number];
+/** How many events in a row one system emitted; then its name, a digest of its source, its place in its stage, and how many that has. */
+type EmitterNote = [count: number, name: string, source: string, place: number, systems: number];
 
 const STAGE_POSITIONS = 0x10000;
 
@@ -33,16 +34,21 @@ function systemsOf(world: World, stage: string | undefined): readonly Entry[] {
 }
 
 /** Of the systems that are most like the one noted, the nearest to its place. */
-function findEmitter(world: World, stage: string | undefined, [, name, source, place]: EmitterNote): Entry | undefined {
-  if (place < 0) return undefined;
+function findEmitter(world: World, stage: string | undefined, note: EmitterNote): Entry | undefined {
+  const [, name, source, place, count] = note;
+  if (!(place >= 0)) return undefined;
+  const systems = systemsOf(world, stage);
   // A system with no name of its own is called after its place, which says nothing.
   const hasName = !String(name).startsWith(`${stage} #`);
-  const distance = (entry: Entry, index: number): number =>
-    Math.abs(index - place) -
-    (hasName && entry.name === name ? 2 * STAGE_POSITIONS : 0) -
-    (digestOf(world, entry) === source ? STAGE_POSITIONS : 0);
-  const distances = systemsOf(world, stage).map(distance);
-  return systemsOf(world, stage)[distances.indexOf(Math.min(...distances))];
+  const likeness = (entry: Entry): number =>
+    (hasName && entry.name === name ? 2 : 0) + (digestOf(world, entry) === source ? 1 : 0);
+  const best = Math.max(0, ...systems.map(likeness));
+  if (best === 0 && systems.length !== count)
+    warnOnce(
+      `Restored events came from the system "${name}" of stage "${stage}", which this app does not recognise, so another system may miss them or hear them twice. Give it a name in addSystem.`,
+    );
+  const distance = (entry: Entry): number => Math.abs(systems.indexOf(entry) - place);
+  return systems.filter((entry) => likeness(entry) === best).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 function noteEmitters(world: World): Record<string, EmitterNote[]> {
@@ -51,6 +57,7 @@ function noteEmitters(world: World): Record<string, EmitterNote[]> {
     emitter?.name ?? '',
     emitter ? digestOf(world, emitter) : '',
     systemsOf(world, stage).indexOf(emitter!),
+    systemsOf(world, stage).length,
   ];
   return Object.fromEntries([...eventsOf(world).shared].map(([name, { batches }]) => [name, batches.map(describe)]));
 }

@@ -18,6 +18,7 @@ import { createCulling } from './culling.ts';
 import { createEnvironment } from './environment.ts';
 import { createShadows } from './shadows.ts';
 import type { Renderer } from './renderer.ts';
+import { rowsOf } from '../scene/rows.ts';
 
 export function createRenderer(world: World, device: GPUDevice, context: GPUCanvasContext): Renderer {
   const { STORAGE, UNIFORM, COPY_SRC } = GPUBufferUsage;
@@ -40,7 +41,7 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     placements,
     changes,
     instances,
-    assignBatches: createBatcher(world, instances, changes, motion),
+    assignBatches: createBatcher(world, instances, changes, motion, rowsOf(gpu)),
     poses: createPoses(world, gpu, watcher),
     tints: mirrorColumn(world, gpu, watcher, Tint, columns(world, Tint).color, 4),
     spriteRegions: mirrorColumn(world, gpu, watcher, SpriteRegion, columns(world, SpriteRegion).region, 4),

@@ -65,7 +65,7 @@ export const INSTANCE = defineStruct(
     /** Its place in the order that its batch is drawn in. */
     slot: 'u32',
     layers: 'u32',
-    /** The entity whose tint it takes, or 0. */
+    /** The row of the entity whose tint it takes, or 0. */
     tintedBy: 'u32',
     /** Its place among the entities with its mesh, if that has attributes for instances. */
     ordinal: 'u32',

@@ -31,6 +31,7 @@ import { DRAWN_SETTINGS, type Changes } from './changes.ts';
 import { batchOf, noteCasterChanged, setRoles, type Instances } from './instances.ts';
 import { lookUp, rolesOf } from './looks.ts';
 import type { Motion } from './motion.ts';
+import { rowOf, type Rows } from './rows.ts';
 
 type Traits = Pick<Batch, 'key' | 'shape' | 'deformed' | 'hasOwnBounds' | 'shadowsLocked' | 'inherits' | 'single'>;
 
@@ -72,6 +73,7 @@ export function createBatcher(
   instances: Instances,
   changes: Changes,
   { mirrored, hasOwnBounds }: Motion,
+  rows: Rows,
 ): (words: number) => void {
   const members = (...components: Component[]): Bitset[] => components.map((component) => membersOf(world, component));
   const [meshes, deformed, inherited, detailed] = members(MeshRef, Deformed, InheritedState, DetailLevels);
@@ -165,7 +167,7 @@ export function createBatcher(
     }
     const [layered, stroked] = [holder(layers, entity), holder(strokes, entity)];
     records.u32[start + INSTANCE.at.batch] = batch?.draws[0].id ?? 0;
-    records.u32[start + INSTANCE.at.tintedBy] = holder(tints, entity);
+    records.u32[start + INSTANCE.at.tintedBy] = rowOf(rows, holder(tints, entity));
     records.u32[start + INSTANCE.at.layers] = layered ? columns(world, CameraLayers).mask[layered] : 1;
     records.f32[start + INSTANCE.at.stroke] = stroked ? columns(world, Stroke).width[stroked] : 0;
     setBit(instances.unsent, entity);

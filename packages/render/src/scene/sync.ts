@@ -9,7 +9,7 @@ import { DRAWN_SETTINGS } from './changes.ts';
 import { updateOrdinals } from './instances.ts';
 import { refreshBatch, refreshLook } from './prepare.ts';
 import { imagesOfSlots, keepSurfaces } from './surfaces.ts';
-import { intersects, uploadChanged } from './upload-changed.ts';
+import { hasStaleRows, intersects, uploadChanged } from './upload-changed.ts';
 import { fitRows, rowsOf } from './rows.ts';
 
 /** A batch that stays empty for this many frames is dropped. */
@@ -66,6 +66,9 @@ export function syncEntities(renderer: Renderer): void {
   const { watcher, motion, instances } = renderer;
   watcher.grow();
   fitRows(rowsOf(renderer.gpu), engineOf(renderer.world), watcher.words);
+  // The records of local entities name rows.
+  if (hasStaleRows(renderer.gpu, instances.target))
+    instances.dirty.fill(-1, rowsOf(renderer.gpu).gapEnd, watcher.words);
   motion.findMirrored();
   noteHooks(renderer);
   markOutdated(renderer, renderer.changes.find());

@@ -96,14 +96,15 @@ export async function createMachine(seed, { prepare, made } = {}) {
   t.observe(world, t.onAdd(Stats), (entity) => note(world, entity));
   t.observe(world, t.onRemove(Stats, t.Collider), () => t.resource(world, Ledger).refused++);
   app.addSystem('poll', () => writeCommands(world, machine.commandFor));
+  // Another build with other systems can tell which of these emitted an event only by its name.
   app.addSystem('update', listen);
-  app.addSystem('update', () => obey(0));
+  app.addSystem('update', () => obey(0), { name: 'obey 0' });
   app.addSystem('update', () => {
     const { added, changed, removed } = t.readChanges(world, Wounds);
     note(world, added, changed, removed, t.random(world), t.resource(world, Ledger).weapon.damage);
   });
-  app.addSystem('update', () => obey(1));
-  app.addSystem('late', () => obey(2));
+  app.addSystem('update', () => obey(1), { name: 'obey 1' });
+  app.addSystem('late', () => obey(2), { name: 'obey 2' });
   app.addSystem('late', listen, { when: t.inState(Phase, 'day') });
   app.addSystem('late', respawn);
   return machine;
