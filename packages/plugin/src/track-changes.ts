@@ -40,15 +40,16 @@ const LOCAL_TRANSFORM = ['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw', 'sx', 'sy', 'sz'
 
 const isListOfLists = (value: unknown): boolean => Array.isArray(value) && value.every(Array.isArray);
 
-function sourcesFor(world: World, tracked: Bitset, [component, ...fields]: TrackedFields): ChangeSource[] {
+/** Only the values of the entities in `compared` are looked at. */
+function sourcesFor(world: World, compared: Bitset, [component, ...fields]: TrackedFields): ChangeSource[] {
   const values: Record<string, unknown> = columns(world, component);
-  const compared = fields.map((field): ChangeSource => {
+  const sources = fields.map((field): ChangeSource => {
     const column = values[field];
-    if (ArrayBuffer.isView(column)) return [tracked, column];
+    if (ArrayBuffer.isView(column)) return [compared, column];
     if (column) throw new Error(`trackChanges: ${component.name}.${field} is a list. Use defineWatcher for it.`);
     throw new Error(describeUnknownOption(`trackChanges: ${component.name}`, field, Object.keys(values), 'field'));
   });
-  return [[membersOf(world, component)], ...compared];
+  return [[membersOf(world, component)], ...sources];
 }
 
 /**
@@ -69,8 +70,12 @@ export function trackChanges(world: World, options: TrackOptions): ChangeTracker
   if (hierarchy) all.push([Transform, ...LOCAL_TRANSFORM], [JointMount, 'matrix']);
   const watcher = createWatcher(world);
   const [tracked, changed, marked, asked, askedBefore] = Array.from({ length: 5 }, watcher.bitset);
+  const sets = all.map(([component]) => ({ members: membersOf(world, component), compared: watcher.bitset() }));
   const compare = watcher.watch(
-    [[tracked, generationsOf(world)], ...all.flatMap((fields) => sourcesFor(world, tracked, fields))],
+    [
+      [tracked, generationsOf(world)],
+      ...all.flatMap((fields, index) => sourcesFor(world, sets[index].compared, fields)),
+    ],
     changed,
   );
   const { parent } = columns(world, Transform);
@@ -85,9 +90,27 @@ export function trackChanges(world: World, options: TrackOptions): ChangeTracker
     setBit(marked, entity);
   }
 
+  /** Looks at the entity and the ancestors that count, and tracks those that are not tracked yet. */
+  function hasChainChanged(start: Entity): boolean {
+    let hasChanged = false;
+    for (let entity = start; entity; entity = hierarchy ? parent[entity] : 0) {
+      if (!hasBit(tracked, entity)) {
+        // There is no copy of its values until the next pass, which therefore cannot tell either.
+        mark(entity);
+        setBit(tracked, entity);
+        setBit(changed, entity);
+      }
+      hasChanged ||= hasBit(changed, entity);
+    }
+    return hasChanged;
+  }
+
   return {
     update() {
-      for (let word = 0; word < watcher.words; word++) {
+      const { words } = watcher;
+      for (const { members, compared } of sets)
+        for (let word = 0; word < words; word++) compared[word] = members[word] & tracked[word];
+      for (let word = 0; word < words; word++) {
         changed[word] = marked[word];
         askedBefore[word] = asked[word];
         marked[word] = asked[word] = 0;
@@ -101,19 +124,14 @@ export function trackChanges(world: World, options: TrackOptions): ChangeTracker
         defaults[index] = code;
       }
     },
-    hasChanged(start) {
-      setBit(asked, start);
-      let hasChanged = hasAllChanged || !hasBit(askedBefore, start);
-      for (let entity = start; entity; entity = hierarchy ? parent[entity] : 0) {
-        if (!hasBit(tracked, entity)) {
-          // There is no copy of its values until the next pass, which therefore cannot tell either.
-          mark(entity);
-          setBit(tracked, entity);
-          setBit(changed, entity);
-        }
-        hasChanged ||= hasBit(changed, entity);
-      }
-      return hasChanged;
+    hasChanged(entity) {
+      const word = entity >>> 5;
+      const bit = 1 << entity;
+      asked[word] |= bit;
+      const isNew = !(askedBefore[word] & bit);
+      // Most entities have no parent, and this is asked of thousands in a tick.
+      if (!isNew && !parent[entity]) return hasAllChanged || (changed[word] & bit) !== 0;
+      return hasChainChanged(entity) || isNew || hasAllChanged;
     },
     markChanged: mark,
   };
