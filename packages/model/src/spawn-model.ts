@@ -6,6 +6,7 @@ import {
   engineOf,
   Local,
   offerAsset,
+  registerAsset,
   sameKindAs,
   spawn,
   type AssetKind,
@@ -32,6 +33,7 @@ import {
 import { addColorations, PALETTE } from './colorations.ts';
 import type { Model } from './model.ts';
 import { planOf, type Plan, type PlannedEntity } from './plan.ts';
+import { listModelAssets } from './model-assets.ts';
 
 function equip(
   world: World,
@@ -112,5 +114,8 @@ export function spawnModel(world: World, model: Model, ...components: ComponentI
 
 /** Lets a world restore snapshots and saved games that use models which it has not spawned. */
 export function registerModels(world: World, ...models: Model[]): void {
-  for (const model of models) offerModel(world, model);
+  for (const model of models) {
+    offerModel(world, model);
+    for (const [kind, asset] of listModelAssets(world, model)) registerAsset(world, kind, asset);
+  }
 }

@@ -48,6 +48,14 @@ describe('what was saved loads', () => {
     }
   });
 
+  it('from a replay that starts after they were made', async () => {
+    const [{ app }, fresh] = [await playAndSave(), await createPlayedGame()];
+    const recorder = t.recordReplay(app.world);
+    app.step(30);
+    t.playReplay(fresh, recorder.stop()).seek(30);
+    expect(t.compareWorlds(app.world, fresh.world)).toBeNull();
+  });
+
   it('in a fresh process, of another JavaScript engine', async () => {
     const { app, save } = await playAndSave();
     app.step(40);

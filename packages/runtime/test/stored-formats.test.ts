@@ -51,9 +51,11 @@ test('a saved game of version 1 opens', async () => {
   expectEnd(world);
 });
 
-test('a replay of version 1 plays to the same end', async () => {
+test('a replay of version 1 plays to the same end, and says that it is older and not that it has diverged', async () => {
   const { app, world } = await createEmptyGame();
-  app.step(playReplay(app, read('replay-v1.bin')).length);
+  const player = playReplay(app, read('replay-v1.bin'));
+  app.step(player.length);
+  expect([player.isOlder, player.divergedAt]).toEqual([true, null]);
   expectEnd(world);
 });
 
