@@ -91,8 +91,9 @@ export async function runTrial(seed, made) {
       if (error.cause?.message !== 'planned') throw error;
     }
     if (world.time.tick - confirmed < 1 + dice.roll(6) && world.time.tick < TICKS) continue;
+    // The first player is this machine's own, whose recorded input is right as it is.
     rollback.resimulate(world.time.tick - confirmed, () =>
-      writeCommands(world, (player) => commandOf(seed, world.time.tick, player)),
+      writeCommands(world, (player) => (player > 0 ? commandOf(seed, world.time.tick, player) : {})),
     );
     confirmed = world.time.tick;
     expectSame('After a correction', world, truth[confirmed]);
