@@ -27,8 +27,9 @@ export { applyInput, captureInput, rerun, type InputColumn, type InputFrame } fr
 export { storeNamed } from './ecs/columns.ts';
 export { onceInTick } from './local/effects.ts';
 export { forBothKinds, sameKindAs, seesLocal, withLocal } from './local/local.ts';
-export { addParker } from './local/parking.ts';
+export { addParker } from './local/parkers.ts';
 export { playReplay } from './history/play-replay.ts';
 export { restore } from './history/restore.ts';
 export { loadGame } from './history/saved-game.ts';
 export { forFirstEntities } from './ecs/component.ts';
+export { prepareHistory } from './history/prepare.ts';

@@ -5,7 +5,7 @@ import { reserve, type Heap } from './memory/heap.ts';
 import type { ListColumn } from './ecs/list-column.ts';
 import type { Store } from './ecs/store-interface.ts';
 import type { App } from './app/app-interface.ts';
-import { createSchedule, type Schedule } from './app/schedule.ts';
+import { createSchedule, type Entry, type Schedule } from './app/schedule.ts';
 import type { Entity, Time, World } from './world-interface.ts';
 
 export type { Entity, Time, World };
@@ -43,6 +43,8 @@ export interface TickHooks {
   readNotes?(notes: Record<string, unknown>, version: number): void;
   /** The world is about to be replaced: the snapshot has been accepted, and nothing has changed yet. `hash` is the snapshot's. */
   restoring?(hash?: bigint): void;
+  /** The shared entities are now those of the snapshot. */
+  replaced?(): void;
   /** Just before `restored`, if the snapshot came from a saved game or a replay: its columns may hold anything. */
   loaded?(): void;
   /** The world has been replaced by a snapshot; in a rollback, by one of its own past. */
@@ -97,6 +99,10 @@ export interface WorldState {
   rollingBack: boolean;
   /** Puts the world back to the start of this tick. A `before` hook that has a copy of it anyway sets this. */
   undoTick?: () => void;
+  /** Otherwise this copies the world, unless it is too large, and gives the function that puts it back. */
+  takeCheckpoint?: () => (() => void) | undefined;
+  /** Set once the world has states. Runs in each tick, after the `input` stage. */
+  applyStates?: Entry;
   /** A tick failed halfway, and could not be undone. */
   isTorn: boolean;
   /** The `step` that `setTickRate` has asked for in this tick, or 0. */

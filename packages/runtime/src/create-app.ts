@@ -31,6 +31,7 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   try {
     setDisplay(app.world, options.display ?? {});
     if (options.canvas) await attachCanvas(app, options.canvas);
+    else (await import('./headless.ts')).prepareHistory(app.world);
   } catch (error) {
     app.dispose();
     throw error;

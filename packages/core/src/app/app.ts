@@ -3,7 +3,6 @@ import { checkClock, createClock, createPacer } from './clock.ts';
 import { createWorld, disposeWorld, type WorldOptions } from '../create-world.ts';
 import { startLoop } from './loop.ts';
 import { handOverEvents } from '../state/event.ts';
-import { startParking } from '../local/parking.ts';
 import { seedRandom } from '../state/random.ts';
 import { resource } from '../state/resource.ts';
 import { createRunner } from './runner.ts';
@@ -161,7 +160,6 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
     time.frameStep = 0;
     if (!disposed) runner.runStage('frame');
   };
-  startParking(world);
   seedRandom(world, options.seed ?? 0);
   // Known from the start, so that a file is checked against it.
   resource(world, Timers);

@@ -1,9 +1,7 @@
 import { zeroDeparted } from '../ecs/membership.ts';
-import { createCheckpoint, TORN } from '../history/checkpoint.ts';
 import { settle } from '../local/settle.ts';
 import { warnOnce } from '../messages/option-names.ts';
 import { dropTickEvents, turnEvents } from '../state/event.ts';
-import { applyStates } from '../state/states.ts';
 import { LOCAL, SHARED, stateOf, type World } from '../world.ts';
 import { takeAfterTick } from './after-tick.ts';
 import { checkReferences, type Entry } from './schedule.ts';
@@ -20,19 +18,8 @@ export interface Runner {
 
 const NO_SYSTEMS: readonly Entry[] = [];
 
-/** It runs between the stages `input` and `update`, ahead of any that a game puts there, and is in no list of systems. */
-const APPLY_STATES: Entry = {
-  system: applyStates,
-  name: 'onEnter or onExit',
-  stage: 'input',
-  when: [],
-  before: [],
-  after: [],
-};
-
 export function createRunner(world: World): Runner {
   const { schedule } = stateOf(world);
-  const checkpoint = createCheckpoint(world);
   const started = new WeakSet<Entry>();
   let startingUp = false;
   let runs = 0;
@@ -45,7 +32,7 @@ export function createRunner(world: World): Runner {
     const outer = state.run;
     // Only ticks count as runs: other stages may step the world while they hold a query's result.
     state.run = state.ticking ? ++runs : 0;
-    const onSystemRun = entry === APPLY_STATES ? undefined : state.onSystemRun;
+    const onSystemRun = entry === state.applyStates ? undefined : state.onSystemRun;
     try {
       const check = state.aroundSystem?.(stage);
       const start = onSystemRun ? performance.now() : 0;
@@ -81,7 +68,8 @@ export function createRunner(world: World): Runner {
   }
 
   function runStages(): void {
-    const { hooks } = stateOf(world);
+    const state = stateOf(world);
+    const { hooks } = state;
     const stages = schedule.tickStages;
     let supplied = false;
     for (const hook of hooks) supplied ||= hook.supplyInput?.() ?? false;
@@ -89,7 +77,7 @@ export function createRunner(world: World): Runner {
       const stage = stages[index];
       const systems = systemsOf(stage);
       if (index === 1) for (const hook of hooks) hook.afterInput?.();
-      if (stages[index - 1] === 'input') run(APPLY_STATES);
+      if (stages[index - 1] === 'input' && state.applyStates) run(state.applyStates);
       turnEvents(world, stage);
       for (let place = 0; place < systems.length; place++) {
         if (index > 0 || !supplied) run(systems[place]);
@@ -103,13 +91,13 @@ export function createRunner(world: World): Runner {
     const state = stateOf(world);
     if (state.ticking) throw new Error('A tick cannot start inside another. Step through afterTick(world, …).');
     startUp();
-    if (state.isTorn) warnOnce(`${TORN} The game goes on with what that tick wrote.`);
+    if (state.isTorn) warnOnce('A tick failed halfway, and could not be undone. The game goes on with what it wrote.');
     const { hooks, time } = state;
     state.isTorn = false;
     state.undoTick = undefined;
     zeroDeparted(state);
     for (const hook of hooks) hook.before?.();
-    const undo = state.undoTick ?? checkpoint.take();
+    const undo = state.undoTick ?? state.takeCheckpoint?.();
     let waiting;
     try {
       try {

@@ -1,4 +1,5 @@
 import { isPlainObject, setOwn } from './plain-data.ts';
+import { claimFresh } from './claim-fresh.ts';
 
 function sameShape(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
@@ -6,14 +7,6 @@ function sameShape(a: unknown, b: unknown): boolean {
   return (
     a.constructor === b.constructor && (!ArrayBuffer.isView(a) || a.byteLength === (b as ArrayBufferView).byteLength)
   );
-}
-
-/** Adds to `own` the objects in `value` that `twin`, which was made the same way, does not share with it. */
-export function claimFresh(value: unknown, twin: unknown, own: WeakSet<object>): void {
-  if (typeof value !== 'object' || value === null || value === twin || own.has(value)) return;
-  own.add(value);
-  if (isPlainObject(value))
-    for (const key of Object.keys(value)) claimFresh(value[key], (twin as typeof value | undefined)?.[key], own);
 }
 
 /**

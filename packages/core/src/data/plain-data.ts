@@ -1,5 +1,8 @@
 // Encodes plain data exactly: numbers, text, arrays, objects, maps, sets and typed arrays.
 import { ByteReader, ByteWriter } from './bytes.ts';
+import { isPlainObject } from './plain-object.ts';
+
+export { isPlainObject };
 
 // Tags and the order of these lists are part of the stored formats.
 const CONSTANTS = [undefined, null, false, true];
@@ -25,12 +28,6 @@ const TYPED_ARRAYS = [
 
 /** Deeper than any real data, and what a cycle soon reaches. */
 const MAX_DEPTH = 200;
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
 
 /** Plain assignment would take the key `__proto__` for the prototype. */
 export function setOwn(target: object, key: string, value: unknown): void {

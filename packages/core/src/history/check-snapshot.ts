@@ -1,6 +1,6 @@
 // A checksum shows that bytes are as they were written, not that Tickwork wrote them. Kernels trust what is checked here.
 import { hasBit, setBit } from '../memory/bitset.ts';
-import { findInvalidResource } from '../state/resource.ts';
+import { findInvalidResource } from '../state/stored-resources.ts';
 import { stateOf, type World } from '../world.ts';
 import { demand, isCount } from './demand.ts';
 import { savedMembers, wordsAt, type OpenSnapshot } from './read-snapshot.ts';

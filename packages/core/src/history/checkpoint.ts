@@ -8,10 +8,8 @@ import { settle } from '../local/settle.ts';
 import { forEachBit, hasBit } from '../memory/bitset.ts';
 import { createScratch } from '../memory/heap.ts';
 import { eventsOf, setBatches, type Batch } from '../state/event.ts';
-import { createResourceCopy } from '../state/resource.ts';
+import { createResourceCopy } from '../state/stored-resources.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
-
-export const TORN = 'A tick failed halfway, and this world is too large to keep a copy for undoing it.';
 
 const MAX_ENTITIES = 2048;
 const MAX_BYTES = 256 * 1024;
@@ -164,13 +162,17 @@ export function createCheckpoint(world: World): Checkpoint {
     const { shared } = eventsOf(world);
     shared.clear();
     for (let index = 0; index < eventCount; index++) setBatches(shared, eventNames[index], eventBatches[index]);
+    for (const hook of hooks) hook.replaced?.();
     for (const hook of hooks) hook.restored?.(true);
     settle(world);
   }
 
   addHooks(world, {
     packing() {
-      if (state.isTorn) throw new Error(`${TORN} Restore or load the world before saving or hashing it.`);
+      if (state.isTorn)
+        throw new Error(
+          'A tick failed halfway, and could not be undone. Restore or load the world before saving or hashing it.',
+        );
       if (!state.ticking) zeroDeparted(state);
     },
     restoring() {

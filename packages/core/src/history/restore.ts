@@ -3,7 +3,7 @@ import { clearMasks, refillQueries } from '../ecs/bitecs-bridge.ts';
 import { clearBit, forEachBit, lowestBit } from '../memory/bitset.ts';
 import { settle } from '../local/settle.ts';
 import { importEvents } from '../state/stored-events.ts';
-import { importResources } from '../state/resource.ts';
+import { importResources } from '../state/stored-resources.ts';
 import { addStore, createStore, findStore } from '../ecs/store.ts';
 import { addHooks, stateOf, usedWords, type World } from '../world.ts';
 import type { AssetList } from './asset-list.ts';
@@ -15,6 +15,7 @@ import { prepareAssets } from './restore-assets.ts';
 import { restoreStore } from './restore-store.ts';
 import { CARRIED_ASSETS } from './snapshot.ts';
 import { adoptComponents, CARRIED_HOOKS, type CarriedHooks } from './unknown-components.ts';
+import { prepareHistory } from './prepare.ts';
 
 function checkFits(world: World, { manifest, sections }: OpenSnapshot, unknown: StoreSection[]): void {
   const { capacity, heap, slots, firstLocal } = stateOf(world);
@@ -72,6 +73,7 @@ export function restoreWorld(
 ): void {
   const state = stateOf(world);
   const bytes = checkHeader(source, SNAPSHOT);
+  prepareHistory(world);
   // Start-up systems would otherwise run later, on top of the restored world.
   state.startUp();
   const saved = openInHeap(world, bytes);
@@ -106,6 +108,7 @@ export function restoreWorld(
   importResources(world, manifest.resources, purpose === 'load');
   importEvents(world, manifest.events);
   for (const hook of state.hooks) hook.readNotes?.(saved.notes, saved.version);
+  for (const hook of state.hooks) hook.replaced?.();
   if (purpose === 'load') for (const hook of state.hooks) hook.loaded?.();
   for (const hook of state.hooks) hook.restored?.(purpose === 'rollback');
   settle(world);

@@ -5,6 +5,7 @@ import { warnOptionNames } from '../messages/option-names.ts';
 import { addHooks, stateOf, type World } from '../world.ts';
 import { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './input-frame.ts';
 import { createPast } from './past.ts';
+import { prepareHistory } from './prepare.ts';
 
 export interface RollbackOptions {
   /** How far back it can go. The default is 120. */
@@ -38,6 +39,7 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
   const { world } = app;
   const { time } = world;
   const state = stateOf(world);
+  prepareHistory(world);
   const past = createPast(world, reach, interval);
   /** Each tick's input, in a ring that is long enough to run on from the oldest snapshot. */
   let frames: InputFrame[] = [];

@@ -3,7 +3,7 @@ import { exportEvents } from '../state/stored-events.ts';
 import { ARRAY_TYPES } from '../ecs/field.ts';
 import type { ListColumn } from '../ecs/list-column.ts';
 import { encodeData } from '../data/plain-data.ts';
-import { exportResources } from '../state/resource.ts';
+import { exportResources } from '../state/stored-resources.ts';
 import type { Store } from '../ecs/store.ts';
 import { perWorld, stateOf, usedWords, type World, type WorldState } from '../world.ts';
 import { assetNumberingOf, encodeLabels, mapCells, type AssetList } from './asset-list.ts';
@@ -11,6 +11,7 @@ import { CHECKSUM_AT, HEADER_BYTES, SNAPSHOT, viewOf, writeHeader } from './head
 import { padded, TRAILER_BYTES, type Manifest, type SavedField } from './manifest.ts';
 import { workspaceOf } from './workspace.ts';
 import { CARRIED_HOOKS, carryHooks, noteComponents } from './unknown-components.ts';
+import { prepareHistory } from './prepare.ts';
 
 /** On a snapshot's array: its assets, so that another world in this program can restore it without being shown them. */
 export const CARRIED_ASSETS: unique symbol = Symbol('assets');
@@ -162,6 +163,7 @@ function packAssets(world: World, packed: Packed): void {
 
 function packState(world: World): Packed {
   const state = stateOf(world);
+  prepareHistory(world);
   if (!state.ticking) state.startUp();
   for (const hook of state.hooks) hook.packing?.();
   const { time, ids } = state;

@@ -6,11 +6,9 @@ import { enter, leave } from '../ecs/membership.ts';
 import { clearReferences } from '../ecs/references.ts';
 import { readField, writeField, type Store } from '../ecs/store.ts';
 import { forEachBit, hasBit, lowestBit } from '../memory/bitset.ts';
-import { addHooks, allWords, perWorld, stateOf, usedWords, type Entity, type World } from '../world.ts';
+import { addHooks, allWords, stateOf, usedWords, type Entity, type World } from '../world.ts';
 import { firstOpenTick } from './settle.ts';
-
-/** Takes what hangs on an entity off it. Gives what to do once it is known whether the entity is back. */
-export type Parker = (entity: Entity) => ((isBack: boolean) => void) | undefined;
+import { parkersOf } from './parkers.ts';
 
 interface Parked {
   entity: Entity;
@@ -18,12 +16,6 @@ interface Parked {
   /** The last tick in which the entity can have gone. */
   tick: number;
   finish(isBack: boolean): void;
-}
-
-const parkersOf = perWorld((): Parker[] => []);
-
-export function addParker(world: World, parker: Parker): void {
-  parkersOf(world).push(parker);
 }
 
 function parkComponent(world: World, store: Store, entity: Entity): Parked['finish'] {
@@ -92,7 +84,8 @@ export function startParking(world: World): void {
         tick,
       };
     },
-    restored() {
+    // This comes before `loaded` and `restored`, in which other hooks look at what is left.
+    replaced() {
       if (!before) return;
       const { generations: old, tick } = before;
       forEachBit(before.alive, before.alive.length, (entity) => {

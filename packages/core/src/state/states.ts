@@ -73,6 +73,7 @@ export function getState<Value extends string>(world: World, state: State<Value>
 /** Takes effect as the next tick starts. The last call before then counts, and one that names the present value does nothing. */
 export function setState<Value extends string>(world: World, state: State<Value>, value: NoInfer<Value>): void {
   checkValue('setState', state, value);
+  runStates(world);
   const setting = settingOf(world, state.name);
   if (setting) return void (setting.next = value);
   const { settings } = resource(world, States);
@@ -100,6 +101,7 @@ export function onEnter<Value extends string>(
   system: System,
 ): void {
   checkValue('onEnter', state, value);
+  runStates(app.world);
   handlersOf(app.world).push({ state, value, isEntering: true, system });
 }
 
@@ -144,8 +146,12 @@ function runHandlers(world: World, name: string, value: string, isEntering: bool
       handler.system(world);
 }
 
-/** Runs in each tick, once its input is in place. */
-export function applyStates(world: World): void {
+export function runStates(world: World): void {
+  const name = 'onEnter or onExit';
+  stateOf(world).applyStates ??= { system: applyStates, name, stage: 'input', when: [], before: [], after: [] };
+}
+
+function applyStates(world: World): void {
   const { settings } = resource(world, States);
   if (settings.length === 0 && world.time.tick > 0) return;
   // A handler that sets a state waits for the next tick, like any system.
