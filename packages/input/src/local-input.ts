@@ -68,6 +68,8 @@ export interface LocalInput {
   readonly claimed: Set<Control>;
   /** The elements that are listened to. Real pads are read only while there is one. */
   readonly elements: HTMLElement[];
+  /** Absent until `attachInput` is called or a pad is seen. */
+  readGamepads?: (local: LocalInput, gamepads: readonly (Gamepad | null)[]) => void;
   /** Called before a device may change. */
   beforeChange(): void;
   /** Called before a tick reads the devices, with whether the app's own loop is running. */

@@ -56,7 +56,7 @@ export async function createHeadless() {
 }
 
 /** The same, with `pads` as what `navigator.getGamepads` returns. */
-export async function createRig(pads = [], platform = 'Linux x86_64') {
+export async function createRig(pads = [], platform = 'Linux x86_64', attach = attachInput) {
   const rig = await createHeadless();
   // Chromium hands out a new copy at each call.
   const copy = (pad) => pad && { ...pad, axes: [...pad.axes], buttons: pad.buttons.map((button) => ({ ...button })) };
@@ -65,7 +65,7 @@ export async function createRig(pads = [], platform = 'Linux x86_64') {
   const defaultView = Object.assign(new EventTarget(), { document: new EventTarget(), navigator });
   const ownerDocument = Object.assign(defaultView.document, { defaultView });
   const element = Object.assign(new EventTarget(), { style: {}, ownerDocument, getRootNode: () => ownerDocument });
-  const detach = attachInput(rig.world, element);
+  const detach = attach(rig.world, element);
   rig.app.step();
   return { ...rig, pads, detach, view: defaultView, element, listPads: () => listDevices(rig.world).slice(2) };
 }

@@ -1,5 +1,5 @@
 import { addHooks, type App } from '@tickwork/core';
-import { attachInput } from '@tickwork/input';
+import { listenToElement, prepareGamepads } from '@tickwork/input';
 import { displayOf, setDisplay, takeFrameLines, type Attachment, type Canvas } from './display.ts';
 import type { DisplayOptions } from './settings.ts';
 
@@ -26,12 +26,14 @@ export async function attachCanvas(app: App, canvas: Canvas, options: DisplayOpt
   setDisplay(app.world, options);
   app.use(drawPlugin);
   const request = ++display.requests;
+  const gamepadsReady = prepareGamepads(app.world);
   const { openCanvas } = await import('./attachment.ts');
+  await gamepadsReady;
   const start = await openCanvas(canvas);
   if (request !== display.requests) return start.cancel();
   detachCanvas(app);
   display.attachment = start.attach(app);
-  if ('style' in canvas) display.detachInput = attachInput(app.world, canvas);
+  if ('style' in canvas) display.detachInput = listenToElement(app.world, canvas);
 }
 
 /** Stops drawing and frees the GPU. The game goes on. */

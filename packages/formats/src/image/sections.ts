@@ -27,13 +27,6 @@ export function* jpegSegments(bytes: Uint8Array): Generator<Section<number>> {
   }
 }
 
-export function* pngChunks(bytes: Uint8Array): Generator<Section> {
-  for (let start = 8, end; start + 12 <= bytes.length; start = end) {
-    end = start + 12 + viewOf(bytes).getUint32(start);
-    yield { type: typeAt(bytes, start + 4), start, body: start + 8, end };
-  }
-}
-
 export function* webpChunks(bytes: Uint8Array): Generator<Section> {
   for (let start = 12, end; start + 8 <= bytes.length; start = end) {
     const length = viewOf(bytes).getUint32(start + 4, true);

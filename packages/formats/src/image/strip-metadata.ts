@@ -2,17 +2,12 @@
 // stops them all, and other programs apply its colour profile too. So they get a file that says neither.
 import { hasMagic, joinBytes, viewOf } from '../files/bytes.ts';
 import { findImageType } from './image-type.ts';
-import { END_OF_IMAGE, findAvifProperties, jpegSegments, pngChunks, type Section, webpChunks } from './sections.ts';
+import { omit, stripPng } from './strip-png.ts';
+import { END_OF_IMAGE, findAvifProperties, jpegSegments, webpChunks } from './sections.ts';
 
 const JPEG_EXIF = 0xe1;
 const JPEG_PROFILE = 0xe2;
 const WEBP_EXIF_AND_PROFILE_FLAGS = 0x28;
-
-function omit(bytes: Uint8Array, sections: readonly Section<unknown>[]): Uint8Array {
-  if (sections.length === 0) return bytes;
-  const starts = [0, ...sections.map(({ end }) => end)];
-  return joinBytes(starts.map((start, index) => bytes.subarray(start, sections[index]?.start)));
-}
 
 /** Chromium refuses a JPEG with no end marker, and shows as much as there is of one that has it. */
 function stripJpeg(bytes: Uint8Array): Uint8Array {
@@ -22,13 +17,6 @@ function stripJpeg(bytes: Uint8Array): Uint8Array {
     segments.filter(({ type }) => type === JPEG_EXIF || type === JPEG_PROFILE),
   );
   return segments.at(-1)?.type === END_OF_IMAGE ? stripped : joinBytes([stripped, Uint8Array.of(0xff, END_OF_IMAGE)]);
-}
-
-function stripPng(bytes: Uint8Array): Uint8Array {
-  return omit(
-    bytes,
-    [...pngChunks(bytes)].filter(({ type }) => /eXIf|iCCP|cICP|gAMA|cHRM/.test(type)),
-  );
 }
 
 function stripWebp(bytes: Uint8Array): Uint8Array {

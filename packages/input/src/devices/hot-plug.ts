@@ -1,4 +1,4 @@
-import { FIRST_PAD_PORT, MAX_PLAYERS } from '../tick/components.ts';
+import { MAX_PLAYERS } from '../tick/components.ts';
 import type { Layout } from './controls.ts';
 import { createDevice, releaseDevice, type Device, type DeviceIdentity } from './device.ts';
 import type { LocalInput } from '../local-input.ts';
@@ -46,15 +46,4 @@ export function connectPad(local: LocalInput, identity: DeviceIdentity, layout: 
 export function disconnectPad(pad: Device): void {
   pad.connected = false;
   releaseDevice(pad);
-}
-
-/** Frees the ports of pads that have gone and have nothing left to tell, and gives free ports to new pads. */
-export function updatePorts({ ports, devices }: LocalInput): void {
-  for (let index = FIRST_PAD_PORT; index < devices.length; index++) {
-    const pad = devices[index];
-    const port = ports.indexOf(pad);
-    const needsPort = pad.connected || pad.latch.busy;
-    if (port >= 0 && !needsPort) ports[port] = undefined;
-    else if (port < 0 && needsPort && ports.includes(undefined)) ports[ports.indexOf(undefined)] = pad;
-  }
 }

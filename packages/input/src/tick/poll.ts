@@ -3,7 +3,6 @@ import { measureAxes } from '../devices/axes.ts';
 import { AXIS_NUMBERS, FIRST_PAD_PORT, PAD_LAYOUTS, PORTS } from './components.ts';
 import { MAX_WHEELS } from '../devices/controls.ts';
 import type { Device } from '../devices/device.ts';
-import { updatePorts } from '../devices/hot-plug.ts';
 import { advanceLatch, BUTTON_WORDS, dropTaps } from '../devices/latch.ts';
 import type { LocalInput, PointerPlace } from '../local-input.ts';
 
@@ -66,6 +65,17 @@ function clearPort({ deviceColumns: columns }: LocalInput, entity: Entity): void
   columns.buttons.fill(0, entity * BUTTON_WORDS, (entity + 1) * BUTTON_WORDS);
   columns.axes.fill(0, entity * AXIS_NUMBERS, (entity + 1) * AXIS_NUMBERS);
   columns.wheels.fill(0, entity * MAX_WHEELS, (entity + 1) * MAX_WHEELS);
+}
+
+/** Frees the ports of pads that have gone and have nothing left to tell, and gives free ports to new pads. */
+function updatePorts({ ports, devices }: LocalInput): void {
+  for (let index = FIRST_PAD_PORT; index < devices.length; index++) {
+    const pad = devices[index];
+    const port = ports.indexOf(pad);
+    const needsPort = pad.connected || pad.latch.busy;
+    if (port >= 0 && !needsPort) ports[port] = undefined;
+    else if (port < 0 && needsPort && ports.includes(undefined)) ports[ports.indexOf(undefined)] = pad;
+  }
 }
 
 /** Takes one tick's worth from every device. All columns are rewritten, since a restore may have changed any. */
