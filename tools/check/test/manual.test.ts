@@ -30,7 +30,7 @@ describe('code samples', () => {
       'const { x: left } = columns(world, Transform);',
       'left.push(1);',
       'despawn(app, entity);',
-      "import { stateOf } from 'tickwork';",
+      "import { membershipVersion } from 'tickwork';",
       '// src/whole.ts\nawait createApp();',
     ];
     const faults = checkSamples({ 'page.md': samples.map(fence).join('') });
