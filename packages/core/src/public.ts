@@ -51,7 +51,17 @@ export { observe, type ObserveOptions } from './ecs/observe.ts';
 export type { Outcomes } from './local/effects.ts';
 export { isLocal, Local } from './local/local.ts';
 export { watchEvents } from './local/watch-events.ts';
-export { defineState, during, getState, inState, onEnter, onExit, setState, type State } from './state/states.ts';
+export {
+  defineState,
+  during,
+  getState,
+  inState,
+  onEnter,
+  onExit,
+  setState,
+  type State,
+  type TransitionOptions,
+} from './state/states.ts';
 export type { QueryTerm } from './ecs/query-terms.ts';
 export { query } from './ecs/query.ts';
 export { random, randomInt, seedRandom } from './state/random.ts';

@@ -27,10 +27,6 @@ export interface TickHooks {
   ended?(): void;
   /** A tick, a rollback or a restore is over, or a frame is about to start: local state may catch up with the world. */
   settled?(): void;
-  /** A rollback is about to go back. */
-  rewinding?(): void;
-  /** It has gone back. A hook that ran a game's code returns true, and whatever that wrote is undone. */
-  rewound?(): boolean;
   /** The first tick that this could still take back. */
   oldestTick?(): number;
   /** A snapshot or a hash is about to be made: state that lives outside the world goes into a resource now. */
@@ -109,6 +105,8 @@ export interface WorldState {
   nextStep: number;
   /** `setTickRate` has been called since the last tick ended, which makes the new rate a part of the next one's input. */
   isStepInput: boolean;
+  /** Runs as a tick spawns a shared entity, in a world that can roll back. */
+  onSpawn?: (entity: Entity, stores: readonly Store[]) => void;
   /** Runs as a shared entity goes, for the local state that hangs on it. */
   onVanish?: (entity: Entity) => void;
   /** Set by `timeSystems`. */

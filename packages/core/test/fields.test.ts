@@ -62,6 +62,8 @@ describe('values at spawn', () => {
   it.each([
     [{ point: 1 }, 'Orc has no field "point". Did you mean "points"?'],
     [{ mood: 'wilde' }, 'Orc.mood cannot be "wilde". Did you mean "wild"? It is one of: calm, wary, wild.'],
+    [{ mood: 7 }, 'Orc.mood cannot be "7".'],
+    [{ isAngry: 2 }, 'Orc.isAngry takes true or false, not 2.'],
     [{ title: 5 }, 'Orc.title takes a string, not 5.'],
     [{ points: true }, 'Orc.points takes numbers, not true.'],
     [{ aim: 1 }, 'Orc.aim takes 3 number(s), not 1.'],
@@ -98,6 +100,17 @@ describe('an entityRef', () => {
     expect([t.spawn(world), column[hunter]]).toEqual([prey, 0]);
     t.restore(world, saved);
     expect(column[hunter]).toBe(prey);
+  });
+
+  it('is 0 when it is given null or a dead entity', async () => {
+    const { world } = await newApp();
+    const dead = t.spawn(world);
+    t.despawn(world, dead);
+    const [first, second] = [t.spawn(world, Hunter({ prey: dead })), t.spawn(world, Hunter({ prey: null }))];
+    const { prey } = t.columns(world, Hunter);
+    expect([first, prey[first], prey[second]]).toEqual([dead, 0, 0]);
+    t.addComponent(world, second, Hunter({ prey: first }));
+    expect(prey[second]).toBe(first);
   });
 
   it('agrees with handles through random spawns, writes and despawns of subtrees', async () => {

@@ -139,6 +139,23 @@ describe('what hangs on a shared entity', () => {
   });
 });
 
+it('local state does not move onto another kind of entity to which a correction gives the id', async () => {
+  const app = await newApp();
+  const { world } = app;
+  const pad = t.spawn(world, Trigger);
+  app.addSystem('update', () => {
+    if (world.time.tick !== 1) return;
+    if (t.columns(world, Trigger).kill[pad]) t.spawn(world, t.Transform);
+    t.spawn(world, t.Transform, Unit);
+  });
+  const rollback = t.createRollback(app);
+  const addBar = (unit) => t.setParent(world, t.spawn(world, t.Local, Bar({ of: unit })), unit);
+  t.observe(world, t.onAdd(Unit), addBar, { local: true });
+  app.step(3);
+  rollback.resimulate(2, () => (t.columns(world, Trigger).kill[pad] = 1));
+  expect(t.query(world, [Bar]).map((bar) => t.getParent(world, bar))).toEqual(t.query(world, [Unit]));
+});
+
 describe('watchEvents', () => {
   const Hit = t.defineEvent('Hit');
 
@@ -190,6 +207,19 @@ describe('watchEvents', () => {
     app.addSystem('late', () => t.despawn(undefined, 1));
     expect(() => app.step()).toThrow('at tick 2');
     expect(log).toEqual([]);
+  });
+
+  it('keeps its order when a callback rewinds, and stops when one disposes of the app', async () => {
+    const { app, log, rollback } = await newRange({});
+    const stop = t.watchEvents(app, Hit, {
+      happened: ({ tick }) => tick === 2 && rollback.available > 2 && rollback.rewind(1),
+    });
+    app.step(3);
+    expect(log.splice(0)).toEqual(['+ 1', '+ 2', '+ 2', '- 2', '- 2']);
+    t.watchEvents(app, Hit, { happened: app.dispose });
+    stop();
+    app.step(5);
+    expect(log.filter((line) => line.startsWith('+'))).toEqual(['+ 2']);
   });
 
   it('names a misspelt callback', async () => {

@@ -67,6 +67,25 @@ it('a local entity goes when the present leaves its state, and not when a rollba
   expect(t.isAlive(world, hud)).toBe(false);
 });
 
+it('a local onEnter runs once for each time that the present enters the value', async () => {
+  const { app, world } = await newGame();
+  t.onEnter(app, Screen, 'menu', () => t.spawn(world, t.Local, t.during(Screen, 'menu')), { local: true });
+  const rollback = t.createRollback(app);
+  const counts = [];
+  const moves = [
+    () => app.step(3),
+    () => rollback.resimulate(3),
+    () => t.setState(world, Screen, 'play'),
+    app.step,
+    () => rollback.rewind(3),
+  ];
+  for (const move of moves) {
+    move();
+    counts.push(t.query(world, [t.Local]).length);
+  }
+  expect(counts).toEqual([1, 1, 1, 0, 1]);
+});
+
 it('mistakes are named', async () => {
   const { app, world } = await newGame();
   expect(() => t.setState(world, Screen, 'paly')).toThrow('setState: Screen cannot be "paly". Did you mean "play"?');

@@ -217,6 +217,20 @@ describe('the tick rate', () => {
   });
 });
 
+it("a rollback leaves a resource's constant in place, and its first value is made once", async () => {
+  const SWORD = { damage: 5 };
+  const create = vi.fn(() => ({ weapon: SWORD, swings: 0 }));
+  const Hand = t.defineResource('Hand', create);
+  const app = await newApp((each, world) => each.addSystem('update', () => t.resource(world, Hand).swings++));
+  const hand = t.resource(app.world, Hand);
+  app.step();
+  expect(create).toHaveBeenCalledOnce();
+  const rollback = t.createRollback(app);
+  app.step(3);
+  rollback.resimulate(3);
+  expect(hand.weapon).toBe(SWORD);
+});
+
 describe('a rollback', () => {
   const game = (app, world) => {
     const pad = t.spawn(world, Steer, Health);
@@ -229,7 +243,7 @@ describe('a rollback', () => {
   };
   const steerBy = (value) => (world) => t.columns(world, Steer).amount.fill(value, 0, 64);
 
-  it('over a spawn tells a local observer nothing, and any other that it was taken back', async () => {
+  it('over a spawn tells a local observer nothing, and runs one of the simulation again', async () => {
     const app = await newApp(game);
     const { world } = app;
     const logs = { local: [], shared: [] };
@@ -243,7 +257,7 @@ describe('a rollback', () => {
     app.step(5);
     const hash = t.hashWorld(world);
     rollback.resimulate(4);
-    expect([logs, t.hashWorld(world)]).toEqual([{ local: ['add'], shared: ['add', 'remove', 'add'] }, hash]);
+    expect([logs, t.hashWorld(world)]).toEqual([{ local: ['add'], shared: ['add', 'add'] }, hash]);
     rollback.rewind(4);
     expect(logs.local).toEqual(['add', 'remove']);
   });
@@ -264,6 +278,23 @@ describe('a rollback', () => {
       expect(rollback.available).toBe(0);
     },
   );
+
+  it('keeps a tick rate that was set between ticks, and takes neither that nor afterTick for an edit', async () => {
+    const warnings = spyOnWarnings();
+    const app = await newApp(game);
+    const { world } = app;
+    const rollback = t.createRollback(app);
+    app.step(4);
+    t.setTickRate(world, 20);
+    rollback.resimulate(2, steerBy(2));
+    app.addSystem(
+      'late',
+      () => world.time.rerunning || t.afterTick(world, () => rollback.resimulate(3, steerBy(world.time.tick))),
+    );
+    app.step(2);
+    expect([world.time.step, warnings()]).toEqual([1 / 20, '']);
+    expect(world.time.elapsed).toBeCloseTo(4 / 60 + 2 / 20, 9);
+  });
 
   it('keeps an edit between ticks if the ticks before it come out the same, and otherwise says that it is lost', async () => {
     const warnings = spyOnWarnings();

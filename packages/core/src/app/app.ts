@@ -10,6 +10,7 @@ import * as schedules from './schedule.ts';
 import type { App, Plugin } from './app-interface.ts';
 import { runTimers, Timers } from '../state/timer.ts';
 import { stateOf } from '../world.ts';
+import { settle } from '../local/settle.ts';
 
 export type { App, AppStats, Plugin } from './app-interface.ts';
 
@@ -41,7 +42,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   function catchUp(seconds: number): void {
     // One whole tick may always be made up for, or a slow tick rate would run late.
     behind += Math.min(seconds, Math.max(clock.maxCatchUp, time.step)) * clock.scale;
-    for (const stopsBefore = stops; behind + DUE_SLACK >= time.step;) {
+    for (const stopsBefore = stops; behind + DUE_SLACK >= time.step && !disposed;) {
       behind -= time.step;
       const start = performance.now();
       runner.tick();
@@ -114,6 +115,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
       const start = performance.now();
       time.frameStep = Math.min(seconds, clock.maxCatchUp);
       if (!clock.paused) catchUp(seconds);
+      settle(world);
       if (!disposed) runner.runStage('frame');
       if (!disposed) runner.runStage('draw');
       stats.frameTime = performance.now() - start;
@@ -158,6 +160,7 @@ export async function createCoreApp(options: CoreOptions = {}): Promise<App> {
   stateOf(world).runFrameStage = () => {
     runner.startUp();
     time.frameStep = 0;
+    settle(world);
     if (!disposed) runner.runStage('frame');
   };
   seedRandom(world, options.seed ?? 0);

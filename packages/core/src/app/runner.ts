@@ -98,6 +98,7 @@ export function createRunner(world: World): Runner {
     zeroDeparted(state);
     for (const hook of hooks) hook.before?.();
     const undo = state.undoTick ?? state.takeCheckpoint?.();
+    const { step } = time;
     let waiting;
     try {
       try {
@@ -114,18 +115,19 @@ export function createRunner(world: World): Runner {
       dropTickEvents(world);
       if (undo) undo();
       else state.isTorn = true;
+      if (state.isStepInput) time.step = step;
       throw error;
     }
     time.tick++;
     time.elapsed += time.step;
     time.step = state.nextStep || time.step;
-    state.isStepInput = false;
     zeroDeparted(state);
     for (const hook of hooks) hook.after?.();
     if (waiting) for (const callback of waiting) callback();
-    // A callback may have disposed of the app, which takes the hooks away.
+    // A callback's rate is the tick's own doing, and no input of the next.
+    state.isStepInput = false;
     for (const hook of hooks) hook.ended?.();
-    if (hooks.size > 0) settle(world);
+    settle(world);
   }
 
   return {
@@ -133,7 +135,6 @@ export function createRunner(world: World): Runner {
     tick,
     runStage(stage) {
       const state = stateOf(world);
-      if (stage === 'frame') settle(world);
       state.inFrameStage = stage === 'frame';
       try {
         for (const entry of systemsOf(stage)) run(entry);

@@ -1,5 +1,6 @@
-import { isPlainObject, setOwn } from './plain-data.ts';
-import { claimFresh } from './claim-fresh.ts';
+import { encodeData, isPlainObject, setOwn } from './plain-data.ts';
+import { claimObjects } from './ownership.ts';
+import { equalBytes } from './bytes.ts';
 
 function sameShape(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
@@ -9,9 +10,17 @@ function sameShape(a: unknown, b: unknown): boolean {
   );
 }
 
+function isEqual(a: unknown, b: unknown): boolean {
+  try {
+    return equalBytes(encodeData(a, ''), encodeData(b, ''));
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Makes `target` equal to `source` and returns it, keeping the containers that are in `own`, so that what a game holds stays
- * live. Any other object may be the game's own, such as a row of a table, and is replaced, never written to.
+ * live. Any other object may be the game's own, such as a row of a table, and is replaced if it differs, never written to.
  */
 export function assignData(
   target: unknown,
@@ -27,7 +36,9 @@ export function assignData(
     !seen.has(target) &&
     (ArrayBuffer.isView(target) || !Object.isFrozen(target));
   if (!isWritable) {
-    claimFresh(source, undefined, own);
+    // A game may compare it by identity.
+    if (isSameKind && !own.has(target as object) && isEqual(target, source)) return target;
+    claimObjects(source, own);
     return source;
   }
   seen.add(target);

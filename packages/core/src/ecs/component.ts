@@ -50,7 +50,9 @@ type ValueOf<Kind extends Field> = Kind extends { kind: 'text' }
     ? Name | number
     : Kind extends { kind: 'bool' }
       ? boolean | number
-      : number | ArrayLike<number>;
+      : Kind['type'] extends 'entity'
+        ? number | null | ArrayLike<number>
+        : number | ArrayLike<number>;
 
 /** Starting values for some of a component's fields. */
 export type Values<Schema extends Fields> = { readonly [Name in keyof Schema]?: ValueOf<Schema[Name]> };
@@ -91,6 +93,10 @@ export function defineComponent<Schema extends Fields>(
     if (!Object.hasOwn(ARRAY_TYPES, field?.type))
       throw new Error(`${name}.${key} is not a field. Write ${key}: f32(0), or another type.`);
     if (!field.list && field.defaults.length === 0) throw new Error(`${name}.${key} needs at least one default.`);
+    if (field.type === 'asset' && options.input)
+      throw new Error(
+        `${name}.${key} is an asset, whose id differs between machines. Input can name it with a choice.`,
+      );
     if (field.list && options.input) throw new Error(`${name}.${key} is a list, which an input component cannot have.`);
   }
   const { requires, input, local, setUp, onAdd, onRemove, findFault } = options;

@@ -83,10 +83,11 @@ export function spawn(world: World, ...components: ComponentInit[]): Entity {
   if (isLocal || !areAllKnown)
     for (let index = 0; index < length; index++) stores[index] = checkInit(world, components[index], isLocal);
   const entity = issue(world, isLocal);
+  if (state.onSpawn && state.ticking && !isLocal) state.onSpawn(entity, stores);
   for (let index = 0; index < length; index++) {
     const init = components[index];
     enter(world, stores[index], entity);
-    if (!areAllKnown && hasValues(init)) writeValues(stores[index], entity, init.values);
+    if (!areAllKnown && hasValues(init)) writeValues(state, stores[index], entity, init.values, true);
   }
   // Last, so that observers find every value in place.
   for (let index = 0; index < length; index++) announce(world, stores[index], entity);
@@ -120,9 +121,10 @@ export function despawn(world: World, entity: Entity): void {
 export function addComponent<Schema extends Fields>(
   world: World,
   entity: Entity,
-  component: Component<Schema>,
+  component: Component<Schema> | ComponentValues,
   values?: Values<Schema>,
 ): void {
+  if (hasValues(component)) return addComponent(world, entity, component.component, component.values as {});
   checkAlive(world, entity, 'addComponent');
   const store = storeOf(world, component);
   const state = stateOf(world);
@@ -132,7 +134,7 @@ export function addComponent<Schema extends Fields>(
   if (store.isLocal || !isShared) checkKinds(world, store, entity);
   if (values) checkValues(state, store, values, isShared);
   enter(world, store, entity);
-  if (values) writeValues(store, entity, values);
+  if (values) writeValues(state, store, entity, values);
   // Last, so that observers find the values in place.
   announce(world, store, entity);
 }

@@ -1,10 +1,11 @@
 import * as bitecs from 'bitecs';
 import { isOperation, matchesTerm, OPERANDS, OPERATOR, type QueryTerm } from './query-terms.ts';
 import { query } from './query.ts';
-import { withVisible } from '../local/local.ts';
+import { incarnationsOf } from '../local/incarnations.ts';
+import { callWhenSettled } from '../local/settle.ts';
 import { checkOptionNames } from '../messages/option-names.ts';
-import { addHooks, SHARED, type Entity, type World } from '../world.ts';
-import { getHandle, type Handle } from './handle.ts';
+import { addHooks, type Entity, type World } from '../world.ts';
+import { getHandle } from './handle.ts';
 
 type Observer = (entity: Entity) => void;
 
@@ -46,27 +47,10 @@ function observeTerms(
   return () => stops.forEach((stop) => stop());
 }
 
-/** The entities that match, each with its handle. */
-function listMatches(world: World, terms: QueryTerm[]): Map<Handle, Entity> {
-  return new Map(query(world, terms).map((entity) => [getHandle(world, entity), entity]));
-}
-
-/** Calls back for those in `these` that `others` lacks, and says whether there were any. */
-function reportMissing(these: Map<Handle, Entity>, others: Map<Handle, Entity>, callback: Observer): boolean {
-  const missing = [...these].filter(([handle]) => !others.has(handle));
-  for (const [, entity] of missing) callback(entity);
-  return missing.length > 0;
-}
-
-/** The ticks that run again will add and remove once more, so first the observer is told that those were taken back. */
-function observeRollbacks(world: World, terms: QueryTerm[], entering: boolean, callback: Observer): () => void {
-  const sharedMatches = (): Map<Handle, Entity> => withVisible(world, SHARED, () => listMatches(world, terms));
-  let before = new Map<Handle, Entity>();
-  return addHooks(world, {
-    rewinding: () => void (before = sharedMatches()),
-    rewound: () =>
-      entering ? reportMissing(sharedMatches(), before, callback) : reportMissing(before, sharedMatches(), callback),
-  });
+/** The entities that match, each under a key that a stranger with its id does not have. */
+function listMatches(world: World, terms: QueryTerm[]): Map<string, Entity> {
+  const incarnations = incarnationsOf(world);
+  return new Map(query(world, terms).map((entity) => [`${getHandle(world, entity)} ${incarnations[entity]}`, entity]));
 }
 
 function observeLocally(world: World, terms: QueryTerm[], entering: boolean, callback: Observer): () => void {
@@ -77,7 +61,8 @@ function observeLocally(world: World, terms: QueryTerm[], entering: boolean, cal
       // A query gives the same array for as long as nothing that it depends on changes.
       if (result === (result = query(world, terms))) return;
       const [before, now] = [known, (known = listMatches(world, terms))];
-      reportMissing(entering ? now : before, entering ? before : now, callback);
+      const [these, others] = entering ? [now, before] : [before, now];
+      for (const [key, entity] of these) if (!others.has(key)) callWhenSettled(world, () => callback(entity));
     },
   });
 }
@@ -105,6 +90,5 @@ export function observe(
   if (options.local) return observeLocally(...parts);
   // With several components, bitECS ignores nesting, and can report an entity as leaving twice.
   const isSimple = terms.length < 2 && !terms.some(isOperation);
-  const stops = [isSimple ? bitecs.observe(world, hook, callback) : observeTerms(...parts), observeRollbacks(...parts)];
-  return () => stops.forEach((stop) => stop());
+  return isSimple ? bitecs.observe(world, hook, callback) : observeTerms(...parts);
 }

@@ -4,12 +4,22 @@ import type { WorldState } from '../world.ts';
 import { indexOfChoice, type Field } from './field.ts';
 import { writeField, type Store } from './store.ts';
 import type { TextColumn } from './text-column.ts';
+import { hasBit } from '../memory/bitset.ts';
 
 type Given = Readonly<Record<string, unknown>>;
 
 function checkValue(subject: string, field: Field, value: unknown): void {
-  if (field.choices && typeof value === 'string') return void indexOfChoice(subject, field.choices, value);
-  if (field.kind === 'bool' && typeof value === 'boolean') return;
+  const { choices } = field;
+  if (choices)
+    return void indexOfChoice(
+      subject,
+      choices,
+      (typeof value === 'number' ? (choices[value] ?? value) : value) as string,
+    );
+  if (field.kind === 'bool') {
+    if (typeof value === 'boolean' || value === 0 || value === 1) return;
+    throw new Error(`${subject} takes true or false, not ${String(value)}.`);
+  }
   if (field.kind === 'text') {
     if (typeof value === 'string') return;
     throw new Error(`${subject} takes a string, not ${String(value)}.`);
@@ -31,8 +41,9 @@ export function checkValues({ firstLocal, slots }: WorldState, store: Store, val
         `${name} has no field "${key}".${suggestName(key, Object.keys(fields))} It has: ${Object.keys(fields).join(', ')}.`,
       );
     const field = fields[key];
-    if (value === undefined) continue;
-    if (typeof value !== 'number' || field.defaults.length !== 1) checkValue(`${name}.${key}`, field, value);
+    if (value === undefined || (value === null && field.type === 'entity')) continue;
+    if (typeof value !== 'number' || field.defaults.length !== 1 || field.kind)
+      checkValue(`${name}.${key}`, field, value);
     if (field.type !== 'entity' || !isShared || store.isLocal) continue;
     const targets = typeof value === 'number' ? [value] : Array.from(value as number[]);
     if (targets.some((target) => target >= firstLocal && target < slots))
@@ -40,14 +51,29 @@ export function checkValues({ firstLocal, slots }: WorldState, store: Store, val
   }
 }
 
-export function writeValues(store: Store, entity: number, values: object): void {
+/** A reference to a dead entity becomes 0. So does one to an `entity` that `isNew`, which can only mean the last with its id. */
+export function writeValues(
+  { alive, slots }: WorldState,
+  store: Store,
+  entity: number,
+  values: object,
+  isNew = false,
+): void {
   for (const key in values) {
-    const value = (values as Given)[key];
-    const { kind, choices, list } = store.fields[key];
+    let value = (values as Given)[key];
+    const { type, kind, choices, list, isLink } = store.fields[key];
     if (value === undefined) continue;
+    if (type === 'entity' && !isLink) {
+      const isDead = (target: number): boolean =>
+        target < slots && (!hasBit(alive, target) || (isNew && target === entity));
+      const targets = typeof value === 'number' ? [value] : Array.from((value ?? (list ? [] : [0])) as number[]);
+      value = targets.map((target) => (isDead(target) ? 0 : target));
+    }
     if (kind === 'text') (store.views as Record<string, TextColumn>)[key].set(entity, value as string);
-    else if (typeof value === 'object') writeField(store, key, entity, value as number[]);
+    else if (typeof value === 'object') writeField(store, key, entity, (value ?? [0]) as number[]);
     else if (list) writeField(store, key, entity, [value as number]);
-    else (store.columns[key] as Float64Array)[entity] = typeof value === 'string' ? choices!.indexOf(value) : +value;
+    else
+      (store.columns[key] as Float64Array)[entity] =
+        typeof value === 'string' ? choices!.indexOf(value) : Number(value);
   }
 }

@@ -16,7 +16,7 @@ const MAX_BYTES = 256 * 1024;
 const MAX_RESOURCE_BYTES = 32 * 1024;
 
 /** Ticks to wait before looking again at a world that was too large. The wait doubles each time. */
-const RETRY_TICKS = 600;
+const RETRY_TICKS = 30;
 
 export interface Checkpoint {
   /** Copies the world, and gives the function that puts it back; or `undefined` if it is too large. */
@@ -183,7 +183,7 @@ export function createCheckpoint(world: World): Checkpoint {
 
   return {
     take() {
-      if (ids.maxId > MAX_ENTITIES || waitTicks-- > 0) return undefined;
+      if (ids.aliveCount > MAX_ENTITIES || ids.maxId > MAX_ENTITIES * 8 || waitTicks-- > 0) return undefined;
       const isCopied = copy();
       waitTicks = isCopied ? 0 : nextWait;
       nextWait = isCopied ? RETRY_TICKS : nextWait * 2;

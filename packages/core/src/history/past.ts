@@ -1,7 +1,6 @@
 // The snapshots behind a rollback buffer, and the changes that a game made between ticks, which no tick would make again.
 import { addHooks, stateOf, type World } from '../world.ts';
 import { CHECKSUM_AT, viewOf } from './header.ts';
-import { rerun } from './input-frame.ts';
 import { restoreWorld } from './restore.ts';
 import { hashWorld, snapshot } from './snapshot.ts';
 
@@ -40,6 +39,8 @@ export function createPast(world: World, reach: number, interval: number): Past 
   const hashes: { tick: number; hash: bigint }[] = [];
   /** With an `interval`, most ticks have no snapshot to compare with. Then only spawns, despawns, adds and removes are noticed. */
   let structure = -1;
+  let { step } = time;
+  let isEnding = false;
   let incoming: bigint | undefined;
   let present: Uint8Array | undefined;
 
@@ -62,12 +63,34 @@ export function createPast(world: World, reach: number, interval: number): Past 
   /** The snapshot of the present tick, if there is one. */
   const latest = (): Uint8Array | undefined => (kept.at(-1)?.tick === time.tick ? kept.at(-1)!.bytes : undefined);
 
+  function endTick(): void {
+    isEnding = false;
+    if (kept.length === 0 || time.tick - kept.at(-1)!.tick >= interval) keep();
+    forgetOld();
+    if (state.rollingBack) redoEdit();
+    [structure, step] = [state.sharedChanges, time.step];
+  }
+
+  /** A rate that was set since the last tick is recorded as input, and so is no edit. */
+  function hashAtOldRate(): string {
+    const now = time.step;
+    state.time.step = step;
+    try {
+      return hashWorld(world);
+    } finally {
+      state.time.step = now;
+    }
+  }
+
   function noticeEdit(): void {
+    // A callback of `afterTick` has thrown, or is rolling back.
+    if (isEnding) endTick();
     const [last, earlier] = [latest(), edits.get(time.tick)];
     const before = last && hashOf(last);
-    if (last ? before === hashWorld(world) : kept.length > 0 && structure === state.sharedChanges) return;
+    if (last ? before === hashAtOldRate() : kept.length > 0 && structure === state.sharedChanges) return;
     const isFirst = kept.length === 0;
     keep();
+    ({ step } = time);
     if (!isFirst) edits.set(time.tick, { before: earlier ? earlier.before : before, after: snapshot(world) });
   }
 
@@ -89,12 +112,8 @@ export function createPast(world: World, reach: number, interval: number): Past 
       if (!state.rollingBack) noticeEdit();
       if (latest()) state.undoTick = undoTick;
     },
-    ended() {
-      if (kept.length === 0 || time.tick - kept.at(-1)!.tick >= interval) keep();
-      forgetOld();
-      if (state.rollingBack) redoEdit();
-      structure = state.sharedChanges;
-    },
+    after: () => void (isEnding = true),
+    ended: () => void (isEnding && endTick()),
     packed(hash) {
       if (!state.ticking && hashes.at(-1)?.hash !== hash) hashes.push({ tick: time.tick, hash });
     },
@@ -105,7 +124,8 @@ export function createPast(world: World, reach: number, interval: number): Past 
       forgetFrom(isOwn ? time.tick + 1 : 0);
       if (!isOwn) hashes.length = 0;
       if (!state.rollingBack) past.forgetEditsAfter(isOwn ? time.tick : -1);
-      structure = state.sharedChanges;
+      [structure, step] = [state.sharedChanges, time.step];
+      isEnding = false;
     },
     oldestTick: () => past.oldestTick(),
   });
@@ -113,14 +133,7 @@ export function createPast(world: World, reach: number, interval: number): Past 
   const past: Past = {
     oldestTick: () => kept[0]?.tick ?? time.tick,
     restore(target) {
-      const { bytes } = kept.findLast(({ tick }) => tick <= target)!;
-      for (const hook of state.hooks) hook.rewinding?.();
-      restoreWorld(world, bytes, 'rollback');
-      let hasRunGameCode = false;
-      rerun(world, () => {
-        for (const hook of state.hooks) hasRunGameCode = (hook.rewound?.() ?? false) || hasRunGameCode;
-      });
-      if (hasRunGameCode) restoreWorld(world, bytes, 'rollback');
+      restoreWorld(world, kept.findLast(({ tick }) => tick <= target)!.bytes, 'rollback');
     },
     forgetEditsAfter(last) {
       for (const tick of edits.keys()) if (tick > last) edits.delete(tick);

@@ -6,6 +6,7 @@ import { addHooks, stateOf, type World } from '../world.ts';
 import { applyInput, captureInput, rerun, type InputColumn, type InputFrame } from './input-frame.ts';
 import { createPast } from './past.ts';
 import { prepareHistory } from './prepare.ts';
+import { noteSpawns } from '../local/incarnations.ts';
 
 export interface RollbackOptions {
   /** How far back it can go. The default is 120. */
@@ -40,6 +41,7 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
   const { time } = world;
   const state = stateOf(world);
   prepareHistory(world);
+  noteSpawns(world);
   const past = createPast(world, reach, interval);
   /** Each tick's input, in a ring that is long enough to run on from the oldest snapshot. */
   let frames: InputFrame[] = [];
@@ -102,7 +104,8 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
     },
     resimulate(ticks, correct) {
       rollBack(ticks, (target) => {
-        const present = time.tick;
+        const { tick: present, step } = time;
+        const { isStepInput } = state;
         const recorded = correct && frames.slice();
         const returnToPresent = past.holdPresent();
         try {
@@ -117,6 +120,9 @@ export function createRollback(app: App, options: RollbackOptions = {}): Rollbac
             runTo(present);
           });
           throw error;
+        } finally {
+          // No tick has recorded this rate yet.
+          if (isStepInput) Object.assign(state, { isStepInput }).time.step = step;
         }
       });
     },

@@ -1,6 +1,6 @@
 // A tick can run more than once, but what it does to the outside, such as a sound, must happen once.
 import { addHooks, LOCAL, perWorld, stateOf, type World } from '../world.ts';
-import { firstOpenTick } from './settle.ts';
+import { callWhenSettled, firstOpenTick } from './settle.ts';
 
 /** What to do as the fate of something that a tick did becomes known. All three are called between ticks. */
 export interface Outcomes<Payload = void> {
@@ -46,24 +46,11 @@ const ledgerOf = perWorld((world) => {
       ledger.open = standing.filter(({ tick }) => tick >= open);
       ledger.takenBack.clear();
       ledger.hasNews = false;
-      callAll(calls);
+      for (const call of calls) callWhenSettled(world, call);
     },
   });
   return ledger;
 });
-
-/** One that throws does not silence the rest. */
-function callAll(calls: (() => void)[]): void {
-  const errors: unknown[] = [];
-  for (const call of calls) {
-    try {
-      call();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  if (errors.length > 0) throw errors[0];
-}
 
 /**
  * Says whether to do something that shows outside the world. In a tick that a rollback runs again, it says no if the earlier

@@ -22,7 +22,7 @@ export function seesLocal(world: World): boolean {
   return (stateOf(world).visible & LOCAL) !== 0;
 }
 
-export function withVisible<Result>(world: World, visible: number, run: (world: World) => Result): Result {
+function withVisible<Result>(world: World, visible: number, run: (world: World) => Result): Result {
   const state = stateOf(world);
   const outer = state.visible;
   state.visible = visible;

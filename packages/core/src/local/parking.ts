@@ -9,10 +9,12 @@ import { forEachBit, hasBit, lowestBit } from '../memory/bitset.ts';
 import { addHooks, allWords, stateOf, usedWords, type Entity, type World } from '../world.ts';
 import { firstOpenTick } from './settle.ts';
 import { parkersOf } from './parkers.ts';
+import { incarnationsOf } from './incarnations.ts';
 
 interface Parked {
   entity: Entity;
   generation: number;
+  incarnation: number;
   /** The last tick in which the entity can have gone. */
   tick: number;
   finish(isBack: boolean): void;
@@ -69,7 +71,7 @@ export function startParking(world: World): void {
     for (const finish of found) {
       // Between ticks, with no way back, there is nothing to wait for.
       if (!state.ticking && !before && firstOpenTick(world) === tick) finish(false);
-      else parked.push({ entity, generation, tick, finish });
+      else parked.push({ entity, generation, incarnation: incarnationsOf(world)[entity], tick, finish });
     }
   }
 
@@ -103,7 +105,12 @@ export function startParking(world: World): void {
         // An entity that has not even been spawned in this past is gone for good: its id will be a stranger's.
         const mayReturn = generations[entity] > generation && open <= tick && open < time.tick;
         if (mayReturn) parked.push(entry);
-        else finish(hasBit(alive, entity) && generations[entity] === generation);
+        else
+          finish(
+            hasBit(alive, entity) &&
+              generations[entity] === generation &&
+              incarnationsOf(world)[entity] === entry.incarnation,
+          );
       }
     },
   });

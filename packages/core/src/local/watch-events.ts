@@ -1,8 +1,8 @@
 import type { App } from '../app/app-interface.ts';
-import { encodeData } from '../data/plain-data.ts';
+import { decodeData, encodeData } from '../data/plain-data.ts';
 import { checkOptionNames } from '../messages/option-names.ts';
 import { onEmit, type EventType } from '../state/event.ts';
-import { LOCAL, perWorld, stateOf } from '../world.ts';
+import { perWorld, stateOf } from '../world.ts';
 import { onceInTick, type Outcomes } from './effects.ts';
 
 const countOf = perWorld(() => ({ watchers: 0 }));
@@ -24,8 +24,11 @@ export function watchEvents<Payload>(app: App, type: EventType<Payload>, outcome
     // A rollback can run ticks from before the watching began.
     if (state.rollingBack && world.time.tick < firstTick) return;
     firstTick = Math.min(firstTick, world.time.tick);
-    const call = (outcome: keyof Outcomes) => (): void => void (isWatching && outcomes[outcome]?.(payload));
-    const key = `${watcher} ${state.visible === LOCAL ? '' : encodeData(payload, type.name).join()}`;
+    // The game may go on to change the payload, so each callback gets a copy.
+    const bytes = encodeData(payload, type.name);
+    const call = (outcome: keyof Outcomes) => (): void =>
+      void (isWatching && outcomes[outcome]?.(decodeData(bytes) as Payload));
+    const key = `${watcher} ${bytes.join()}`;
     onceInTick(world, key, { happened: call('happened'), cancelled: call('cancelled'), confirmed: call('confirmed') });
   });
   return () => {

@@ -1,5 +1,5 @@
 import { warnOptionNames } from '../messages/option-names.ts';
-import { claimFresh } from '../data/claim-fresh.ts';
+import { claimObjects } from '../data/ownership.ts';
 import { perWorld, type World } from '../world.ts';
 
 export interface Resource<Value extends object = object> {
@@ -62,7 +62,7 @@ function bind(resources: Resources, definition: Resource): Live {
   const live: Live = { definition, value: definition.create(), own: new WeakSet() };
   if (typeof live.value !== 'object' || live.value === null)
     throw new Error(`Resource "${name}" must be an object, such as { value: 0 }.`);
-  if (!definition.transient) claimFresh(live.value, definition.create(), live.own);
+  if (!definition.transient) claimObjects(live.value, live.own);
   const saved = (live.loaded = resources.waiting.get(name));
   if (saved && !definition.transient) resources.load!(live, saved, resources.migrate);
   resources.waiting.delete(name);

@@ -8,6 +8,8 @@ import { choice, indexOfChoice } from '../ecs/field.ts';
 import { forEachBit } from '../memory/bitset.ts';
 import { addHooks, allWords, perWorld, stateOf, usedWords, type World } from '../world.ts';
 import { defineResource, resource } from './resource.ts';
+import { callWhenSettled } from '../local/settle.ts';
+import { checkOptionNames } from '../messages/option-names.ts';
 
 export interface State<Value extends string = string> {
   readonly name: string;
@@ -67,7 +69,9 @@ function settingOf(world: World, name: string): Setting | undefined {
 }
 
 export function getState<Value extends string>(world: World, state: State<Value>): Value {
-  return (settingOf(world, state.name)?.value as Value | undefined) ?? state.values[0];
+  const value = settingOf(world, state.name)?.value as Value;
+  // A save may have a value that the game no longer does.
+  return state.values.includes(value) ? value : state.values[0];
 }
 
 /** Takes effect as the next tick starts. The last call before then counts, and one that names the present value does nothing. */
@@ -82,7 +86,10 @@ export function setState<Value extends string>(world: World, state: State<Value>
 }
 
 /** A condition for a system's `when`: the state has one of these values. */
-export function inState<Value extends string>(state: State<Value>, ...values: NoInfer<Value>[]): Condition {
+export function inState<Value extends string>(
+  state: State<Value>,
+  ...values: [NoInfer<Value>, ...NoInfer<Value>[]]
+): Condition {
   for (const value of values.length > 0 ? values : [undefined!]) checkValue('inState', state, value);
   return (world) => values.includes(getState(world, state));
 }
@@ -93,27 +100,47 @@ export function during<Value extends string>(state: State<Value>, value: NoInfer
   return { component: state.component, values: { value } };
 }
 
+export interface TransitionOptions {
+  /** For code that shows the game and is no part of it. It runs between ticks, when the present is seen to have changed. */
+  local?: boolean;
+}
+
+function addHandler(action: string, { world }: App, handler: Handler, options: TransitionOptions): void {
+  checkValue(action, handler.state, handler.value);
+  checkOptionNames(action, options, ['local']);
+  const { state, value, isEntering, system } = handler;
+  runStates(world);
+  if (!options.local) return void handlersOf(world).push(handler);
+  let wasIn = false;
+  addHooks(world, {
+    settled() {
+      const isIn = getState(world, state) === value;
+      if (isIn !== wasIn && isIn === isEntering) callWhenSettled(world, () => system(world));
+      wasIn = isIn;
+    },
+  });
+}
+
 /** Runs a system at the start of the tick in which the state takes this value; for its first value, also in the first tick. */
 export function onEnter<Value extends string>(
   app: App,
   state: State<Value>,
   value: NoInfer<Value>,
   system: System,
+  options: TransitionOptions = {},
 ): void {
-  checkValue('onEnter', state, value);
-  runStates(app.world);
-  handlersOf(app.world).push({ state, value, isEntering: true, system });
+  addHandler('onEnter', app, { state, value, isEntering: true, system }, options);
 }
 
-/** Runs a system as the state leaves this value, before the entities that are tied to it go. */
+/** Runs a system as the state leaves this value. Unless it is `local`, that is before the entities that are tied to it go. */
 export function onExit<Value extends string>(
   app: App,
   state: State<Value>,
   value: NoInfer<Value>,
   system: System,
+  options: TransitionOptions = {},
 ): void {
-  checkValue('onExit', state, value);
-  handlersOf(app.world).push({ state, value, isEntering: false, system });
+  addHandler('onExit', app, { state, value, isEntering: false, system }, options);
 }
 
 function despawnTied(world: World, name: string, value: string, isLocal: boolean): void {

@@ -4,12 +4,21 @@ import { ByteWriter, equalBytes } from '../data/bytes.ts';
 import { decodeData, encodeData, writeData } from '../data/plain-data.ts';
 import type { World } from '../world.ts';
 import { resourcesOf, type Live } from './resource.ts';
+import { disownShared } from '../data/ownership.ts';
 
 function initialOf(live: Live): Uint8Array {
-  return (live.initial ??= encodeData(live.definition.create(), live.definition.name));
+  if (live.initial) return live.initial;
+  const twin = live.definition.create();
+  live.initial = encodeData(twin, live.definition.name);
+  disownShared(twin, live.own);
+  // The value itself stays the same object, whatever `create` gave.
+  live.own.add(live.value);
+  return live.initial;
 }
 
 function load(live: Live, bytes: Uint8Array, migrate: boolean): void {
+  // This also finds out which of its objects are the game's constants.
+  initialOf(live);
   const saved = decodeData(bytes);
   if (migrate) fillMissing(saved, live.definition.create());
   live.value = assignData(live.value, saved, live.own) as object;
