@@ -1,7 +1,6 @@
 import { type Clip, createClip, type Track } from '@tickwork/animation';
 import { remember } from '../remember.ts';
 import type { Accessors } from './accessors.ts';
-import { readClipExtras } from './clip-extras.ts';
 import { INTERPOLATIONS, PATHS } from './constants.ts';
 import type { Json } from './json.ts';
 import type { SceneNodes } from './nodes.ts';
@@ -22,8 +21,18 @@ function readTimes(accessor: Json, accessors: Accessors): Float32Array {
   return times;
 }
 
+function hasOurExtras(animation: Json): boolean {
+  // Extras may be any JSON at all.
+  return Object.hasOwn(animation.raw('extras') ?? {}, 'tickwork');
+}
+
 /** Channels of nodes outside the scene, and of anything but nodes, are left out. */
-export function readClips(root: Json, { nodes, slots, drawers }: SceneNodes, accessors: Accessors): Clip[] {
+export async function readClips(
+  root: Json,
+  { nodes, slots, drawers }: SceneNodes,
+  accessors: Accessors,
+): Promise<Clip[]> {
+  const reader = root.list('animations').some(hasOurExtras) ? await import('./clip-extras.ts') : undefined;
   const seen = new Map<string, number>();
   const occurrences = nodes.map(({ name }) => seen.set(name, (seen.get(name) ?? -1) + 1).get(name) ?? 0);
   const timesOf = remember((accessor: Json) => readTimes(accessor, accessors));
@@ -62,7 +71,7 @@ export function readClips(root: Json, { nodes, slots, drawers }: SceneNodes, acc
 
   return root.list('animations').map((animation, index) => {
     const tracks = animation.list('channels').flatMap((channel) => readChannel(channel, animation.list('samplers')));
-    const extras = readClipExtras(animation);
+    const extras = hasOurExtras(animation) ? reader!.readClipExtras(animation) : {};
     return root.reading.blame(animation.place, () =>
       createClip(animation.text('name', '') || `animation_${index}`, tracks, extras),
     );

@@ -29,8 +29,6 @@ export function toClipExtras(
 }
 
 export function readClipExtras(animation: Json): ClipOptions {
-  // Extras may be any JSON at all.
-  if (!Object.hasOwn(animation.raw('extras') ?? {}, 'tickwork')) return {};
   const extras = animation.child('extras').child('tickwork');
   const version = extras.whole('version');
   if (version !== VERSION) {

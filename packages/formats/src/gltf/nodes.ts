@@ -2,11 +2,11 @@ import type { ModelNode, ModelPart } from '@tickwork/model';
 import { plainNode } from '../plain-node.ts';
 import { remember } from '../remember.ts';
 import type { Accessors } from './accessors.ts';
-import { readCamera, readLight, readSkin } from './attachments.ts';
 import { readHierarchy } from './hierarchy.ts';
 import type { Json } from './json.ts';
 import type { Meshes } from './meshes.ts';
-import { type Placement, readInstances, readPlacement } from './placement.ts';
+import { type Placement, readPlacement } from './placement.ts';
+import { readSkin } from './skins.ts';
 
 export interface SceneNodes {
   nodes: ModelNode[];
@@ -17,14 +17,16 @@ export interface SceneNodes {
 }
 
 /** Instances, and the rigid parts of a skinned mesh, become children that follow all the file's own nodes. */
-export function readNodes(
+export async function readNodes(
   root: Json,
   scene: string | number | undefined,
   meshes: Meshes,
   accessors: Accessors,
-): SceneNodes {
+): Promise<SceneNodes> {
   const { parents, drawn, order } = readHierarchy(root, scene);
   const sources = root.list('nodes');
+  const hasExtras = sources.some((node) => node.has('camera') || node.has('extensions'));
+  const extras = hasExtras ? await import('./node-extras.ts') : undefined;
   const slots = new Int32Array(sources.length).fill(-1);
   order.forEach((source, slot) => (slots[source] = slot));
   const nodes = order.map((source) =>
@@ -69,7 +71,9 @@ export function readNodes(
     }
     const instancing = source.extension('EXT_mesh_gpu_instancing');
     if (!instancing) return [fill(slot, parts)];
-    return readInstances(instancing.child('attributes'), accessors, nodes.length).map((each) => addChild(parts, each));
+    return extras!
+      .readInstances(instancing.child('attributes'), accessors, nodes.length)
+      .map((each) => addChild(parts, each));
   };
 
   const drawers = new Map<number, number[]>();
@@ -77,8 +81,8 @@ export function readNodes(
     if (!drawn[index]) return;
     const source = sources[index];
     const light = source.extension('KHR_lights_punctual');
-    if (light) nodes[slot].light = readLight(light.pick('light', lights));
-    if (source.has('camera')) nodes[slot].camera = readCamera(source.pick('camera', root.list('cameras')));
+    if (light) nodes[slot].light = extras!.readLight(light.pick('light', lights));
+    if (source.has('camera')) nodes[slot].camera = extras!.readCamera(source.pick('camera', root.list('cameras')));
     if (source.has('mesh')) drawers.set(index, attachMesh(source, slot));
   });
   if (drawers.size === 0 && root.list('meshes').length > 0) root.warn('the file has meshes, but its scene shows none');

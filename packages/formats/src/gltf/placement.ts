@@ -1,7 +1,6 @@
 import { decomposeMatrix } from '@tickwork/math';
 import type { ModelNode } from '@tickwork/model';
 import { toUnitRotation } from '../plain-node.ts';
-import type { Accessors } from './accessors.ts';
 import type { Json } from './json.ts';
 
 export type Placement = Pick<ModelNode, 'position' | 'rotation' | 'scale'>;
@@ -31,25 +30,4 @@ export function readPlacement(node: Json): Placement {
   const placement: Placement = { position: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
   decomposeMatrix(matrix, placement.position, placement.rotation, placement.scale);
   return placement;
-}
-
-/** The placements that EXT_mesh_gpu_instancing lists. `before` is the number of nodes that there are already. */
-export function readInstances(attributes: Json, accessors: Accessors, before: number): Placement[] {
-  const counts = new Set(attributes.keys().map((key) => accessors.find(attributes, key).whole('count')));
-  if (counts.size > 1) attributes.fail('its accessors differ in length');
-  const [length = 1] = counts;
-  attributes.reading.limit(attributes.place, 'nodes', before + length);
-  const column = (key: string, fallback: number[]): ((instance: number) => number[]) => {
-    const width = fallback.length;
-    const values = attributes.has(key) && accessors.readFloats(accessors.find(attributes, key), width);
-    return (instance) => [...(values ? values.subarray(instance * width, (instance + 1) * width) : fallback)];
-  };
-  const position = column('TRANSLATION', [0, 0, 0]);
-  const rotation = column('ROTATION', [0, 0, 0, 1]);
-  const scale = column('SCALE', [1, 1, 1]);
-  return Array.from({ length }, (_, instance) => ({
-    position: position(instance) as Triple,
-    rotation: toUnitRotation(rotation(instance)),
-    scale: scale(instance) as Triple,
-  }));
 }

@@ -16,7 +16,7 @@ export async function readGltf(reading: Reading, scene?: string | number): Promi
   const accessors = createAccessors(root, readView);
   const readMaterial = await loadMaterials(root, await loadTextures(root, readView));
   const meshes = await loadMeshes(root, accessors, readView, readMaterial);
-  const sceneNodes = readNodes(root, scene, meshes, accessors);
-  const clips = readClips(root, sceneNodes, accessors);
+  const sceneNodes = await readNodes(root, scene, meshes, accessors);
+  const clips = await readClips(root, sceneNodes, accessors);
   return reading.toModel({ nodes: sceneNodes.nodes, clips, colorations: meshes.colorations });
 }

@@ -85,7 +85,7 @@ function record(
 }
 
 export function recordBundles(renderer: Renderer): Recording {
-  const { gpu, instances, lights, viewUniform, clusters } = renderer;
+  const { gpu, instances, lights, clusters } = renderer;
   const batches = [...instances.batches.values()].filter(
     (batch) => (batch.recorded = batch.count > 0 && needsBundle(batch)),
   );
@@ -104,11 +104,6 @@ export function recordBundles(renderer: Renderer): Recording {
   const drawsOf = (test: (batch: Batch) => boolean): Draw[] => batches.filter(test).flatMap(({ draws }) => draws);
   return {
     scene,
-    cluster: bindGroup(gpu, renderer.clusterPipeline.getBindGroupLayout(0), [
-      viewUniform,
-      lights.target.buffer,
-      clusters,
-    ]),
     groups,
     opaque: record(renderer, groups, drawsOf(isBundled), scene, 'pipeline'),
     casters: [

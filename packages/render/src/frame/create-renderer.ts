@@ -2,7 +2,7 @@ import { columns, createWatcher, onAssetReleased, type World } from '@tickwork/c
 import { framingOf } from '@tickwork/scene';
 import { SpriteRegion, Tint } from '../components.ts';
 import { displayOf } from '../display.ts';
-import { computePipeline, createGpu } from '../gpu/gpu.ts';
+import { createGpu } from '../gpu/gpu.ts';
 import { CLUSTERS, LIGHT_WORDS, VIEW } from '../gpu/layouts.ts';
 import { createBuffer, createSyncedBuffer } from '../gpu/memory.ts';
 import { createBatcher } from '../scene/batching.ts';
@@ -13,7 +13,6 @@ import { createLights } from '../scene/lights.ts';
 import { createMotion } from '../scene/motion.ts';
 import { createPlacements } from '../scene/placements.ts';
 import { createPoses } from '../scene/poses.ts';
-import clustersWgsl from '../shaders/clusters.wgsl?raw';
 import { createCulling } from './culling.ts';
 import { createEnvironment } from './environment.ts';
 import { createShadows } from './shadows.ts';
@@ -53,7 +52,6 @@ export function createRenderer(world: World, device: GPUDevice, context: GPUCanv
     clusters: createBuffer(gpu, 'clusters', CLUSTERS[0] * CLUSTERS[1] * CLUSTERS[2] * LIGHT_WORDS * 4, STORAGE),
     viewUniform: createBuffer(gpu, 'view', VIEW.words * 4, UNIFORM),
     viewSlots: createSyncedBuffer(gpu, 'views', COPY_SRC),
-    clusterPipeline: computePipeline(gpu, 'clusters', clustersWgsl),
     format: { samples: 0, glow: undefined },
     lighting: { TONE_MAPPING: -1, SHADOWED: 0, ENVIRONMENT: 0, POINT_OR_SPOT: 0 },
     frame: 0,

@@ -15,6 +15,7 @@ import { drawView, sorterFor } from './draw-view.ts';
 import { present, presentPipeline, type Destination } from './present.ts';
 import type { Renderer } from './renderer.ts';
 import { sweepTargets, targetsFor } from './targets.ts';
+import { lightClusters } from './view-pass.ts';
 import { viewUniforms } from './view-uniforms.ts';
 
 const labels = onDemand(() => import('../features/labels.ts'));
@@ -81,7 +82,8 @@ export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTextur
 
   const canPresent = presentPipeline(gpu, 'canvas');
   if (capture) presentPipeline(gpu, 'capture');
-  // Its download then starts while the pipelines compile.
+  // These downloads then start while the pipelines compile.
+  if (lights.hasLamps) lightClusters(gpu);
   if (renderer.holding) sorterFor(renderer);
   renderer.holding &&= gpu.compiling > 0;
   if (renderer.holding || !canPresent) return false;

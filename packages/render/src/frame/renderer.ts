@@ -27,7 +27,8 @@ export interface Bundle {
 /** The bind groups and render bundles. They are made again whenever `gpu.stale` is set. */
 export interface Recording {
   readonly scene: GPUBindGroup;
-  readonly cluster: GPUBindGroup;
+  /** Made when a point or spot light is first seen. */
+  cluster?: GPUBindGroup;
   /** Group 1, for each list of entities and each page of meshes. */
   readonly groups: Map<GPUBuffer, Map<Page, GPUBindGroup>>;
   readonly opaque: Bundle;
@@ -69,7 +70,6 @@ export interface Renderer {
   readonly viewUniform: GPUBuffer;
   /** The uniforms of each of the frame's passes. */
   readonly viewSlots: SyncedBuffer;
-  readonly clusterPipeline: GPUComputePipeline;
 
   format: PassFormat;
   lighting: Lighting;

@@ -1,9 +1,14 @@
 // What every pass over the scene starts with: its uniforms, and its culling.
 import type { Frustum } from '@tickwork/math';
-import { CLUSTERS, VIEW } from '../gpu/layouts.ts';
+import { onDemand, type Gpu } from '../gpu/gpu.ts';
+import { VIEW } from '../gpu/layouts.ts';
 import type { Block } from '../gpu/struct.ts';
 import { beginCulling } from './culling.ts';
 import type { Renderer } from './renderer.ts';
+
+export const lightClusters: (gpu: Gpu) => typeof import('../features/light-clusters.ts') | undefined = onDemand(
+  () => import('../features/light-clusters.ts'),
+);
 
 export function setViewProjection({ f32 }: Block, viewProjection: Float64Array, { planes }: Frustum): void {
   f32.set(viewProjection, VIEW.at.viewProjection);
@@ -15,16 +20,12 @@ export function setViewProjection({ f32 }: Block, viewProjection: Float64Array, 
  * Makes `view` the uniforms of what is encoded next, and fills the indirect draws with what it sees. Each pass has a
  * slot of its own to copy from, so that one which is as it was in the last frame uploads nothing.
  */
-export function beginView(renderer: Renderer, encoder: GPUCommandEncoder, view: Block, assignLights = false): void {
+export function beginView(renderer: Renderer, encoder: GPUCommandEncoder, view: Block, hasPointLights = false): void {
   const { viewSlots, viewUniform } = renderer;
   const slot = renderer.passes++ * VIEW.words;
   viewSlots.put(slot, view.u32);
   encoder.copyBufferToBuffer(viewSlots.buffer, slot * 4, viewUniform, 0, VIEW.words * 4);
   const pass = beginCulling(renderer, encoder);
-  if (assignLights) {
-    pass.setPipeline(renderer.clusterPipeline);
-    pass.setBindGroup(0, renderer.recording!.cluster);
-    pass.dispatchWorkgroups(1, 1, CLUSTERS[2]);
-  }
+  if (hasPointLights) lightClusters(renderer.gpu)?.assignLights(renderer, pass);
   pass.end();
 }
