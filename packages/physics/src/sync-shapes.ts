@@ -120,6 +120,12 @@ function addShape(simulation: Simulation, entity: Entity, { owner, mesh, setting
   simulation.reweighed.add(owner);
 }
 
+/** Rapier keeps working data for each contact with a mesh, and crashes if the mesh turns into another kind of shape. */
+function isSameKind(before: Float64Array, now: Float64Array): boolean {
+  const hasMesh = before[at.DIGEST] !== 0 || now[at.DIGEST] !== 0;
+  return !hasMesh || (before[at.FORM] === now[at.FORM] && before[at.IS_DYNAMIC] === now[at.IS_DYNAMIC]);
+}
+
 /** In place, so that its contacts carry on. */
 function changeShape(simulation: Simulation, entity: Entity, entry: ShapeEntry, wanted: Wanted): void {
   const { owner, mesh, settings } = wanted;
@@ -159,7 +165,11 @@ export function syncShapes(simulation: Simulation): void {
     read ??= createReader(simulation, wanted);
     const takesPart = read(entity);
     const entry = ledger.shapes.get(entity);
-    const stays = entry && takesPart && entry.body === (ledger.bodies.get(wanted.owner)?.id ?? NO_BODY);
+    const stays =
+      entry &&
+      takesPart &&
+      entry.body === (ledger.bodies.get(wanted.owner)?.id ?? NO_BODY) &&
+      isSameKind(entry.settings, wanted.settings);
     if (entry && !stays) removeShape(simulation, entity, entry);
     if (!takesPart || (stays && !differs(wanted.settings, entry.settings))) continue;
     if (stays) changeShape(simulation, entity, entry, wanted);
