@@ -10,7 +10,7 @@ function sameShape(a: unknown, b: unknown): boolean {
   );
 }
 
-function isEqual(a: unknown, b: unknown): boolean {
+export function isEqualData(a: unknown, b: unknown): boolean {
   try {
     return equalBytes(encodeData(a, ''), encodeData(b, ''));
   } catch {
@@ -37,7 +37,7 @@ export function assignData(
     (ArrayBuffer.isView(target) || !Object.isFrozen(target));
   if (!isWritable) {
     // A game may compare it by identity.
-    if (isSameKind && !own.has(target as object) && isEqual(target, source)) return target;
+    if (isSameKind && !own.has(target as object) && isEqualData(target, source)) return target;
     claimObjects(source, own);
     return source;
   }

@@ -1,5 +1,5 @@
 // Resources in snapshots, and in the copy that undoes a tick.
-import { assignData, fillMissing } from '../data/assign-data.ts';
+import { assignData, fillMissing, isEqualData } from '../data/assign-data.ts';
 import { ByteWriter, equalBytes } from '../data/bytes.ts';
 import { decodeData, encodeData, writeData } from '../data/plain-data.ts';
 import type { World } from '../world.ts';
@@ -89,8 +89,9 @@ export function createResourceCopy(world: World): ResourceCopy {
     putBack() {
       [...resources.live.values()].forEach((live, index) => {
         if (live.definition.transient) return;
-        if (index < count) load(live, writer.finish().subarray(ends[index - 1] ?? 0, ends[index]), false);
-        else load(live, live.loaded ?? initialOf(live), resources.migrate);
+        if (index >= count) return load(live, live.loaded ?? initialOf(live), resources.migrate);
+        const bytes = writer.finish().subarray(ends[index - 1] ?? 0, ends[index]);
+        if (!isEqualData(live.value, decodeData(bytes))) load(live, bytes, false);
       });
     },
   };
