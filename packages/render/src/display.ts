@@ -55,7 +55,7 @@ export interface Display {
   readonly stats: RenderStats;
   attachment?: Attachment;
   detachInput?: () => void;
-  /** Rises with each attach and detach, so that a slow attach can tell it has been overtaken. */
+  /** Rises with each attach and detach, so that an attach which is still waiting for its device knows to give up. */
   requests: number;
   /** The game's own passes. */
   readonly passes: Record<'before' | 'after', Set<(frame: Frame) => void>>;

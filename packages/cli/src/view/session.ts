@@ -13,7 +13,7 @@ import { saveScreenshot } from './save-screenshot.ts';
 import { watchFiles } from './watch-files.ts';
 import { watchModel, type Build } from './watch-model.ts';
 
-/** What every open page is told, whole, at each change. */
+/** The state that is sent, in full, to every open page when it changes. */
 interface Status {
   file: string;
   /** Changes with the last good model. Absent until there has been one. */

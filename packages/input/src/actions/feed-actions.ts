@@ -12,7 +12,7 @@ interface ActionValueTypes {
   vector: { readonly x: number; readonly y: number } | ArrayLike<number>;
 }
 
-/** What `readActions` returns will do. `null` hands an action back to the devices. */
+/** The result of `readActions` is accepted too. `null` gives control of an action back to the devices. */
 export type ActionValues<Schema extends Actions> = {
   readonly [Name in keyof Schema]?: ActionValueTypes[Schema[Name]['type']] | null;
 };

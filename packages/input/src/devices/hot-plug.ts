@@ -12,7 +12,7 @@ export function applySettings(local: LocalInput, device: Device): void {
   device.still = false;
 }
 
-/** Virtual pads take nobody's seat. */
+/** The connected pads that the browser reports. Virtual pads are left out, so they never keep a player from a real one. */
 function realPads(local: LocalInput): Device[] {
   return local.devices.filter(({ connected, gamepad }) => connected && gamepad);
 }
@@ -25,7 +25,10 @@ function takeFreeSeat(local: LocalInput, pad: Device): void {
   applySettings(local, pad);
 }
 
-/** A known pad comes back as the same device, and a stand-in gives its player back. A virtual pad has no `index`. */
+/**
+ * A pad that reconnects is the same device as before, with the same player. Another pad that took that player meanwhile
+ * moves to a free one. A virtual pad has no `index`.
+ */
 export function connectPad(local: LocalInput, identity: DeviceIdentity, layout: Layout, index?: number): Device {
   const twins = local.devices.filter(({ id }) => id === identity.id);
   const absent = twins.filter(({ connected }) => !connected);

@@ -42,7 +42,7 @@ export function identifyGamepad(browserId: string, mapping = ''): DeviceIdentity
   const known = numbers?.some((code) => code !== '0000');
   const id = (known ? numbers!.join('-') : name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '')).toLowerCase();
   const guess = KIND_PATTERNS.find(([, pattern]) => pattern.test(name))?.[0] ?? 'gamepad';
-  // A browser maps only what has a pad's controls, whatever its case looks like.
+  // A device with the standard mapping has a gamepad's controls, even if its name suggests a keyboard or a mouse.
   const kind = mapping === 'standard' && guess !== 'stick' && guess !== 'wheel' ? 'gamepad' : guess;
   return { id: ['', 'keyboard', 'mouse', 'touch'].includes(id) ? `pad-${id}` : id, name, kind };
 }

@@ -67,7 +67,7 @@ function clearPort({ deviceColumns: columns }: LocalInput, entity: Entity): void
   columns.wheels.fill(0, entity * MAX_WHEELS, (entity + 1) * MAX_WHEELS);
 }
 
-/** Frees the ports of pads that have gone and have nothing left to tell, and gives free ports to new pads. */
+/** Frees the ports of disconnected pads once a tick has seen their last presses, and gives free ports to new pads. */
 function updatePorts({ ports, devices }: LocalInput): void {
   for (let index = FIRST_PAD_PORT; index < devices.length; index++) {
     const pad = devices[index];

@@ -17,6 +17,7 @@ import { createSlot, refreshSlot, slotResources, type TextureSlot } from '../gpu
 import type { CustomShading } from '../scene/batch.ts';
 import { uploadChanged } from '../scene/upload-changed.ts';
 import type { Shader, ShaderMaterial } from '../shader-material.ts';
+import { stripComments } from './strip-comments.ts';
 
 interface Compiled {
   /** Absent until the code is known to compile. */
@@ -163,7 +164,7 @@ function compile(gpu: Gpu, material: ShaderMaterial, uniforms: Struct<string>): 
       { visibility, buffer: { type: 'read-only-storage' } },
       ...pairs,
     ]);
-    compiled.program = { id, stage: stagesOf(module, code), layout };
+    compiled.program = { id, stage: stagesOf(module, stripComments(code)), layout };
   });
   track(gpu, checked);
   return compiled;

@@ -63,7 +63,8 @@ function record(
   });
   const bind = createBinder(renderer, groups, visible.buffer, encoder);
   const ready = draws.filter((draw) => isDrawable(draw) && draw[which]);
-  // What writes no depth, or blends, must come after what lies behind it; what discards pixels is dearer, so next to last.
+  // Plain opaque draws come first, then alpha-masked ones, which cost more. Draws that blend or write no depth come
+  // last, since what lies behind them must be there already.
   const rank = ({ batch: { look } }: Draw): number =>
     (look.state.depth === 'off' ? 4 : 0) +
     (look.state.depth === 'test' || look.state.blending !== 'none' ? 2 : 0) +

@@ -20,7 +20,7 @@ export interface ShadowMaps {
   locked?: GPUTexture;
   /** What each layer holds. */
   layers: (Layer | undefined)[];
-  /** Room to work in. */
+  /** Scratch space for the map that is being drawn. */
   readonly view: Block;
   readonly frustum: Frustum;
 }
@@ -31,7 +31,7 @@ export const CUBE_FACES = 6;
 /** The shadows of point and spot lights. */
 export interface PointShadows {
   readonly maps: ShadowMaps;
-  /** The view-projection matrix of each layer, and room to convert one. */
+  /** The view-projection matrix of each layer, and scratch space to convert one to floats. */
   readonly matrices: SyncedBuffer;
   readonly matrix: Block;
   /** The light that has each run of six layers, or 0. A light keeps its layers, so that they need not be drawn again. */
@@ -60,7 +60,7 @@ export function fitShadowMaps(gpu: Gpu, maps: ShadowMaps, size: number, layers: 
 export interface ShadowRequest {
   layer: number;
   viewProjection: Float64Array;
-  /** The light is locked, so what the layer holds stays good while its view is the same. */
+  /** The light is locked, so its map is not drawn again unless its view changes. */
   frozen: boolean;
 }
 

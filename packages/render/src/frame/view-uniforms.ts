@@ -1,30 +1,13 @@
 import type { CameraView } from '@tickwork/scene';
 import { perGpu } from '../gpu/gpu.ts';
-import { CLUSTERS, LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
+import { LIGHT, PASS, VIEW } from '../gpu/layouts.ts';
 import { createBlock, type Block } from '../gpu/struct.ts';
 import type { Renderer } from './renderer.ts';
-import { setViewProjection } from './view-pass.ts';
+import { lightClusters, setViewProjection } from './view-pass.ts';
 import { rowsOf } from '../scene/rows.ts';
 
 /** One for each view of a frame. */
 const blocksOf = perGpu((): Block[] => []);
-
-/** The depths, spaced evenly by their logarithm, that the clusters divide: as far as any light reaches. */
-function slicing({ lights }: Renderer, { matrix, near }: CameraView): number[] {
-  const { f32 } = lights.records;
-  let far = 0;
-  for (let index = lights.directional; index < lights.entities.length; index++) {
-    const at = index * LIGHT.words + LIGHT.at.position;
-    const depth =
-      (matrix[12] - f32[at]) * matrix[8] +
-      (matrix[13] - f32[at + 1]) * matrix[9] +
-      (matrix[14] - f32[at + 2]) * matrix[10];
-    far = Math.max(far, depth + f32[index * LIGHT.words + LIGHT.at.range]);
-  }
-  const first = Math.log2(Math.max(near, far / 256, 1e-6));
-  const scale = CLUSTERS[2] / Math.max(Math.log2(far) - first, 1);
-  return [scale, -first * scale];
-}
 
 /** All but the shadows. */
 export function viewUniforms(
@@ -51,7 +34,8 @@ export function viewUniforms(
   f32.set(sky.ground, at.ground);
   f32[at.environmentTurn] = Math.cos(environmentRotation);
   f32[at.environmentTurn + 1] = Math.sin(environmentRotation);
-  if (lights.entities.length > lights.directional) f32.set(slicing(renderer, view), at.slicing);
+  if (lights.entities.length > lights.directional)
+    f32.set(lightClusters(gpu)?.slicing(renderer, view) ?? [], at.slicing);
   for (let axis = 0; axis < 3 && lights.directional > 0; axis++)
     f32[at.toSun + axis] = -lights.records.f32[LIGHT.at.direction + axis];
   u32[at.perspective] = Number(view.fov > 0);

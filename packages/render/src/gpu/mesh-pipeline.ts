@@ -73,7 +73,11 @@ export function meshWgsl(): string {
 
 export const standardProgram: (gpu: Gpu) => Program = perGpu((gpu) => {
   const code = meshWgsl() + Object.values(HOOKS).join('');
-  return { id: 0, stage: stagesOf(gpu.device.createShaderModule({ label: 'mesh', code }), code) };
+  // Our own shaders have only line comments.
+  return {
+    id: 0,
+    stage: stagesOf(gpu.device.createShaderModule({ label: 'mesh', code }), code.replace(/\/\/.*/g, '')),
+  };
 });
 
 const PRIMITIVES: Primitive[] = ['triangles', 'lines', 'points'];

@@ -1,23 +1,11 @@
 // Safari 26 refuses a pipeline stage that is given an override constant which its entry point does not use. What an
 // entry point uses depends on a game's own WGSL too, so it is read from the code.
 
-function stripComments(code: string): string {
-  let depth = 0;
-  return code.replace(/\/\*|\*\/|\/\/|\n|[^/*\n]+|./g, (piece) => {
-    // Block comments nest. A depth of -1 stands for a line comment.
-    if (depth === 0 && piece === '//') depth = -1;
-    else if (depth >= 0 && piece === '/*') depth++;
-    else if (depth > 0 ? piece === '*/' : depth < 0 && piece === '\n') depth -= Math.sign(depth);
-    else if (depth === 0) return piece;
-    return ' ';
-  });
-}
-
 /** For each function and global of a module, the names that it refers to and does not declare itself. */
 function listReferences(code: string): Map<string, string[]> {
   const references = new Map<string, string[]>();
   let [depth, text] = [0, ''];
-  for (const piece of stripComments(code).split(/([{};])/)) {
+  for (const piece of code.split(/([{};])/)) {
     text += piece;
     depth += Number(piece === '{') - Number(piece === '}');
     if (depth > 0 || (piece !== '}' && piece !== ';')) continue;
@@ -39,6 +27,7 @@ function listReferences(code: string): Map<string, string[]> {
 /** Describes a stage of a pipeline, with those of the constants that the entry point uses. */
 export type StageOf = (entryPoint: string, constants?: Record<string, number>) => GPUProgrammableStage;
 
+/** `code` is the module's WGSL, without its comments. */
 export function stagesOf(module: GPUShaderModule, code: string): StageOf {
   const references = listReferences(code);
   return (entryPoint, constants = {}) => {

@@ -6,7 +6,7 @@ import { HEIGHT, WIDTH } from './swarm.ts';
 const OBJECTS = 10_000;
 const CELL = 20;
 
-/** For each cell of the picture, the share of its pixels that are not the blue background. Engines light differently. */
+/** For each cell of the image, the share of its pixels that are not the blue background. Engines light differently. */
 function coverage({ pixels, width }: Picture): number[] {
   const cells = Array<number>((WIDTH / CELL) * (HEIGHT / CELL)).fill(0);
   for (let y = 0; y < HEIGHT; y++) {
@@ -36,7 +36,7 @@ function inBrowser(page: string, instanced: boolean): SetUp {
   };
 }
 
-/** The main thread's time for a frame, on WebGPU in every engine. The pictures that they end with must agree. */
+/** The main thread's time for a frame, on WebGPU in every engine. The images that they end with must agree. */
 export function drawScenario(goal: number, instanced: boolean): Scenario {
   return {
     goal,

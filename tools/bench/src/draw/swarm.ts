@@ -48,7 +48,7 @@ export const materialOf = (object: number): number => Math.floor(object / KINDS)
 /** Each object's position, and its turn about Y as a quaternion. */
 export type Poses = Record<'x' | 'y' | 'z' | 'qy' | 'qw', Float32Array>;
 
-/** A wide ring that drifts, so that a frame which was not drawn shows in the picture. */
+/** A wide ring that drifts, so that a frame which was not drawn shows in the screenshot. */
 function pose({ x, y, z, qy, qw }: Poses, frame: number): void {
   for (let object = 0; object < x.length; object++) {
     const angle = object * 2.39996 + frame * 0.01;
