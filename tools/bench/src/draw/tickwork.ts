@@ -20,7 +20,8 @@ export const { setUp, sample } = swarmPage(async (canvas, poses) => {
   const entities = Array.from(poses.x, (_, object) =>
     spawnMesh(world, meshes[meshOf(object)], materials[materialOf(object)]),
   );
-  spawnCamera(world, { ...CAMERA, position: [0, 0, CAMERA.distance] });
+  const { distance, ...lens } = CAMERA;
+  spawnCamera(world, { ...lens, position: [0, 0, distance] });
   app.addSystem('update', function move() {
     const { x, y, z, qy, qw } = columns(world, Transform);
     for (let object = 0; object < entities.length; object++) {
