@@ -61,7 +61,7 @@ export async function waitForDevice({ device }: Gpu): Promise<void> {
   await device.queue.onSubmittedWorkDone().catch(() => {});
   // `lost` may settle at any time after the loss. A buffer with no usage tells now: only a lost device finds no error in it.
   device.pushErrorScope('validation');
-  device.createBuffer({ size: 0, usage: 0 });
+  device.createBuffer({ size: 0, usage: 0 }).destroy();
   if (!(await device.popErrorScope().catch(() => {}))) await device.lost;
 }
 
