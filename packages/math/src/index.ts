@@ -3,3 +3,4 @@ export * from './public.ts';
 export * as mat4 from './lean/mat4.ts';
 export * as vec3 from './lean/vec3.ts';
 export { roundDown, roundUp } from './volumes/rounding.ts';
+export { aabbToObb } from './volumes/aabb-to-obb.ts';

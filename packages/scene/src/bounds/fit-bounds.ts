@@ -61,8 +61,8 @@ function fitOf(world: World, mesh: Mesh, kind: number): VolumeFields {
   seenOf(world, mesh);
   let known = fits.get(mesh);
   if (known?.version !== mesh.version) fits.set(mesh, (known = { version: mesh.version, byKind: [] }));
-  const shape = kind === VOLUME_SPHERE ? sphere : kind === VOLUME_OBB ? obb : aabb;
-  return (known.byKind[kind] ??= toFields(shape.fromPoints(readAttribute(mesh, 'position'))));
+  const fit = kind === VOLUME_SPHERE ? sphere.fromPoints : kind === VOLUME_OBB ? obb.fromPoints : aabb.fromPoints;
+  return (known.byKind[kind] ??= toFields(fit(readAttribute(mesh, 'position'))));
 }
 
 /** Fits the entity's volume to its mesh, unless it was set by hand or follows a pose. */

@@ -1,6 +1,6 @@
 import type { Columns, Entity } from '@tickwork/core';
 import { VOLUME_AABB, VOLUME_OBB, VOLUME_SPHERE } from '@tickwork/kernels';
-import { aabb, obb, sphere, volume, type Volume, type VolumeKind } from '@tickwork/math';
+import { aabb, aabbToObb, obb, sphere, volume, type Volume, type VolumeKind } from '@tickwork/math';
 import type { Bounds } from './bounds.ts';
 
 type BoundsColumns = Columns<typeof Bounds.fields>;
@@ -26,7 +26,7 @@ export function toFields(local: Volume): VolumeFields {
   };
   if (volume.isEmpty(local)) return fields;
   if (local.kind === 'sphere') return { ...fields, center: local.center, radius: local.radius };
-  const box = local.kind === 'obb' ? local : volume.convert(local, 'obb');
+  const box = local.kind === 'obb' ? local : aabbToObb(local);
   return { ...fields, center: box.center, halfExtents: box.halfExtents, rotation: box.rotation };
 }
 
