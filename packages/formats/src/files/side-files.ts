@@ -1,6 +1,6 @@
 import { FileError } from '../file-error.ts';
-import { findDisk, matchCase } from './disk.ts';
-import { decodePercents, fileName, hasScheme, looseKey } from './paths.ts';
+import { findDisk } from './disk.ts';
+import { fileName, hasScheme, looseKey } from './paths.ts';
 import { diskPathOf, type FileData, readData, readUrl, type SourceFile } from './source.ts';
 import type { Transfer } from './transfer.ts';
 
@@ -39,10 +39,7 @@ async function locateBeside(base: URL | undefined, path: string): Promise<URL> {
   const disk = findDisk();
   const basePath = base && diskPathOf(base);
   if (disk && basePath) {
-    if (hasScheme(path) && !/^file:/i.test(path)) refuse('a model on disk may not reach the network');
-    const local = decodePercents(/^file:\/*(\/.*)/i.exec(path)?.[1] ?? '') || path;
-    if (local.startsWith('//')) refuse('a model on disk may not reach the network');
-    return disk.url.pathToFileURL(await matchCase(disk, disk.path.resolve(basePath, '..', local)));
+    return (await import('./read-disk.ts')).locateOnDisk(disk, basePath, path);
   }
   if (!base?.pathname.startsWith('/')) return refuse('the model has no address to look beside; pass this in `files`');
   const reference = hasScheme(path) ? path : path.split('/').map(encodeURIComponent).join('/');

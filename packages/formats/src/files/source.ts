@@ -1,6 +1,6 @@
 import { FileError, messageOf } from '../file-error.ts';
 import { bytesOf } from './bytes.ts';
-import { findDisk, readDiskFile } from './disk.ts';
+import { findDisk } from './disk.ts';
 import { download } from './download.ts';
 import { decodePercents, fileName, hasScheme } from './paths.ts';
 import type { Transfer } from './transfer.ts';
@@ -46,7 +46,10 @@ export async function readUrl(url: URL, label: string, transfer: Transfer): Prom
   const name = /^(data|blob):/.test(url.protocol) ? '' : decodePercents(fileName(url.pathname));
   const disk = findDisk();
   const path = diskPathOf(url);
-  if (disk && path) return { label, name, url, bytes: await readDiskFile(disk, path, label, transfer) };
+  if (disk && path) {
+    const { readDiskFile } = await import('./read-disk.ts');
+    return { label, name, url, bytes: await readDiskFile(disk, path, label, transfer) };
+  }
   return { label, name, ...(await download(url, label, transfer)) };
 }
 

@@ -1,5 +1,6 @@
 import { FileError } from '../file-error.ts';
-import { describeDiskError, type Disk, findDisk } from './disk.ts';
+import { describeDiskError } from './disk-error.ts';
+import { type Disk, findDisk } from './disk.ts';
 
 interface Staged {
   path: string;
