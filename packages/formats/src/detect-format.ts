@@ -28,7 +28,6 @@ function nameForeign(bytes: Uint8Array, head: string): string | undefined {
 /** By content first. Only OBJ, which has no signature and may open with any amount of comment, needs its extension. */
 export function detectFormat(reading: Reading): InputFormat {
   const { bytes, name } = reading.file;
-  if (hasMagic(bytes, 'glTF')) return 'gltf';
   if (hasMagic(bytes, 'PK\x03\x04') || hasMagic(bytes, 'PK\x05\x06')) return 'pack';
   const head = textHead(bytes, 65_536);
   const foreign = nameForeign(bytes, head);

@@ -2,7 +2,8 @@
 import { messageOf } from './file-error.ts';
 import { findJsonFault } from './files/json-fault.ts';
 import type { FileSource } from './files/source.ts';
-import { decodeText, lineAt } from './files/text.ts';
+import { decodeText } from './files/decode-text.ts';
+import { lineAt } from './files/text.ts';
 import { loadFile } from './load-file.ts';
 import type { LoadOptions, Reading } from './reading.ts';
 

@@ -1,6 +1,6 @@
 import { warnOptionNames } from '@tickwork/core';
 import type { Model } from '@tickwork/model';
-import { detectFormat } from './detect-format.ts';
+import { hasMagic } from './files/bytes.ts';
 import { diskPathOf, type FileSource } from './files/source.ts';
 import { readGltf } from './gltf/read-gltf.ts';
 import { loadFile } from './load-file.ts';
@@ -16,7 +16,8 @@ export interface LoadModelOptions extends LoadOptions {
 
 /** glTF is what games ship, so only its reader is in a page's first download. */
 async function readModel(reading: Reading, scene?: string | number): Promise<Model> {
-  const format = detectFormat(reading);
+  const isPlainlyGltf = ['glTF', '{'].some((magic) => hasMagic(reading.file.bytes, magic));
+  const format = isPlainlyGltf ? 'gltf' : (await import('./detect-format.ts')).detectFormat(reading);
   if (format === 'obj') return (await import('./obj/read-obj.ts')).readObj(reading);
   if (format === 'xml') return (await import('./xml/read-model-xml.ts')).readModelXml(reading);
   if (format === 'pack') return (await import('./pack/read-pack.ts')).readPackedModel(reading, scene);

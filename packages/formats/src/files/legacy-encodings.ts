@@ -1,7 +1,7 @@
 // Tells which legacy encoding some words are in. A model's names are too short for the usual detectors, so each
 // encoding's reading is priced in bits, by how common its characters are in its languages, and the cheapest wins.
 import { remember } from '../remember.ts';
-import { decodeWindows1252 } from './text.ts';
+import { decodeWindows1252 } from './decode-text.ts';
 
 export const WESTERN = 'windows-1252';
 

@@ -4,7 +4,8 @@ import { quote } from '../file-error.ts';
 import type { Reading } from '../reading.ts';
 import { viewOf } from './bytes.ts';
 import { decodeAs, isUtf8ByChance, LEGACY_ENCODINGS, rankEncodings, WESTERN } from './legacy-encodings.ts';
-import { decodeNarrowText, encodeText } from './text.ts';
+import { decodeNarrowText } from './decode-text.ts';
+import { encodeText } from './text.ts';
 
 /** No byte below this is part of a longer character, in any of the encodings. */
 const LEAST_TRAIL_BYTE = 0x30;

@@ -1,5 +1,5 @@
 import { quote } from '../file-error.ts';
-import { decodeText } from '../files/text.ts';
+import { decodeText } from '../files/decode-text.ts';
 import type { Reading } from '../reading.ts';
 import { Grouping, type Shape } from './grouping.ts';
 import { Polypaint } from './polypaint.ts';

@@ -1,7 +1,8 @@
 import { oneLine, quote } from '../file-error.ts';
 import { hasMagic } from '../files/bytes.ts';
 import { recode } from '../files/legacy-text.ts';
-import { decodeNarrowText, narrowText } from '../files/text.ts';
+import { decodeNarrowText } from '../files/decode-text.ts';
+import { narrowText } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 
 const LF = 10;

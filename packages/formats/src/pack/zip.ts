@@ -3,7 +3,7 @@ import { hasMagic, viewOf } from '../files/bytes.ts';
 import { crc32 } from '../files/crc.ts';
 import { inflate } from '../files/inflate.ts';
 import { legacyReadings } from '../files/legacy-names.ts';
-import { decodeNarrowText } from '../files/text.ts';
+import { decodeNarrowText } from '../files/decode-text.ts';
 import type { Reading } from '../reading.ts';
 
 export interface ZipEntry {

@@ -1,6 +1,7 @@
 import { quote } from '../file-error.ts';
 import { recodeByGuess } from '../files/legacy-text.ts';
-import { decodeText, narrowText, textHead } from '../files/text.ts';
+import { decodeText } from '../files/decode-text.ts';
+import { narrowText, textHead } from '../files/text.ts';
 import type { Reading } from '../reading.ts';
 import { Element } from './element.ts';
 import { resolveReferences, restoreControls } from './escapes.ts';
