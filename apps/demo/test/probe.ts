@@ -1,4 +1,5 @@
 // Runs in the page under test, and shares its modules.
+import { prepareGamepads } from '@tickwork/input';
 import * as tickwork from 'tickwork';
 
 export * from './layout-faults.ts';
@@ -41,7 +42,8 @@ export async function follow(link) {
   await main.started;
 }
 
-export function setGamepad({ axes = [0, 0], held = [], mapping = 'standard' }) {
+/** Waits for the code that reads pads, which a page downloads when it first sees one. */
+export async function setGamepad({ axes = [0, 0], held = [], mapping = 'standard' }) {
   const buttons = Array.from({ length: 17 }, (_, index) => ({
     pressed: held.includes(index),
     value: Number(held.includes(index)),
@@ -58,6 +60,7 @@ export function setGamepad({ axes = [0, 0], held = [], mapping = 'standard' }) {
       buttons,
     },
   ];
+  await prepareGamepads(main.app.world);
 }
 
 export function drop(name, bytes) {

@@ -225,6 +225,8 @@ describe.skipIf(lacksBrowser())('the display: cost, faults and the low level', (
       await t.attachCanvas(app, small);
       const lastDevice = t.getGpuDevice(app.world)!;
       [app, twin].forEach((each) => each.dispose());
+      // Chromium may hold back the news of a loss until the page next uses the GPU.
+      await t.shot();
       return {
         first,
         second,

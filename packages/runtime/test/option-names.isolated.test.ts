@@ -46,6 +46,8 @@ const SAMPLES = {
   Entity: () => tickwork.spawnModel(app.world, createRig(), tickwork.Camera),
   Canvas: () => ({ getContext: () => null }),
   Mesh: boxMesh,
+  'State<Value>': () => tickwork.defineState('Mode', ['text']),
+  'NoInfer<Value>': () => 'text',
   Model: createRig,
   Skeleton: createRig,
   Clip: () => createRig().clips[0],

@@ -25,7 +25,7 @@ export function applySettings(renderer: Renderer): void {
     TONE_MAPPING: TONE_MAPPINGS.indexOf(toneMapping),
     SHADOWED: Number(shadows),
     ENVIRONMENT: Number(environment.levels > 0),
-    POINT_OR_SPOT: Number(lights.hasLamps),
+    POINT_OR_SPOT: Number(lights.hasPointOrSpotLights),
   };
   // The sky has no old pipeline to go on with, as batches do.
   renderer.holding ||= wanted.ENVIRONMENT !== lighting.ENVIRONMENT || wanted.TONE_MAPPING !== lighting.TONE_MAPPING;

@@ -83,7 +83,7 @@ export function drawFrame(renderer: Renderer, scale: number, capture?: GPUTextur
   const canPresent = presentPipeline(gpu, 'canvas');
   if (capture) presentPipeline(gpu, 'capture');
   // These downloads then start while the pipelines compile.
-  if (lights.hasLamps) lightClusters(gpu);
+  if (lights.hasPointOrSpotLights) lightClusters(gpu);
   if (renderer.holding) sorterFor(renderer);
   renderer.holding &&= gpu.compiling > 0;
   if (renderer.holding || !canPresent) return false;

@@ -42,7 +42,7 @@ export function createShadows(world: World, gpu: Gpu): Shadows {
   function planPoints(renderer: Renderer, views: CameraView[], budget: number): void {
     const { lights, display } = renderer;
     const size = Math.max(16, display.settings.shadowMapSize >> 2);
-    const planner = budget > 0 && lights.hasLamps ? pointShadows(gpu) : undefined;
+    const planner = budget > 0 && lights.hasPointOrSpotLights ? pointShadows(gpu) : undefined;
     points.owners.splice(budget);
     pointRequests = planner?.planPointShadows(renderer, views, points, budget, size) ?? [];
     fitShadowMaps(gpu, points.maps, budget > 0 ? size : 1, points.owners.length * CUBE_FACES);

@@ -62,7 +62,7 @@ export async function waitForDevice({ device }: Gpu): Promise<void> {
   // `lost` may settle at any time after the loss. A buffer with no usage tells now: only a lost device finds no error in it.
   device.pushErrorScope('validation');
   device.createBuffer({ size: 0, usage: 0 }).destroy();
-  if (!(await device.popErrorScope().catch(() => {}))) await device.lost;
+  if ((await device.popErrorScope().catch(() => 'unknown')) === null) await device.lost;
 }
 
 /** Makes a complete frame wait for some work, and reports its failure. The game goes on either way. */

@@ -23,7 +23,7 @@ export interface Lights {
   entities: Entity[];
   directional: number;
   /** Whether the world has had a spot or point light, seen or not. It stays on, so that lamps which come and go cost nothing. */
-  hasLamps: boolean;
+  hasPointOrSpotLights: boolean;
   /** A `LIGHT` for each. Shadows fill in their fields before `upload`. */
   readonly records: Block;
   readonly target: SyncedBuffer;
@@ -122,7 +122,7 @@ export function createLights(world: World, gpu: Gpu, watcher: Watcher, placement
   }
 
   /** The spot and point lights that reach into a view; the nearest, if there are too many. */
-  function chooseLamps(lamps: Entity[], views: CameraView[], exposure: number, room: number): Entity[] {
+  function choosePointAndSpotLights(lamps: Entity[], views: CameraView[], exposure: number, room: number): Entity[] {
     const place = (light: Entity, axis: number): number => placements[light * PLACEMENT_FLOATS + axis * 4 + 3];
     const seen = lamps.filter((light) => {
       const reach = reachOf(light, exposure);
@@ -147,7 +147,7 @@ export function createLights(world: World, gpu: Gpu, watcher: Watcher, placement
   const lights: Lights = {
     entities: [],
     directional: 0,
-    hasLamps: false,
+    hasPointOrSpotLights: false,
     records,
     target: createSyncedBuffer(gpu, 'lights', GPUBufferUsage.STORAGE),
     sets: createSyncedBuffer(gpu, 'light sets', GPUBufferUsage.STORAGE),
@@ -168,8 +168,8 @@ export function createLights(world: World, gpu: Gpu, watcher: Watcher, placement
         all.length > 0 || environment ? shining.filter((light) => kind[light] === LightKind.directional) : [0];
       lights.directional = suns.length = Math.min(suns.length, MAX_LIGHTS);
       const lamps = shining.filter((light) => kind[light] !== LightKind.directional);
-      lights.hasLamps ||= all.some((light) => kind[light] !== LightKind.directional);
-      lights.entities = suns.concat(chooseLamps(lamps, views, exposure, MAX_LIGHTS - suns.length));
+      lights.hasPointOrSpotLights ||= all.some((light) => kind[light] !== LightKind.directional);
+      lights.entities = suns.concat(choosePointAndSpotLights(lamps, views, exposure, MAX_LIGHTS - suns.length));
       lights.entities.forEach((light, index) => pack(light, index * LIGHT.words, exposure));
       gpu.stats.lights = lights.entities.length;
     },
