@@ -35,7 +35,7 @@ describe('code samples', () => {
     ];
     const faults = checkSamples({ 'page.md': samples.map(fence).join('') });
     expect(faults.map((fault) => /^\S+ error TS\d+/.exec(fault)?.[0]).sort()).toEqual([
-      'page.md:11: error TS2724',
+      'page.md:11: error TS2305',
       'page.md:15: error TS2304',
       'page.md:5: error TS2339',
       'page.md:8: error TS2741',
