@@ -77,6 +77,8 @@ export interface WorldState {
   stores: Store[];
   localStores: Store[];
   allStores: Store[];
+  /** Those that may have members, which is all that a despawn looks at; or `undefined` until it next does. */
+  usedStores?: Store[];
   /** Every `entityRef` column. */
   references: { store: Store; column: Uint32Array | ListColumn }[];
   /** How many subtrees are being despawned. References to their entities are cleared in one search, at the end. */
@@ -138,6 +140,7 @@ export function createState(parts: StateParts): WorldState {
     stores: [],
     localStores: [],
     allStores: [],
+    usedStores: undefined,
     references: [],
     cascades: 0,
     hasDeadReferences: false,

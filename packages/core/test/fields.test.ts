@@ -102,6 +102,17 @@ describe('an entityRef', () => {
     expect(column[hunter]).toBe(prey);
   });
 
+  it('is cleared in a world that met the component only after a restore', async () => {
+    const [first, { world }] = await Promise.all([newApp(), newApp()]);
+    const prey = t.spawn(first.world);
+    const hunter = t.spawn(first.world, Hunter({ prey }));
+    t.restore(world, t.snapshot(first.world));
+    const column = t.columns(world, Hunter).prey;
+    expect(column[hunter]).toBe(prey);
+    t.despawn(world, prey);
+    expect(column[hunter]).toBe(0);
+  });
+
   it('is 0 when it is given null or a dead entity', async () => {
     const { world } = await newApp();
     const dead = t.spawn(world);

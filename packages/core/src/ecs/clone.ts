@@ -2,14 +2,14 @@ import { isLocal } from '../local/local.ts';
 import { renewInputSlot } from './input-slot.ts';
 import { hasBit, setBit } from '../memory/bitset.ts';
 import { announce, checkRoom, issue } from './membership.ts';
-import { readField, widenStore, writeField, type Store } from './store.ts';
+import { noteNewMembers, readField, widenStore, writeField, type Store } from './store.ts';
 import { stateOf, type Entity, type World, type WorldState } from '../world.ts';
 
 function copyValues(state: WorldState, store: Store, original: Entity, copies: Map<Entity, Entity>): void {
   const copy = copies.get(original)!;
   if (copy >= store.slots) widenStore(state, store);
   setBit(store.members, copy);
-  store.version++;
+  noteNewMembers(state, store);
   for (const [name, { type }] of Object.entries(store.fields)) {
     const values = readField(store, name, original);
     writeField(store, name, copy, type === 'entity' ? values.map((entity) => copies.get(entity) ?? entity) : values);

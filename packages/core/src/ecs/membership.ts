@@ -7,7 +7,7 @@ import { announceComponent, issueEntity, retireEntity, type MembershipListener }
 import { storeOf } from './columns.ts';
 import { isComponent } from './component.ts';
 import { clearReferences } from './references.ts';
-import { findStore, widenStore, writeDefaults, type Store } from './store.ts';
+import { findStore, noteNewMembers, widenStore, writeDefaults, type Store } from './store.ts';
 
 export function checkRoom(state: WorldState, count: number, isLocal = false): void {
   const { ids, capacity, reserved, localIds, firstLocal, slots } = state;
@@ -46,9 +46,9 @@ export function announce(world: World, { component, isLocal, members, required }
 export function enter(world: World, store: Store, entity: Entity): void {
   if (hasBit(store.members, entity)) return;
   const { required } = store;
-  setBit(store.members, entity);
-  store.version++;
   const state = stateOf(world);
+  setBit(store.members, entity);
+  noteNewMembers(state, store);
   if (!store.isLocal && entity < state.firstLocal) state.sharedChanges++;
   if (entity >= store.slots) widenStore(state, store);
   writeDefaults(state, store, entity);
@@ -99,6 +99,11 @@ export function zeroDeparted(state: WorldState): void {
   }
 }
 
+/** A store with no component is a flag, whose bits are set directly. */
+function usedStoresOf(state: WorldState): Store[] {
+  return (state.usedStores ??= state.allStores.filter(({ component, version }) => !component || version > 0));
+}
+
 function markAlive(state: WorldState, entity: Entity): void {
   // The id may be one that stale references still name.
   if (state.hasDeadReferences) flushReferences(state);
@@ -133,11 +138,11 @@ export const MEMBERSHIP: MembershipListener = {
     state.generations[entity]++;
     const word = entity >>> 5;
     const bit = 1 << entity;
-    let stores = state.allStores;
+    let stores = usedStoresOf(state);
     for (let index = 0; index < stores.length; index++) {
       if (stores[index].members[word] & bit) leave(world, stores[index], entity);
       // A hook can be the first to use a component, which puts a new store in the place of a snapshot's.
-      if (stores !== state.allStores) [stores, index] = [state.allStores, -1];
+      if (stores !== state.usedStores) [stores, index] = [usedStoresOf(state), -1];
     }
     if (state.cascades > 0) state.hasDeadReferences = true;
     else if (state.references.length > 0) clearReferences(state, entity);

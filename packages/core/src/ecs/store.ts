@@ -93,11 +93,17 @@ export function addStore(state: WorldState, store: Store): void {
   (store.isLocal ? state.localStores : state.stores).push(store);
   state.stores.sort((a, b) => (a.name < b.name ? -1 : 1));
   state.allStores = [...state.stores, ...state.localStores];
+  state.usedStores = undefined;
   state.references = state.allStores.flatMap((each) =>
     Object.entries(each.fields).flatMap(([key, { type, isLink }]) =>
       type === 'entity' && !isLink ? { store: each, column: each.columns[key] as Uint32Array | ListColumn } : [],
     ),
   );
+}
+
+/** Call it whenever a component's `members` may have gained a bit. */
+export function noteNewMembers(state: WorldState, store: Store): void {
+  if (store.version++ === 0) state.usedStores = undefined;
 }
 
 /** A store that snapshots cover. */
@@ -132,6 +138,7 @@ export function writeField(store: Store, name: string, entity: number, values: A
 export function moveStore(state: WorldState, from: Store, to: Store): void {
   const shared = Object.keys(to.fields).filter((name) => Object.hasOwn(from.fields, name));
   to.members.set(from.members);
+  noteNewMembers(state, to);
   forEachBit(from.members, usedWords(state), (entity) => {
     writeDefaults(state, to, entity);
     for (const name of shared) {

@@ -3,7 +3,7 @@
 import { clearMasks, refillQueries, updateMasks } from '../ecs/bitecs-bridge.ts';
 import { ListColumn } from '../ecs/list-column.ts';
 import { zeroDeparted } from '../ecs/membership.ts';
-import { moveStore, type Store } from '../ecs/store.ts';
+import { moveStore, noteNewMembers, type Store } from '../ecs/store.ts';
 import { settle } from '../local/settle.ts';
 import { forEachBit, hasBit } from '../memory/bitset.ts';
 import { createScratch } from '../memory/heap.ts';
@@ -142,7 +142,7 @@ export function createCheckpoint(world: World): Checkpoint {
     forEachBit(members, wordsNow, (entity) => lists.forEach((list) => list.resize(entity, 0)));
     wanted.forEach((_, word) => (departed[word] |= members[word]));
     store.hasDeparted = true;
-    store.version++;
+    noteNewMembers(state, store);
     members.set(wanted);
     source.members.set(wanted);
     if (starts[old]) transfer(source, starts[old], 1);

@@ -3,7 +3,7 @@ import { updateMasks } from '../ecs/bitecs-bridge.ts';
 import { forEachBit, lowestBit } from '../memory/bitset.ts';
 import { ARRAY_TYPES } from '../ecs/field.ts';
 import { ListColumn } from '../ecs/list-column.ts';
-import { widenStore, writeDefaults, writeField, type Store } from '../ecs/store.ts';
+import { noteNewMembers, widenStore, writeDefaults, writeField, type Store } from '../ecs/store.ts';
 import { stateOf, type World, type WorldState } from '../world.ts';
 import { choiceConverter } from './choices.ts';
 import type { FieldSection, StoreSection } from './manifest.ts';
@@ -32,7 +32,7 @@ function restoreMembers(world: World, store: Store, saved: Int32Array | undefine
       forget(state, store, word * 32 + lowestBit(gone));
   }
   members.set(wanted);
-  store.version++;
+  noteNewMembers(state, store);
   return true;
 }
 

@@ -5,6 +5,7 @@ import {
   checkComponent,
   cloneEntities,
   columns,
+  engineOf,
   hasBit,
   hasComponent,
   isLocal,
@@ -42,6 +43,7 @@ export interface ParentOptions {
 }
 
 const tablesOf = perWorld((world) => ({
+  firstLocal: engineOf(world).firstLocal,
   links: columns(world, Transform),
   placed: membersOf(world, Transform),
   mounted: membersOf(world, JointMount),
@@ -59,13 +61,13 @@ function localUnder(world: World, child: Entity, parent: Entity): Float64Array {
 
 /** Attaches `child` as the last child of `parent`, or with `null` detaches it. Either gets a `Transform` if it has none. */
 export function setParent(world: World, child: Entity, parent: Entity | null, options?: ParentOptions): void {
-  warnOptionNames('setParent', options, ['keepWorld']);
+  if (options !== undefined) warnOptionNames('setParent', options, ['keepWorld']);
   checkAlive(world, child, 'setParent');
   if (parent !== null) checkAlive(world, parent, 'setParent');
   const above = parent ?? 0;
-  const { links, placed, mounted, frozen, hasSets } = tablesOf(world);
-  checkParentKind(world, child, above);
-  const isLoose = above > 0 && isLocal(world, child) && !isLocal(world, above);
+  const { links, placed, mounted, frozen, hasSets, firstLocal } = tablesOf(world);
+  if (above >= firstLocal) checkParentKind(world, child, above);
+  const isLoose = above > 0 && child >= firstLocal && above < firstLocal;
   // Giving it one would change shared state.
   if (isLoose) checkComponent(world, above, Transform, 'setParent');
   if (!hasBit(placed, child)) addComponent(world, child, Transform);
@@ -79,7 +81,7 @@ export function setParent(world: World, child: Entity, parent: Entity | null, op
   if (options?.keepWorld) setLocalMatrix(world, child, localUnder(world, child, above));
   if (hasBit(mounted, child)) for (const part of [JointMount, JointMountScale]) removeComponent(world, child, part);
   if (links.parent[child] !== above) {
-    if (isLocal(world, child)) forgetLocalChild(world, links.parent[child], child);
+    if (child >= firstLocal) forgetLocalChild(world, links.parent[child], child);
     unlink(links, child);
     if (isLoose) addLocalChild(world, links, above, child);
     else if (above) link(links, child, above);
