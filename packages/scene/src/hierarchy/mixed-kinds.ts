@@ -21,24 +21,36 @@ import { Transform } from '../transforms/transform.ts';
 import { findBrokenLink, listSubtree, rebuildLinks } from './links.ts';
 import { addLocalChild, localChildrenOf } from './local-children.ts';
 
-const leniencyOf = perWorld(() => ({ handles: new Set<number>(), isUsed: false }));
+/** By handle, what to do in place of refusing a shared child. */
+const leniencyOf = perWorld(() => new Map<number, () => void>());
+
+function mendLinks(world: World): void {
+  const links = columns(world, Transform);
+  const entities = query(world, [Transform]);
+  const isLoose = (entity: Entity): boolean => localChildrenOf(world).get(links.parent[entity])?.has(entity) ?? false;
+  if (findBrokenLink(links, entities, isLoose)) rebuildLinks(links, entities, isLoose);
+}
+
+/** A restore knows nothing of a local parent's links to its shared children. */
+const mendAfterRestores = perWorld((world) => addHooks(world, { restored: () => mendLinks(world) }));
 
 /** For an entity that is local now, but was shared in a release: programs may have hung shared entities on it. */
 export function allowSharedChildren(world: World, entity: Entity): void {
-  leniencyOf(world).handles.add(getHandle(world, entity));
+  leniencyOf(world).set(getHandle(world, entity), () => {
+    mendAfterRestores(world);
+    warnOnce(
+      'setParent: a shared entity under a local camera makes the hash depend on that camera. Spawn it with Local.',
+    );
+  });
 }
 
 /** Throws if a shared child would go under a local parent. */
 export function checkParentKind(world: World, child: Entity, parent: Entity): void {
   if (isLocal(world, child) || !isLocal(world, parent)) return;
-  const leniency = leniencyOf(world);
-  if (!leniency.handles.has(getHandle(world, parent)))
-    throw new Error(
-      `setParent: entity ${child} is shared, so it cannot go under ${parent}, which is local. Spawn it with Local.`,
-    );
-  leniency.isUsed = true;
-  warnOnce(
-    'setParent: a shared entity under a local camera makes the hash depend on that camera. Spawn it with Local.',
+  const allow = leniencyOf(world).get(getHandle(world, parent));
+  if (allow) return allow();
+  throw new Error(
+    `setParent: entity ${child} is shared, so it cannot go under ${parent}, which is local. Spawn it with Local.`,
   );
 }
 
@@ -66,13 +78,7 @@ function parkChild(world: World, parent: Entity, child: Entity): (isBack: boolea
 }
 
 export function keepKindsApart(world: World): void {
-  const links = columns(world, Transform);
   const localChildren = localChildrenOf(world);
-  function mendLinks(): void {
-    const entities = query(world, [Transform]);
-    const isLoose = (entity: Entity): boolean => localChildren.get(links.parent[entity])?.has(entity) ?? false;
-    if (findBrokenLink(links, entities, isLoose)) rebuildLinks(links, entities, isLoose);
-  }
   addParker(world, (parent) => {
     const children = localChildren.get(parent);
     if (!children) return undefined;
@@ -81,9 +87,8 @@ export function keepKindsApart(world: World): void {
     return (isBack) => finishes.forEach((finish) => finish(isBack));
   });
   addHooks(world, {
-    loaded: mendLinks,
+    loaded: () => mendLinks(world),
     restored() {
-      if (leniencyOf(world).isUsed) mendLinks();
       for (const children of localChildren.values()) for (const child of children) resolveSubtree(world, child);
     },
   });
