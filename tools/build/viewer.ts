@@ -11,6 +11,8 @@ export async function buildViewer(dist: string): Promise<void> {
   const folder = join(dist, 'viewer');
   const build = await rolldown({
     input: { main: join(SOURCE, 'main.ts'), still: join(SOURCE, 'still.ts') },
+    // Otherwise shared code may be put in one page's entry, and the other page would run that page too.
+    preserveEntrySignatures: 'strict',
     platform: 'browser',
     plugins: [workspacePlugin()],
     checks: { pluginTimings: false },
