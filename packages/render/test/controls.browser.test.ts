@@ -37,10 +37,15 @@ describe.skipIf(lacksBrowser())('steered cameras', () => {
     expectNear(await cameraAfter(1), [20, 0, 0], 1e-3);
     await drag(0, 50, 'right');
     expectNear(await cameraAfter(1), [20, 5 * Math.tan(Math.PI / 8), 0], 1e-3);
-    await mouse.wheel(0, 693);
+    await mouse.wheel(0, 660);
     await expect.poll(async () => Math.round((await cameraAfter(1))[0])).toBe(30);
-    // Six notches of a Mac's mouse take it back.
-    for (let notch = 0; notch < 6; notch++) await mouse.wheel(0, -4.000244140625);
+    // Six notches of a Mac's mouse take it back. They are scripted, as Firefox's driver sends only whole pixels.
+    const notch = { deltaY: -4.000244140625, clientX: 100, clientY: 100 };
+    for (let count = 0; count < 6; count++)
+      await tab().page.evaluate(
+        (init) => document.querySelector('canvas').dispatchEvent(new WheelEvent('wheel', init)),
+        notch,
+      );
     await expect.poll(async () => Math.round((await cameraAfter(1))[0])).toBe(20);
   });
 
