@@ -1,5 +1,5 @@
 export * from './create-app.ts';
-export * from './restoring.ts';
+export { restore } from './restoring.ts';
 export * from '@tickwork/math/public';
 export * from '@tickwork/core/public';
 export * from '@tickwork/mesh/public';

@@ -18,5 +18,5 @@ export * from './inheritance/state-columns.ts';
 export { JointMount, JointMountScale } from './transforms/transform.ts';
 export { framingOf, sceneBox } from './cameras/framing.ts';
 export * from './cameras/view.ts';
-export { listVisibleSubtree, listWholeSubtree, localChildrenOf } from './hierarchy/local-children.ts';
+export { listWholeSubtree, localChildrenOf } from './hierarchy/local-children.ts';
 export { allowSharedChildren } from './hierarchy/mixed-kinds.ts';

@@ -11,7 +11,7 @@ import type {
   SaveOptions,
   World,
 } from '@tickwork/core';
-import * as restoring from '../restoring.ts';
+import { withComponents } from '../restoring.ts';
 import { appearanceCodecs } from './appearance-codecs.ts';
 import { anyObject, fields, text } from './check-data.ts';
 import { dataKind, SOUND } from './kinds.ts';
@@ -45,7 +45,7 @@ export function loadGame<Info = unknown>(
   bytes: Uint8Array | ArrayBuffer,
   options?: Pick<SaveOptions, 'version'>,
 ): SaveDetails<Info> {
-  return restoring.loadGame(withCodecs(world), bytes, options);
+  return core.loadGame(withComponents(withCodecs(world)), bytes, options);
 }
 
 /**
@@ -58,6 +58,6 @@ export function recordReplay(world: World): Recorder {
 
 /** Puts the world where a replay starts. The ticks that follow, from `step` or `start`, take their input from it. */
 export function playReplay(app: App, bytes: Uint8Array | ArrayBuffer): ReplayPlayer {
-  withCodecs(app.world);
-  return restoring.playReplay(app, bytes);
+  withComponents(withCodecs(app.world));
+  return core.playReplay(app, bytes);
 }

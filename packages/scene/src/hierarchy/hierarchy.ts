@@ -31,6 +31,7 @@ import { exactWorldMatrix, invertSpace, setLocalMatrix } from '../transforms/wor
 import {
   addLocalChild,
   forgetLocalChild,
+  isLocalChild,
   listVisibleSubtree,
   listWholeSubtree,
   localChildrenOf,
@@ -142,7 +143,7 @@ export function cloneSubtree(world: World, root: Entity): Entity {
     const copy = made.get(root)!;
     links.parent[copy] = links.nextSibling[copy] = links.previousSibling[copy] = 0;
     const above = links.parent[root];
-    if (localChildrenOf(world).get(above)?.has(root)) addLocalChild(world, links, above, copy);
+    if (isLocalChild(world, links, root)) addLocalChild(world, links, above, copy);
     else if (above) link(links, copy, above);
     if (hasComponent(world, root, Transform))
       for (const original of originals) markSnapped(marksOf(world), made.get(original)!);

@@ -6,6 +6,11 @@ import { listSubtree, type Links } from './links.ts';
 /** The local children of shared entities. */
 export const localChildrenOf: (world: World) => Map<Entity, Set<Entity>> = perWorld(() => new Map());
 
+/** Whether the entity is a local child of a shared one, and so is not among its parent's links. */
+export function isLocalChild(world: World, links: Links, entity: Entity): boolean {
+  return localChildrenOf(world).get(links.parent[entity])?.has(entity) ?? false;
+}
+
 export function forgetLocalChild(world: World, parent: Entity, child: Entity): void {
   const all = localChildrenOf(world);
   const siblings = all.get(parent);

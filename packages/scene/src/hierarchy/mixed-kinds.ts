@@ -19,7 +19,7 @@ import { CHOICES, LocalState } from '../inheritance/state-columns.ts';
 import { marksOf, markSnapped } from '../transforms/marks.ts';
 import { Transform } from '../transforms/transform.ts';
 import { findBrokenLink, listSubtree, rebuildLinks } from './links.ts';
-import { addLocalChild, localChildrenOf } from './local-children.ts';
+import { addLocalChild, isLocalChild, localChildrenOf } from './local-children.ts';
 
 /** By handle, what to do in place of refusing a shared child. */
 const leniencyOf = perWorld(() => new Map<number, () => void>());
@@ -27,7 +27,7 @@ const leniencyOf = perWorld(() => new Map<number, () => void>());
 function mendLinks(world: World): void {
   const links = columns(world, Transform);
   const entities = query(world, [Transform]);
-  const isLoose = (entity: Entity): boolean => localChildrenOf(world).get(links.parent[entity])?.has(entity) ?? false;
+  const isLoose = (entity: Entity): boolean => isLocalChild(world, links, entity);
   if (findBrokenLink(links, entities, isLoose)) rebuildLinks(links, entities, isLoose);
 }
 

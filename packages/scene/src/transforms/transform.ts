@@ -14,7 +14,7 @@ import {
 } from '@tickwork/core';
 import { findBrokenLink, listSubtree, unlink, type Links } from '../hierarchy/links.ts';
 import { marksOf, markSnapped } from './marks.ts';
-import { forgetLocalChild, localChildrenOf } from '../hierarchy/local-children.ts';
+import { forgetLocalChild, isLocalChild, localChildrenOf } from '../hierarchy/local-children.ts';
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 
@@ -55,7 +55,7 @@ export const Transform = defineComponent('Transform', FIELDS, {
   },
   findFault(world): string | undefined {
     const links = columns(world, Transform);
-    const isLoose = (entity: Entity): boolean => localChildrenOf(world).get(links.parent[entity])?.has(entity) ?? false;
+    const isLoose = (entity: Entity): boolean => isLocalChild(world, links, entity);
     return withLocal(world, () => findBrokenLink(links, query(world, [Transform]), isLoose));
   },
 });
